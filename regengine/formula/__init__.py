@@ -1,0 +1,1 @@
+"""The formula language: parsing, checking, evaluation and the function table."""

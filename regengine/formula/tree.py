@@ -1,0 +1,91 @@
+"""The expression tree. The parser builds it; the checker fills in units, levels and reads."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from regengine.formula.units import ANY, Level, Unit, Value
+
+
+class Read(NamedTuple):
+    """Something a formula depends on, such as ('input', 'claims') or ('posted', 'interest')."""
+
+    what: str
+    name: str = ""
+
+
+LEDGER_READS = frozenset(
+    {"opening", "balance", "closing", "maximum", "additions", "releases", "posted", "older_than"}
+)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Node:
+    start: int
+    end: int
+    unit: Unit = field(default=ANY, kw_only=True)
+    level: Level = field(default=Level.COMPANY, kw_only=True)
+    reads: frozenset[Read] = field(default=frozenset(), kw_only=True)
+    reads_ledger: bool = field(default=False, kw_only=True)
+    height: int = field(default=1, kw_only=True)  # counts the definitions that it refers to
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Literal(Node):
+    value: Value
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Name(Node):
+    name: str
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Operation(Node):
+    """Arithmetic, a comparison or `not`: every operand is evaluated."""
+
+    operator: str
+    operands: tuple[Node, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Logic(Node):
+    """`and` or `or`: the right side is evaluated only where the left does not settle it."""
+
+    operator: str
+    left: Node
+    right: Node
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Choose(Node):
+    condition: Node
+    then: Node
+    otherwise: Node
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Among(Node):
+    """`kind is hail`, or `insurer not in [life, war]`."""
+
+    subject: Node
+    words: tuple[Name, ...]
+    negated: bool
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Call(Node):
+    """A function. `target` is the account, step or input that it names, once checked."""
+
+    function: str
+    arguments: tuple[Node, ...]
+    over: Name | None = None
+    where: Node | None = None
+    target: str = ""
+
+
+class FormulaError(Exception):
+    """A fault in a formula, placed by offsets into its text."""
+
+    def __init__(self, message: str, start: int, end: int, hint: str = "") -> None:
+        super().__init__(message)
+        self.start, self.end, self.hint = start, end, hint
