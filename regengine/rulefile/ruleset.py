@@ -1,0 +1,179 @@
+"""A checked rule set: immutable records whose formulas are ready to evaluate."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from regengine.data.experience import Column
+from regengine.formula.numbers import Range, Rounding
+from regengine.formula.tree import Node
+from regengine.formula.units import Level, Unit, Value
+from regengine.rulefile import model
+from regengine.rulefile.yamltext import Text
+from regengine.words import one_line
+
+OTHERWISE = "otherwise"
+LONGEST_WINDOW = 200
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Formula:
+    text: Text
+    tree: Node
+    owner: str  # such as "step 'allocate'"
+
+    def __str__(self) -> str:
+        return one_line(self.text)
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Provision:
+    """Any named part of a rule set, with its standing in the law."""
+
+    name: str
+    cite: str = ""
+    description: str = ""
+    reading: str = ""
+    unverified: str = ""
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class LineClass(Provision):
+    kinds: tuple[str, ...]
+    first_year: int | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Input(Provision):
+    column: Column
+    default: Formula | None = None
+    assumed: Formula | None = None
+    needed_if: Formula | None = None
+    if_absent: str = ""
+    is_optional: bool = False
+
+
+class Setting(NamedTuple):
+    """One value of a parameter."""
+
+    value: Value
+    text: str
+    cite: str = ""
+    unverified: str = ""
+    first_year: int | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Parameter(Provision):
+    """`periods` holds whole tables by first year, in order. A lone value is an `otherwise`."""
+
+    unit: Unit
+    level: Level
+    by: str
+    range: Range
+    periods: tuple[tuple[int | None, Mapping[str, Setting]], ...]
+
+    def table(self, year: int) -> Mapping[str, Setting]:
+        """The values in force. Before the first date, the earliest ones stand in."""
+        begun = [table for first, table in self.periods if first is None or first <= year]
+        return begun[-1] if begun else self.periods[0][1] if self.periods else {}
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Window(Provision):
+    years: Formula
+    at_least: Formula | None
+    includes_this_year: bool
+    where: Formula | None
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class NamedValue(Provision):
+    formula: Formula
+    unit: Unit
+    needs: Formula | None = None
+    otherwise: str = ""
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Account(Provision):
+    level: Level
+    unit: Unit
+    maximum: Formula | None
+    maximum_is_shared: bool
+    is_layered: bool
+    is_memo: bool
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Limit(Provision):
+    """A step with a single amount has one limit, with no name."""
+
+    amount: Formula
+    when: Formula | None = None
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Step(Provision):
+    action: str  # add, release, move or set_to
+    account: Account
+    to: Account | None
+    level: Level
+    when: Formula | None
+    limits: tuple[Limit, ...]
+    election: Input | None
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Test(Provision):
+    formula: Formula
+    otherwise: str
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class RuleSet:
+    """One regime's law, checked and ready to run."""
+
+    id: str
+    title: str
+    file: model.RuleFile
+    rounding: Rounding
+    outside: LineClass | None
+    classes: Mapping[str, LineClass]
+    inputs: Mapping[str, Input]
+    parameters: Mapping[str, Parameter]
+    windows: Mapping[str, Window]
+    values: Mapping[str, NamedValue]
+    accounts: Mapping[str, Account]
+    start_needs: tuple[Formula, ...]
+    steps: tuple[Step, ...]
+    invariants: tuple[Test, ...]
+    requirements: tuple[Test, ...]
+    cautions: tuple[Test, ...]
+    book_level: Level  # the finest level at which accounts can be kept apart
+
+    def __repr__(self) -> str:
+        return f"<RuleSet {self.id}: {self.title}>"
+
+    @property
+    def main_account(self) -> Account:
+        return next(iter(self.accounts.values()))
+
+    def class_of(self, kind: str) -> LineClass | None:
+        return next((each for each in self.classes.values() if kind in each.kinds), None)
+
+    def covers(self, kind: str) -> bool:
+        if self.outside and kind in self.outside.kinds:
+            return False
+        return not self.classes or self.class_of(kind) is not None
+
+    def provisions(self) -> Iterator[Provision]:
+        if self.outside:
+            yield self.outside
+        for part in (self.classes, self.inputs, self.parameters, self.windows, self.values):
+            yield from part.values()
+        yield from self.accounts.values()
+        for step in self.steps:
+            yield step
+            yield from (limit for limit in step.limits if limit.name)
+        yield from (*self.invariants, *self.requirements, *self.cautions)

@@ -1,0 +1,32 @@
+# The kinds of line that every rule set maps to its own classes, with the other names that each
+# goes by. Case, accents, spaces and hyphens do not matter. The aliases are model-labelled.
+motor: [auto, car, Kraftfahrt, Kfz, Kasko, automobile, motorrijtuigen, autovakuutus, kasko]
+motor_liability:
+  [motor third party, Kraftfahrt-Haftpflicht, Kfz-Haftpflicht, RC automobile, liikenne,
+   liikennevakuutus]
+fire: [Feuer, incendie, brand, palo, palovakuutus]
+property: [Sach, dommages aux biens, omaisuus]
+storm: [windstorm, Sturm, tempête, myrsky]
+hail: [Hagel, grêle, rae]
+natural_perils: [Elementar, éléments naturels]
+natural_catastrophe: [cat nat, catastrophes naturelles]
+consequential_loss:
+  [business interruption, Betriebsunterbrechung, pertes d'exploitation, bedrijfsschade, keskeytys]
+forest: [Wald, forêt, bos, metsä]
+accident: [Unfall, accidents, ongevallen, tapaturma]
+health: [sickness, Kranken, maladie, santé, ziekte, sairaus]
+liability: [Haftpflicht, responsabilité civile, aansprakelijkheid, vastuu]
+pollution: [Umwelthaftpflicht, milieu]
+legal_expenses: [Rechtsschutz, protection juridique, rechtsbijstand, oikeusturva]
+credit: [Kredit, Delkredere, krediet, luotto]
+surety: [suretyship, Kaution, caution, borgtocht, takaus]
+fidelity: [Vertrauensschaden]
+marine: [transport, maritime, kuljetus]
+aviation: [Luftfahrt, transport aérien, luchtvaart, ilmailu]
+space: [Raumfahrt, spatial, risques spatiaux, ruimtevaart]
+nuclear: [Atom, atomique, nucléaire, atoom, ydin]
+terrorism: [Terror, terrorisme, attentats, terrorismi]
+cyber: [kyber]
+war: [Krieg, guerre, molest, sota]
+life: [Leben, vie, leven, henki]
+other: [miscellaneous, Sonstige, autres, divers, overige, muu]
