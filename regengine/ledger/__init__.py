@@ -1,0 +1,1 @@
+"""The year loop: accounts, postings, the journal and the trace."""
