@@ -1,0 +1,1 @@
+"""Views of the ledger: explanations, worked examples, checks and comparisons."""

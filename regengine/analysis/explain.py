@@ -1,0 +1,162 @@
+"""Why a balance is what it is: one year of the walk, traced."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal, localcontext
+
+from regengine.errors import refusal, suggest
+from regengine.formula.numbers import EXACT, NIL
+from regengine.formula.units import MONEY
+from regengine.ledger.basis import Basis
+from regengine.ledger.case import Case
+from regengine.ledger.records import Assumption, Balance, Breach, NotComputed
+from regengine.ledger.run import balance_of, breaches_of
+from regengine.ledger.scope import Scope
+from regengine.ledger.trace import Figure, Tracer
+from regengine.ledger.walk import Walk
+from regengine.ledger.year import ClosedYear, Decision
+from regengine.rulefile.ruleset import Account
+from regengine.words import listed, quoted, year_spans
+
+MOST_COMPANIES = 5
+
+
+@dataclass(frozen=True, slots=True)
+class StepAccount:
+    """What one step did to a balance. `amount` is signed; `limits` is empty if it did not run.
+
+    `limit` names the one that bound, or is 'balance' or 'election'.
+    """
+
+    step: str
+    part: str
+    amount: Decimal
+    limit: str
+    cite: str
+    condition: Figure | None
+    limits: Sequence[Figure]
+
+
+@dataclass(frozen=True, slots=True)
+class BalanceAccount:
+    """One balance, with every step that could have moved it."""
+
+    balance: Balance
+    steps: Sequence[StepAccount]
+    maximum: Figure | None
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """The result of `explain`."""
+
+    rule_set: str
+    year: int
+    balances: Sequence[BalanceAccount]
+    findings: Sequence[Breach]
+    not_computed: Sequence[NotComputed]
+    late_starts: Sequence[NotComputed]
+    assumptions: Sequence[Assumption]
+    notices: Sequence[str]
+
+
+def explain_case(case: Case, year: int, account: str | None, segment: str | None) -> Explanation:
+    rules = case.rules
+    accounts = {name: each for name, each in rules.accounts.items() if each.unit == MONEY}
+    if account is not None and account not in accounts:
+        raise refusal(
+            f"{rules.id} has no account {quoted(account)}", "--account", suggest(account, accounts)
+        )
+    wanted = [
+        each for name, each in accounts.items() if name == account or not (account or each.is_memo)
+    ]
+    _check_choice(case, wanted, segment)
+    basis = Basis(case)
+    balances: list[BalanceAccount] = []
+    findings: list[Breach] = []
+    failures: list[NotComputed] = []
+    late: list[NotComputed] = []
+    with localcontext(EXACT):
+        for company in case.companies:
+            tracer = Tracer(rules, case.options.as_of)
+            walk = Walk(case, company, tracer)
+            walk.years = range(walk.years.start, min(walk.years.stop, year + 1))
+            holders = {
+                holder: None
+                for each in wanted
+                for holder in case.companies[company].within(each.level)
+                if segment in (None, holder.segment)
+            }
+            walk.books = [
+                book for book in walk.books if any(book.scope in holder.up for holder in holders)
+            ]
+            for closed in walk:
+                basis.note_year(company, closed.year, closed.cautions)
+                if closed.year == year:
+                    balances += [
+                        account_for(tracer, company, closed, each, holder)
+                        for each in wanted
+                        for holder in holders
+                        if (each.name, holder) in closed.holdings
+                    ]
+                    findings += breaches_of(tracer, company, closed)
+            basis.note_company(company, tracer)
+            gaps = [each for each in walk.gaps()[0] if year in each.years]
+            waiting = {book.scope.segment for book in walk.books if not book.unknown}
+            can_wait = balances and case.options.start is None
+            for gap in gaps:
+                (late if can_wait and gap.segment in waiting else failures).append(gap)
+    if not balances and not failures:
+        spans = year_spans(each for company in case.companies for each in case.years(company))
+        hint = f"the run covers {spans}, for the lines that {rules.id} covers"
+        raise refusal(f"there is no balance of {year} to explain", "--year", hint)
+    return Explanation(
+        rules.id, year, balances, findings, failures, late, basis.assumptions(), basis.notices()
+    )
+
+
+def account_for(
+    tracer: Tracer, company: str, closed: ClosedYear, account: Account, holder: Scope
+) -> BalanceAccount:
+    """Call it while the tracer still holds this year."""
+    steps = []
+    for decision in closed.decisions:
+        if account in (decision.step.account, decision.step.to) and holder in decision.scope.up:
+            own = (
+                each
+                for each in closed.movements
+                if each.decision is decision and each.account is account
+            )
+            steps.append(_step(tracer, decision, holder, sum((each.amount for each in own), NIL)))
+    maximum = None
+    if account.maximum:
+        maximum = replace(tracer.traced[account.maximum, holder], name="maximum", cite=account.cite)
+    return BalanceAccount(
+        balance_of(tracer.rules, company, closed, account.name, holder), steps, maximum
+    )
+
+
+def _step(tracer: Tracer, decision: Decision, holder: Scope, amount: Decimal) -> StepAccount:
+    step, scope = decision.step, decision.scope
+    limits = [
+        replace(tracer.traced[limit.amount, scope], name=limit.name, cite=limit.cite)
+        for limit, _ in decision.limits
+    ]
+    condition = tracer.traced[step.when, scope] if step.when else None
+    part = "" if scope is holder else scope.segment
+    return StepAccount(step.name, part, amount, decision.bound, decision.cite, condition, limits)
+
+
+def _check_choice(case: Case, accounts: list[Account], segment: str | None) -> None:
+    if len(case.companies) > MOST_COMPANIES:
+        hint = f"choose one with --company: {listed(map(quoted, case.companies), 3)}"
+        raise refusal(f"the table has {len(case.companies):,} companies", hint=hint)
+    segments = {
+        holder.segment: None
+        for company in case.companies.values()
+        for account in accounts
+        for holder in company.within(account.level)
+    }
+    if segment is not None and segment not in segments:
+        hint = suggest(segment, filter(None, segments)) if any(segments) else "leave it out"
+        raise refusal(f"there is no account for {quoted(segment)}", "--segment", hint)

@@ -1,0 +1,49 @@
+"""The `regengine` command. Exit status: 0 fine, 1 findings or a failed check, 2 unusable input."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from regengine.cli import books, catalogue
+from regengine.errors import InputError
+
+app = typer.Typer(
+    help="Insurers' equalisation reserves, computed from rule files that read like the law.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+for command in (catalogue.rules, catalogue.example, books.run, books.explain):
+    app.command()(command)
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"regengine {version('regengine')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Holds the options that come before a command."""
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        app(arguments, prog_name="regengine")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(2)

@@ -1,0 +1,110 @@
+"""The arguments and options that several commands share."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from regengine.errors import refusal
+from regengine.words import quoted
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+def option(flag: str, value: str | None, text: str, *aliases: str) -> Any:
+    return typer.Option(flag, *aliases, metavar=value, help=text, show_default=False)
+
+
+def argument(value: str, text: str) -> Any:
+    return typer.Argument(metavar=value, help=text, show_default=False)
+
+
+Rules = Annotated[str, argument("RULES", "A shipped rule set's id, or a rule file's path.")]
+Data = Annotated[list[str], argument("DATA", "The experience table, in one file or several.")]
+Opening = Annotated[
+    str | None,
+    option(
+        "--opening", "FILE", "Start from a closing state, or a table of balances in whole units."
+    ),
+]
+FormatOption = Annotated[
+    Format | None, option("--format", None, "Default: a table, or what the name given to -o says.")
+]
+Output = Annotated[Path | None, option("--output", "FILE", "Write the result here.", "-o")]
+AllNotices = Annotated[bool, option("--all-notices", None, "List every case of each notice.")]
+Force = Annotated[bool, option("--force", None, "Replace the file if it exists.")]
+
+# The keys of api.Choices, with their type, flag, value and help. A dict is given as NAME=VALUE.
+_CHOICES: dict[str, tuple[Any, str, str | None, str]] = {
+    "from_year": (int, "--from", "YEAR", "The first year. Default: the first with enough history."),
+    "to_year": (int, "--to", "YEAR", "The last year. Default: the table's."),
+    "company": (list[str], "--company", "NAME", "Only this company. May be repeated."),
+    "set": (
+        dict,
+        "--set",
+        "PARAMETER=VALUE",
+        "Override a parameter, or one entry: NAME.KEY=VALUE.",
+    ),
+    "assume": (
+        dict,
+        "--assume",
+        "COLUMN=FORMULA",
+        "Supply what the table lacks: 'expenses=0.3*earned_premium'.",
+    ),
+    "scale": (str, "--scale", "FACTOR", "1000 for a table kept in thousands."),
+    "as_of": (int, "--as-of", "YEAR", "Apply this year's law to every year."),
+}
+
+
+def with_choices(*left_out: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+    """Gives a command the shared options, in the place of its keyword parameter `choices`."""
+    offered = {name: entry for name, entry in _CHOICES.items() if name not in left_out}
+    options = [
+        inspect.Parameter(
+            name,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[
+                (list[str] if kind is dict else kind) | None, option(flag, value, text)
+            ],
+        )
+        for name, (kind, flag, value, text) in offered.items()
+    ]
+
+    def decorate(command: Callable[..., None]) -> Callable[..., None]:
+        @functools.wraps(command)
+        def call(**given: Any) -> None:
+            choices = {}
+            for name, (kind, flag, _, _) in offered.items():
+                if (value := given.pop(name)) is not None:
+                    choices[name] = pairs(flag, value) if kind is dict else value
+            command(choices=choices, **given)
+
+        own = inspect.signature(command).parameters.values()
+        parameters = [each for p in own for each in (options if p.name == "choices" else [p])]
+        vars(call)["__signature__"] = inspect.Signature(parameters)
+        call.__annotations__ = {each.name: each.annotation for each in parameters}
+        return call
+
+    return decorate
+
+
+def pairs(flag: str, given: list[str] | None) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for text in given or []:
+        name, sign, value = (part.strip() for part in text.partition("="))
+        if not (name and sign and value):
+            raise refusal(
+                f"{quoted(text)} is not NAME=VALUE", flag, "put it in quotes if it has spaces"
+            )
+        if found.setdefault(name, value) != value:
+            raise refusal(f"{quoted(name)} is given twice", flag, "keep one")
+    return found

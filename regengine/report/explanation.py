@@ -1,0 +1,238 @@
+"""An explanation as text or JSON: shallow at first, and deeper on request."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from regengine.analysis.explain import BalanceAccount, Explanation, StepAccount
+from regengine.errors import refusal, suggest
+from regengine.ledger.trace import Figure
+from regengine.report.machine import plain
+from regengine.report.notices import assumption_lines
+from regengine.report.text import Cell, page_width, table, wrapped
+from regengine.words import listed, printable, quoted
+
+ONE_SCREEN = 36
+OVERRULED = {"balance": "the balance", "election": "the company's election"}
+
+
+def explanation_lines(explanation: Explanation, depth: int | None, name: str | None) -> list[str]:
+    """With no depth asked for, several balances that do not fit a screen become an overview."""
+    lines: list[str] = []
+    for account in explanation.balances:
+        lines += [
+            "",
+            *(_named(account, name, depth or 1) if name else _detail(account, depth or 1)),
+        ]
+    further = (
+        "--depth 2, 3, ... or --depth all goes down to the input rows; --figure NAME follows one"
+        " figure."
+    )
+    if depth is None and name is None and len(lines) > ONE_SCREEN and len(explanation.balances) > 1:
+        lines = [line for account in explanation.balances for line in ["", *_overview(account)]]
+        further = "--company, --account or --segment shows one balance with its formulas."
+    if name and not any(lines):
+        known = {
+            figure.name for account in explanation.balances for figure in every_figure(account)
+        }
+        hint = suggest(name, sorted(each for each in known if each.isidentifier()))
+        raise refusal(f"no figure {quoted(name)} lies behind these balances", "--figure", hint)
+    for gap in (*explanation.not_computed, *explanation.late_starts):
+        lines += ["", *wrapped(f"{gap}: {gap.reason}", "not computed: ", "  ")]
+    lines += assumption_lines(explanation.assumptions)
+    return lines[1:] + (["", *wrapped(further)] if depth is None and explanation.balances else [])
+
+
+def explanation_document(explanation: Explanation) -> dict[str, object]:
+    """Each figure stands once under `figures`, and is referred to by its index there."""
+    figures = list(
+        {each: None for account in explanation.balances for each in every_figure(account)}
+    )
+    index = {figure: number for number, figure in enumerate(figures)}
+
+    def fields(record: object) -> dict[str, object]:
+        document = plain(record)
+        assert isinstance(document, dict)
+        return document
+
+    def step(each: StepAccount) -> dict[str, object]:
+        return fields(replace(each, condition=None, limits=())) | {
+            "condition": index[each.condition] if each.condition else None,
+            "limits": [index[limit] for limit in each.limits],
+        }
+
+    return fields(replace(explanation, balances=())) | {
+        "balances": [
+            {
+                "balance": each.balance,
+                "steps": [step(one) for one in each.steps],
+                "maximum": index[each.maximum] if each.maximum else None,
+            }
+            for each in explanation.balances
+        ],
+        "figures": [
+            fields(replace(each, parts=())) | {"parts": [index[part] for part in each.parts]}
+            for each in figures
+        ],
+    }
+
+
+def every_figure(account: BalanceAccount) -> Iterator[Figure]:
+    waiting = [
+        account.maximum,
+        *(f for step in account.steps for f in (step.condition, *step.limits)),
+    ]
+    seen = set()
+    while waiting:
+        if (figure := waiting.pop()) and figure not in seen:
+            seen.add(figure)
+            waiting += figure.parts
+            yield figure
+
+
+def sides(figure: Figure) -> list[str]:
+    """The formula, the formula with its values, and the result, without saying anything twice."""
+    return list(dict.fromkeys(filter(None, [figure.formula, figure.worked, figure.shown])))
+
+
+def _equation(lead: str, figure: Figure, tail: str = "", indent: str = "") -> list[str]:
+    """On one line where it fits, and otherwise broken before its equals signs."""
+    first, *rest = sides(figure)
+    whole = wrapped(" = ".join([lead + first, *rest]) + tail, indent)
+    if len(whole) == 1 or not rest:
+        return whole
+    deeper = " " * (len(indent) + 4)
+    return wrapped(lead + first, indent, deeper + "  ") + wrapped(
+        " = ".join(rest) + tail, deeper + "= "
+    )
+
+
+def binding(step: StepAccount) -> Figure:
+    """The least of a step's amounts."""
+    return min(step.limits, key=lambda each: each.value)
+
+
+def calculation(step: StepAccount) -> str:
+    """The figures behind the amount that bound, through any names that only stand for another."""
+    figure = binding(step)
+    while figure.formula.isidentifier() and figure.parts and figure.parts[0].formula:
+        figure = figure.parts[0]
+    return figure.worked if figure.worked != figure.shown else figure.formula
+
+
+def step_name(step: StepAccount) -> str:
+    return f"{step.step} ({step.part})" if step.part else step.step
+
+
+def _title(account: BalanceAccount) -> str:
+    balance = account.balance
+    who = ", ".join(filter(None, [balance.company, balance.account, balance.segment]))
+    return printable(f"{who}: the {balance.year} closing balance is {balance.closing:,f}")
+
+
+def _rows(account: BalanceAccount) -> list[Sequence[Cell]]:
+    balance = account.balance
+    rows: list[Sequence[Cell]] = [["opening", balance.opening, "", ""]]
+    rows += [
+        [step_name(step), f"{step.amount:+,f}", step.limit, step.cite]
+        for step in account.steps
+        if step.amount
+    ]
+    rows.append(["closing", balance.closing, "", ""])
+    if account.maximum:
+        rows.append(["maximum", balance.maximum, "", account.maximum.cite])
+    return rows
+
+
+def _overview(account: BalanceAccount) -> list[str]:
+    rows = [[*row, ""] for row in _rows(account)]
+    for row, step in zip(rows[1:], (step for step in account.steps if step.amount), strict=False):
+        row[-1] = calculation(step)
+    lines = table([""] * 5, rows)[2:]
+    if max(map(len, lines)) + 2 > page_width():
+        lines = table([""] * 4, _rows(account))[2:]
+    return [_title(account), *(f"  {line}" for line in lines)]
+
+
+def _detail(account: BalanceAccount, depth: int) -> list[str]:
+    lines = [
+        _title(account),
+        "",
+        *table(["step", "amount", "limit", "article"], _rows(account)),
+        "",
+    ]
+    shown = [step for step in account.steps if step.amount or step.limit in OVERRULED or depth > 1]
+    lines += [line for step in shown for line in _step_lines(step)]
+    idle = {
+        step.step: None for step in account.steps if all(step.step != each.step for each in shown)
+    }
+    lines += wrapped(f"nothing to post: {listed(idle, 20)}", hanging="    ") if idle else []
+    if layers := account.balance.layers:
+        parts = "; ".join(f"{year}: {part:,f}" for year, part in layers.items())
+        lines += wrapped(f"layers: {parts}", hanging="    ")
+    where = list(_Tree(account).lines(_behind(account, shown, depth), depth, "  "))
+    return lines + (["", "where", *where] if where else [])
+
+
+def _behind(account: BalanceAccount, shown: list[StepAccount], depth: int) -> list[Figure]:
+    """At depth 1, only the named values behind what bound, or behind why nothing did."""
+    maximum = [account.maximum] if account.maximum else []
+    conditions = [step.condition for step in shown or account.steps if step.condition]
+    if depth > 1:
+        roots = [*(limit for step in shown for limit in step.limits), *conditions]
+        return [part for root in roots for part in root.parts] + maximum
+    parts = [part for root in [*map(binding, shown), *conditions] for part in root.parts]
+    parts = [inner for part in parts for inner in ([part] if part.formula else part.parts)]
+    own = ("", account.balance.segment, *(step.part for step in shown))
+    return [part for part in parts if part.formula and part.segment in own] or maximum
+
+
+def _step_lines(step: StepAccount) -> list[str]:
+    name = step_name(step)
+    if not step.limits:
+        assert step.condition
+        return _equation(f"{name}: does not run, as ", step.condition)
+    held = (
+        f", held to {abs(step.amount):,f} by {OVERRULED[step.limit]}"
+        if step.limit in OVERRULED
+        else ""
+    )
+    if not step.limits[0].name:
+        return _equation(f"{name}: ", step.limits[0], held)
+    lines = [printable(f"{name}: the least of these{held}")]
+    for limit in step.limits:
+        marker = "  > " if limit.name == step.limit else "    "
+        lines += _equation(f"{limit.name}: ", limit, indent=marker)
+    return lines
+
+
+def _named(account: BalanceAccount, name: str, depth: int) -> list[str]:
+    found = [figure for figure in every_figure(account) if figure.name == name]
+    found = [figure for figure in found if figure.year == account.balance.year] or found
+    ordered = sorted(found, key=lambda figure: (figure.year, figure.segment))
+    return [_title(account), *_Tree(account).lines(ordered, depth + 1, "  ")] if found else []
+
+
+class _Tree:
+    """Prints each figure once. A figure of another year or segment says so."""
+
+    def __init__(self, account: BalanceAccount) -> None:
+        self.balance = account.balance
+        self.seen: set[tuple[object, ...]] = set()
+
+    def lines(self, figures: Iterable[Figure], depth: int, indent: str) -> Iterator[str]:
+        fresh = []
+        for figure in figures:
+            key = (figure.name, figure.segment, figure.year, figure.worked, figure.shown)
+            if key not in self.seen:
+                self.seen.add(key)
+                fresh.append(figure)
+        for figure in fresh:
+            others = [
+                figure.segment if figure.segment != self.balance.segment else "",
+                str(figure.year) if figure.year != self.balance.year else "",
+            ]
+            label = figure.name + (f" ({listed(filter(None, others))})" if any(others) else "")
+            source = "; ".join(filter(None, [figure.origin, figure.cite]))
+            yield from _equation(f"{label} = ", figure, f"  [{source}]" if source else "", indent)
+            if depth > 1:
+                yield from self.lines(figure.parts, depth - 1, indent + "  ")

@@ -1,0 +1,73 @@
+"""Random companies that every shipped rule set can run."""
+
+from decimal import Decimal
+
+from hypothesis import strategies as st
+
+import regengine
+from regengine.data.vocabulary import kinds
+
+LAST_YEAR = 2030
+
+
+def settings_for(name):
+    """Values for the parameters that a rule set leaves to the company."""
+    parameters = regengine.rules(name).parameters.values()
+    return {
+        each.name: "500000" if each.unit.money_power else "0.5"
+        for each in parameters
+        if not each.periods
+    }
+
+
+@st.composite
+def companies(draw, name, elections=False):
+    """Rows of one company, with calm and wild lines, jumps in premium, and odd cents."""
+    rules = regengine.rules(name)
+    covered = [kind for kind in kinds() if rules.covers(kind)]
+    lines = draw(st.lists(st.sampled_from(covered), min_size=1, max_size=3))
+    lines += draw(st.lists(st.sampled_from(["nuclear", "fire", "credit"]), max_size=1))
+    random = draw(st.randoms(use_true_random=True))
+    years = range(LAST_YEAR - draw(st.integers(33, 42)), LAST_YEAR + 1)
+
+    def money(amount):
+        return Decimal(round(amount * 100)) / 100
+
+    rows = []
+    for number, kind in enumerate(lines):
+        premium = draw(st.sampled_from([2e5, 3e6, 4e7]))
+        mean, spread = draw(st.sampled_from([0.4, 0.7, 0.9])), draw(st.sampled_from([0.07, 0.3, 1]))
+        for year in years:
+            premium = max(1000, premium * random.choice([1, 1, 1, 1.1, 0.95, 0.4, 2.5]))
+            row = {
+                "line": f"line {number}",
+                "kind": kind,
+                "year": year,
+                "earned_premium": money(premium),
+                "written_premium": money(premium * random.uniform(0.9, 1.1)),
+                "claims": money(premium * mean * random.lognormvariate(-(spread**2) / 2, spread)),
+                "expenses": money(premium * random.uniform(0.2, 0.3)),
+                "commissions": money(premium * 0.1),
+                "sum_insured": money(premium * random.uniform(0.5, 3)),
+                "claim_count": 1 + round(premium / 5000),
+                "claim_moment_2": 10**8,
+                "claim_moment_3": 10**13,
+                "retention": 10**5,
+            }
+            rows.append(row)
+    for year in years:
+        size = float(sum(row["earned_premium"] for row in rows if row["year"] == year))
+        rows.append(
+            {
+                "year": year,
+                "investment_gains": money(size * random.gauss(0, 0.03)),
+                "free_equity": money(size * random.uniform(-0.02, 1)),
+                "free_capital": money(size * random.uniform(0, 0.5)),
+            }
+        )
+    for step in rules.steps if elections else ():
+        for row in rows:
+            is_its_row = step.election and ("line" in row) == bool(step.election.column.level)
+            if is_its_row and random.random() < 0.4:
+                row[step.election.name] = money(random.choice([0, 1e3, 1e5]) * random.random())
+    return rows

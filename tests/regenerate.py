@@ -1,0 +1,73 @@
+"""Rewrites schemas/ and the generated parts of the docs: python -m tests.regenerate"""
+
+import re
+
+import regengine
+from regengine.files import write_atomically
+from regengine.formula.functions import FUNCTIONS
+from regengine.report.ruleset import rule_set_document
+from regengine.report.schemas import schema_files
+from regengine.rulefile.model import RuleFile
+from regengine.rulefile.validation import models_within
+from tests.support import ROOT
+
+BLOCK = re.compile(r"(<!-- generated: (\w+) ?(.*?) -->\n).*?(<!-- end -->)", re.S)
+
+
+def markdown_table(header, rows):
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join(
+        f"| {' | '.join(' '.join(str(cell).split()) for cell in line)} |\n" for line in lines
+    )
+
+
+def functions(_):
+    return markdown_table(
+        ["function", "meaning"], [[f"`{f.signature}`", f.help] for f in FUNCTIONS.values()]
+    )
+
+
+def readings(name):
+    document = rule_set_document(regengine.rules(name))
+    rows = [
+        [f"`{text.split(': ', 1)[0]}`", label + text.split(": ", 1)[1]]
+        for label, key in (("", "readings"), ("**Not verified.** ", "not_verified"))
+        for text in document[key]
+    ]
+    return markdown_table(["where", "reading"], rows)
+
+
+def keys(_):
+    homes = {}
+    for home, model in models_within(RuleFile):
+        homes.setdefault(model, {})[home.replace("'", "`") or "The file"] = None
+    sections = []
+    for model, names in homes.items():
+        model.model_rebuild()
+        rows = [
+            [
+                f"{'**' * field.is_required()}`{field.alias or name}`{'**' * field.is_required()}",
+                field.description,
+            ]
+            for name, field in model.model_fields.items()
+        ]
+        table = markdown_table(["key", "meaning"], rows)
+        short = f" A lone value stands for `{model.shorthand}`." if model.shorthand else ""
+        sections.append(f"## {', '.join(names)}\n\n{model.__doc__}{short}\n\n{table}")
+    return "\n".join(sections)
+
+
+GENERATORS = {each.__name__: each for each in (functions, readings, keys)}
+
+
+def generated_files():
+    files = {ROOT / "schemas" / name: text for name, text in schema_files().items()}
+    for path in (ROOT / "docs").glob("*.md"):
+        text = path.read_text(encoding="utf-8")
+        files[path] = BLOCK.sub(lambda m: m[1] + GENERATORS[m[2]](m[3]) + m[4], text)
+    return files
+
+
+if __name__ == "__main__":
+    for path, text in generated_files().items():
+        write_atomically(path, text)
