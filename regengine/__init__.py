@@ -3,22 +3,41 @@
 The names in `__all__` are the public interface. The subpackages are not.
 """
 
-from regengine.analysis.explain import Explanation
-from regengine.api import example, explain, rules, run
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from regengine.api import check, diff, example, explain, rules, run
 from regengine.errors import InputError
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
 from regengine.rulefile.ruleset import RuleSet
 
+if TYPE_CHECKING:
+    from regengine.analysis.check import Check
+    from regengine.analysis.diff import Diff
+    from regengine.analysis.explain import Explanation
+
 __all__ = [
     "Balance",
+    "Check",
+    "Diff",
     "Explanation",
     "InputError",
     "Posting",
     "RuleSet",
     "Run",
+    "check",
+    "diff",
     "example",
     "explain",
     "rules",
     "run",
 ]
+
+_ON_FIRST_USE = {"Check": "check", "Diff": "diff", "Explanation": "explain"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _ON_FIRST_USE:
+        raise AttributeError(f"module 'regengine' has no attribute '{name}'")
+    return getattr(import_module(f"regengine.analysis.{_ON_FIRST_USE[name]}"), name)

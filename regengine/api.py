@@ -2,18 +2,25 @@
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import TypedDict, Unpack, overload
+from typing import TYPE_CHECKING, TypedDict, Unpack, overload
 
-from regengine.analysis.explain import Explanation, explain_case
 from regengine.data.synthetic import synthetic_insurer
 from regengine.data.table import Source, read_tables
 from regengine.errors import refusal
-from regengine.formula.numbers import BadValueError, parse_number
+from regengine.formula.numbers import BadValueError, parse_number, parse_year
 from regengine.ledger.case import Case, Options, prepare
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.run import Run, run_case
 from regengine.rulefile.loader import Rules, load, shipped_ids
 from regengine.rulefile.ruleset import RuleSet
+
+if TYPE_CHECKING:  # each job imports its own part, so that a command starts quickly
+    from regengine.analysis.changes import Law
+    from regengine.analysis.check import Check
+    from regengine.analysis.diff import Diff
+    from regengine.analysis.explain import Explanation
+
+COMPANIES = 150
 
 Data = Source | Sequence[Source]
 Scalar = str | int | float | Decimal | bool
@@ -59,14 +66,50 @@ def explain(
     segment: str | None = None,
     opening: OpeningSource | None = None,
     **choices: Unpack[Choices],
-) -> Explanation:
+) -> "Explanation":
     """Each step behind the balances of one year, with its figures down to the input cells."""
+    from regengine.analysis.explain import explain_case
+
     return explain_case(_case(rules, data, opening, choices), year, account, segment)
+
+
+def check(rules: Rules, *, companies: int = COMPANIES, seed: int = 0) -> "Check":
+    """A rule file's faults, warnings and examples, and a search among that many companies."""
+    from regengine.analysis.check import check_rules
+
+    return check_rules(rules, companies, seed)
+
+
+def diff(
+    old: Rules,
+    new: Rules,
+    data: Data | None = None,
+    *,
+    opening: OpeningSource | None = None,
+    **choices: Unpack[Choices],
+) -> "Diff":
+    """What changed in the rules, and with data its effect. 'ID@YEAR' is the law of that year."""
+    from regengine.analysis.diff import diff_laws
+
+    tables = [] if data is None else read_tables(data)
+    return diff_laws(_law(old), _law(new), tables, _options(choices), opening)
 
 
 def example() -> list[dict[str, str]]:
     """The rows of a synthetic insurer that runs under every shipped rule set."""
     return synthetic_insurer()
+
+
+def _law(rules: Rules) -> "Law":
+    from regengine.analysis.changes import Law
+
+    name, _, year = rules.rpartition("@") if isinstance(rules, str) else ("", "", "")
+    if not (name and year.isdigit()):
+        return Law(load(rules))
+    try:
+        return Law(load(name), parse_year(year))
+    except BadValueError as error:
+        raise refusal(str(error), str(rules), error.hint) from None
 
 
 def _case(rules: Rules, data: Data, opening: OpeningSource | None, choices: Choices) -> Case:

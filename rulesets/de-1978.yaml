@@ -187,8 +187,8 @@ values:
     cite: Oakes §4.2, last sentence
     is: rounded(opening / max(1, liquidation_years - opening(years_in_liquidation)))
     reading: >-
-      If the conditions return, the formula resumes from what is left, and a later failure
-      starts a new schedule. During liquidation the maximum is what the schedule leaves.
+      A line that qualifies again carries on with its remaining balance, and gets a fresh schedule
+      the next time that it does not. While it is wound down, its maximum is the balance still due.
 
 accounts:
   equalisation:
@@ -203,7 +203,7 @@ accounts:
 
 start_needs: [standard_deviation]
 
-# The whole change is applied first; then the balance is held within zero and the target.
+# Oakes bounds only the net change, so no single step stops at the target.
 steps:
   - id: interest
     cite: Oakes §4.4, 0.035 X
@@ -374,10 +374,12 @@ examples:
       - {year: 1980, closing: 97062.50}
       - {year: 1981, posted: {liquidation: 19412.50}}
 
-  - title: Hail needs thirty years
+  - title: Hail and credit need thirty years
     source: Oakes §3, Def. 1.
     rows:
-      - {line: hail, year: 1950..1979, earned_premium: 1000000, claims: 700000, expenses: 200000}
+      - {line: "hail, credit", year: 1950..1980, earned_premium: 1000000, claims: 700000, expenses: 200000}
     from: 1979
     expect:
-      - {year: 1979, not_computed: needs 30 years}
+      - {year: 1979, segment: hail, not_computed: needs 30 years}
+      - {year: 1979, segment: credit, not_computed: needs 30 years}
+      - {year: 1980, segment: credit, closing: 0}

@@ -128,8 +128,8 @@ parameters:
     value: 0.3
     range: {min: 0}
     unverified: >-
-      For lines other than motor, fire, credit and forest the papers say only 0.2 to 0.4, so a
-      fluctuation constant of 0.3 is an assumption.
+      The fluctuation constant of 0.3 is assumed, as the middle of the usual range. Karsten publishes
+      constants for motor, fire, credit and forest alone.
   minimum_loading: {cite: Karsten §3.2, unit: number, value: 0.976}
   minimum_deviation: {cite: Karsten §3.2, unit: number, value: 2.270}
   minimum_skew: {cite: Karsten §3.2, unit: number, value: 0.714}
@@ -218,14 +218,15 @@ values:
     cite: Karsten §2.2 and §7.17
     is: min(maximum, max(sum(moved_balance over lines), min(sum(opening over lines), minimum)))
     reading: >-
-      §7.17 only ever reduces a transfer. So a withdrawal stops at the minimum, but nothing is
-      topped up to it, and a total below the minimum is a finding.
+      §7.17 speaks of cutting a transfer back, never of raising one. Bad years therefore cannot take
+      the total under the minimum. If it is under it already, that is reported and not made good.
   weight:
     cite: Karsten §7.17
     is: if any(moved_balance > 0 over lines) then max(0, moved_balance) else opening
     reading: >-
       §7.17 makes up a negative line in proportion from the positive ones. The total is shared in
-      the same way where a limit binds, and by the opening balances where no line is positive.
+      the same way where a limit binds, and by the opening balances where no line is positive. So
+      what the minimum holds back lands on the lines that are positive, not on the one that lost.
 
 accounts:
   equalisation:
@@ -259,6 +260,7 @@ requirements:
     cite: Karsten §3.2; Pesonen (1)
     that: sum(closing over lines) >= minimum
     otherwise: The total reserve is below its minimum.
+    reading: The two shortcuts generally overstate the minimum. Confirm a finding with the full limits.
 
 examples:
   - title: Karsten's company, with the full limits

@@ -19,6 +19,8 @@ sources:
     note: An unofficial copy, with the versions of art. 16 A from 1996, 2002, 2023 and 2024.
   - title: Report of Working Party on Fluctuation Reserves, §8.1 and appendix C
     dated: August 1980
+  - title: Loi 2023-1322, art. 4
+    note: Known only from a summary of the lives that it sets.
 
 classes:
   hail:
@@ -68,7 +70,7 @@ inputs:
     unit: money
     per: line
     description: earned premium, net of reinsurance, of French business
-    cite: CGI annexe II, art. 16 B
+    cite: CGI annexe II, art. 16 B; Report of Working Party, appendix C
   claims:
     unit: money
     per: line
@@ -97,8 +99,8 @@ parameters:
         cite: CGI annexe II, art. 16 A, as amended by décret 2024-523
         value: {hail: 90%, storm: 90%, natural_perils: 90%, natural_catastrophe: 90%, cyber: 90%}
     reading: >-
-      The shares and ceilings of décret 2024-523 apply from the year 2024. The copy at hand has
-      them from June 2024, and gives no date of entry into force.
+      Décret 2024-523 is taken to govern all of 2024. The copy at hand shows its figures from June
+      of that year, and gives no date of entry into force.
   ceiling:
     description: the most that the reserve may hold, as a share of written premium
     cite: CGI annexe II, art. 16 A
@@ -134,7 +136,7 @@ parameters:
       2024:
         cite: loi 2023-1322, art. 4
         value: {nuclear: 15, pollution: 15, terrorism: 15}
-        unverified: The lives of 15 years come from the amending law, not from a consolidated text.
+        unverified: No consolidated text was at hand to confirm the lives of 15 years.
     reading: A longer life applies also to the layers already held, since no text at hand excepts them.
 
 values:
@@ -157,8 +159,8 @@ steps:
     cite: CGI art. 39 quinquies G, third paragraph
     release: older_than(life)
     reading: >-
-      A layer returns to profit in the year after its life ends, before that year's loss can use
-      it: the loss falls outside the period.
+      The year in which a layer is taxed back lies outside its life, so a loss of that year gets
+      nothing from it.
   - id: cover_loss
     cite: CGI art. 39 quinquies G, third paragraph
     release: -technical_result
@@ -253,6 +255,25 @@ examples:
       - {year: 2014, segment: terrorism, closing: 0}
       - {year: 2001..2016, segment: aviation, closing: 300, maximum: 3000}
       - {year: 2017, segment: aviation, closing: 0}
+
+  - title: The longer lives of 2024
+    source: Calculated. A layer of 2013 with a life of 15 years returns in 2029.
+    each_row: {line: "nuclear, pollution, terrorism", earned_premium: 1000, expenses: 200}
+    rows:
+      - {year: 2013, claims: 400}
+      - {year: 2014..2029, claims: 800}
+    expect:
+      - {year: 2029, segment: nuclear, posted: {clawback: 300}}
+      - {year: 2029, segment: pollution, posted: {clawback: 300}}
+      - {year: 2029, segment: terrorism, posted: {clawback: 300}}
+
+  - title: Natural catastrophes and space begin in 1996
+    source: Calculated. Only the second year's profit of 400 counts.
+    each_row: {earned_premium: 1000, expenses: 200, claims: 400}
+    rows: [{line: "natural_catastrophe, space", year: 1995..1996}]
+    expect:
+      - {year: 1996, segment: natural_catastrophe, closing: 300}
+      - {year: 1996, segment: space, closing: 300}
 
   - title: Two lines of one class are netted, and the company may add less
     source: Calculated. 400 - 100 would allow 225; the company takes 100.

@@ -10,7 +10,7 @@ currency: NLG
 in_force:
   from: 1972
   to: 2000
-  note: The end is inferred from the Besluit winstbepaling en reserves verzekeraars 2001.
+  note: Repealed by art. 20 of the Besluit winstbepaling en reserves verzekeraars 2001.
 sources:
   - title: Order in Council no. 414 of 18 July 1972 (Insurance Companies Reserves Order)
     dated: 1972-07-18
@@ -166,16 +166,16 @@ parameters:
     value: yes
     reading: >-
       Art. 4(1)(b) leaves only art. 5 out of the available profit, so the addition itself lowers
-      the tax that limits it: a share f of a profit W allows f W / (1 - 40% f). With 'no' it allows
-      plain f W.
+      the tax that limits it: at a tax rate t, a share f of a profit W allows f W / (1 - t f). With
+      'no' it allows plain f W.
   addition_uses_up_profit:
     cite: art. 5(1)(a)
     unit: yes/no
     value: yes
     reading: >-
       Art. 5 takes the profit that is still available after the addition of art. 4, which is the
-      lower figure. With 'no' it takes the same profit as art. 4 does: after the tax that the
-      addition saves, but before the addition itself.
+      lower figure. With 'no' it takes the same profit as art. 4 does, which is closer to the words
+      of art. 5(1)(a)(1) and restores faster.
   transition_opening:
     description: the reserve brought over from the regulation of 1942, as the Inspector set it
     cite: art. 15(1) and 15(4)(a)
@@ -228,7 +228,10 @@ values:
     is: >-
       if insurer is life then 0
       else if insurer is war then war_sum_insured
-      else ceiling_share * premiums
+      else premium_ceiling
+  premium_ceiling:
+    cite: art. 3(2) and 13(1)(a)
+    is: ceiling_share * premiums
   war_sum_insured:
     cite: art. 13(2)(a)
     is: sum(sum_insured over lines where kind is war)
@@ -242,7 +245,7 @@ values:
 
   # These change as the steps run: each is read at the moment of the step that uses it.
   net_release:
-    description: this year's releases less additions so far, from both reserves
+    description: what the steps so far have returned to profit, net, out of the two reserves
     is: >-
       releases(equalisation) - additions(equalisation)
       + releases(catastrophe) - additions(catastrophe)
@@ -256,9 +259,12 @@ values:
     description: the tax that each unit added saves, and so frees for adding
     cite: art. 12
     is: if addition_lowers_tax then tax_rate else 0
+  is_specialist:
+    cite: art. 13(1)
+    is: insurer is storm_or_hail
   ordinary_share:
     cite: art. 4(1)(b) and 13(1)(c)
-    is: if insurer is storm_or_hail then specialist_profit_share else profit_share
+    is: if is_specialist then specialist_profit_share else profit_share
   room_while_small:
     description: what a non-life insurer may add at the raised share
     cite: art. 4(2), 5(2) and 14
@@ -273,7 +279,7 @@ values:
     cite: art. 5(1)(a)
     is: >-
       max(0, profit_before_tax + net_release - tax_rate * taxable_now
-      + (if addition_uses_up_profit then 0 else posted(addition)))
+      + (if addition_uses_up_profit then 0 else (1 - tax_rate + tax_saved) * posted(addition)))
   profit_limit_for_restoring:
     description: the limit of art. 4(1)(b) again, with the room as it was before the addition
     cite: art. 5(1)(a)(1) and 5(2)
@@ -491,6 +497,42 @@ examples:
     opening: [{account: investment_losses, opening: 900}]
     expect:
       - {year: 1981, posted: {addition: 300, restoration: 420}}
+
+  - title: Both switches off
+    source: Calculated. Art. 4 and art. 5 both see a profit of 600, and 75% of it exceeds 300 by 150.
+    set: {addition_uses_up_profit: no, addition_lowers_tax: no}
+    each_row: *motor
+    rows: [{year: 1981, taxable_income: 1000}]
+    from: 1981
+    opening: [{account: investment_losses, opening: 900}]
+    expect:
+      - {year: 1981, posted: {addition: 300, restoration: 150}}
+
+  - title: The limits of art. 5 when the reserve is not small
+    source: >-
+      Calculated. In 1981 half of 420 is below the yearly limit, so only the gains of 50 count. In
+      1982 half of 1,020 exceeds it by 210, which that year's investment loss does not lessen.
+    each_row: *motor
+    rows:
+      - {year: 1981, taxable_income: 1000, investment_gains: 50}
+      - {year: 1982, taxable_income: 1900, investment_gains: -100}
+    from: 1981
+    opening: [{opening: 2000}, {account: investment_losses, opening: 900}]
+    expect:
+      - {year: 1981, posted: {addition: 300, restoration: 50}}
+      - {year: 1982, posted: {addition: 300, restoration: 210}}
+
+  - title: A nuclear profit does not lessen another class's loss, and counts after that loss is met
+    source: >-
+      Calculated. The release of 200 turns taxable income from -100 to 100, all of which art. 9 takes.
+    rows:
+      - {line: motor, year: 1980, earned_premium: 10000, commissions: 0, claims: 10200}
+      - {line: nuclear, year: 1980, earned_premium: 1000, commissions: 0, claims: 200, sum_insured: 700}
+      - {year: 1980, taxable_income: -100, profit_before_tax: 900}
+    from: 1980
+    opening: [{opening: 1000}]
+    expect:
+      - {year: 1980, posted: {class_loss: 200, nuclear_addition: 100}}
 
   - title: A class loss is met before an investment loss, and restoring stops at the ceiling
     source: >-

@@ -20,25 +20,27 @@ def settings_for(name):
     }
 
 
-@st.composite
-def companies(draw, name, elections=False):
+def companies(name, elections=False):
+    return st.randoms(use_true_random=True).map(lambda random: company(name, random, elections))
+
+
+def company(name, random, elections=False):
     """Rows of one company, with calm and wild lines, jumps in premium, and odd cents."""
     rules = regengine.rules(name)
     covered = [kind for kind in kinds() if rules.covers(kind)]
-    lines = draw(st.lists(st.sampled_from(covered), min_size=1, max_size=3))
-    lines += draw(st.lists(st.sampled_from(["nuclear", "fire", "credit"]), max_size=1))
-    random = draw(st.randoms(use_true_random=True))
-    years = range(LAST_YEAR - draw(st.integers(33, 42)), LAST_YEAR + 1)
+    lines = random.choices(covered, k=random.randint(1, 3))
+    lines += random.sample(["nuclear", "fire", "credit", "war", "hail"], random.randint(0, 2))
+    years = range(LAST_YEAR - random.randint(33, 42), LAST_YEAR + 1)
 
     def money(amount):
         return Decimal(round(amount * 100)) / 100
 
     rows = []
     for number, kind in enumerate(lines):
-        premium = draw(st.sampled_from([2e5, 3e6, 4e7]))
-        mean, spread = draw(st.sampled_from([0.4, 0.7, 0.9])), draw(st.sampled_from([0.07, 0.3, 1]))
+        premium = random.choice([2e5, 3e6, 4e7])
+        mean, spread = random.choice([0.4, 0.7, 0.9]), random.choice([0.07, 0.3, 1])
         for year in years:
-            premium = max(1000, premium * random.choice([1, 1, 1, 1.1, 0.95, 0.4, 2.5]))
+            premium = max(130_000, premium * random.choice([1, 1, 1, 1.1, 0.95, 0.4, 2.5]))
             row = {
                 "line": f"line {number}",
                 "kind": kind,
@@ -62,6 +64,8 @@ def companies(draw, name, elections=False):
                 "year": year,
                 "investment_gains": money(size * random.gauss(0, 0.03)),
                 "free_equity": money(size * random.uniform(-0.02, 1)),
+                "premium_reserve": money(size * 5),
+                "reserve_strengthening": money(size * random.choice([0, 0, 0.02])),
                 "free_capital": money(size * random.uniform(0, 0.5)),
             }
         )

@@ -27,13 +27,17 @@ def functions(_):
     )
 
 
-def readings(name):
-    document = rule_set_document(regengine.rules(name))
-    rows = [
-        [f"`{text.split(': ', 1)[0]}`", label + text.split(": ", 1)[1]]
-        for label, key in (("", "readings"), ("**Not verified.** ", "not_verified"))
-        for text in document[key]
-    ]
+def readings(names):
+    """Those that each rule set has and does not inherit."""
+    rows = []
+    for rules in map(regengine.rules, names.split()):
+        document = rule_set_document(rules)
+        base = rule_set_document(regengine.rules(rules.file.extends)) if rules.file.extends else {}
+        for label, key in (("", "readings"), ("**Not verified.** ", "not_verified")):
+            inherited = {text.partition(": ")[0] for text in base.get(key, ())}
+            for where, _, text in (text.partition(": ") for text in document[key]):
+                if where not in inherited:
+                    rows.append([f"{rules.id}: " * (" " in names) + f"`{where}`", label + text])
     return markdown_table(["where", "reading"], rows)
 
 

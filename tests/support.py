@@ -76,3 +76,7 @@ def oakes_history(line="fire", first=1964, cost=200_000):
         }
         for age, claims in enumerate([450_000] * 7 + [950_000] * 7 + [700_000])
     ]
+
+
+def amendment(base, body):
+    return load_text(f"format: 1\nid: mine\nextends: {base}\n{textwrap.dedent(body)}", "mine.yaml")

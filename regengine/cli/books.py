@@ -11,9 +11,8 @@ from regengine.cli.options import Format
 from regengine.cli.output import Renderers, deliver, protect, tell
 from regengine.errors import refusal
 from regengine.ledger.records import Balance, Posting
-from regengine.report.explanation import explanation_document, explanation_lines
 from regengine.report.machine import json_text, records_csv
-from regengine.report.notices import assumption_lines, notice_lines
+from regengine.report.notices import assumption_lines, notice_lines, run_notice_lines
 from regengine.report.run import run_lines
 from regengine.words import quoted
 
@@ -52,11 +51,7 @@ def run(
     }
     if deliver(renderers, form, output) == Format.CSV:
         tell(assumption_lines(result.assumptions)[1:])
-    tell(
-        notice_lines(
-            result.notices, result.findings, result.not_computed, result.late_starts, all_notices
-        )
-    )
+    tell(run_notice_lines([result], all_notices))
     if closing:
         result.closing.save(closing)
         tell([f"Wrote {closing}"])
@@ -88,6 +83,8 @@ def explain(
     output: o.Output = None,
 ) -> None:
     """Show why a year's balance is what it is."""
+    from regengine.report.explanation import explanation_document, explanation_lines
+
     protect([output], [rules, *data, opening])
     levels = _levels(depth)
     result = api.explain(

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from regengine.cli import books, catalogue
+from regengine.cli import books, catalogue, editing
 from regengine.errors import InputError
 
 app = typer.Typer(
@@ -16,7 +16,15 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (catalogue.rules, catalogue.example, books.run, books.explain):
+for command in (
+    catalogue.rules,
+    catalogue.example,
+    books.run,
+    books.explain,
+    editing.new,
+    editing.check,
+    editing.diff,
+):
     app.command()(command)
 
 

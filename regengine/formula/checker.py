@@ -180,8 +180,11 @@ class Checker:
                 hint = "share a company's total by a figure of each line or class"
                 raise _fault("the weight must be of a finer level than the total", weight, hint)
             return _joining(call, total.level)
+        if node.function == "next_year":
+            in_another_year(arguments[0])
+            return replace(call, reads=call.reads | {Read("next_year")})
         if node.function == "previous":
-            _in_another_year(arguments[0])
+            in_another_year(arguments[0])
             for years in arguments[1:]:
                 fixed_by_law(years)
         return call
@@ -205,7 +208,7 @@ class Checker:
         call = replace(node, arguments=(argument,), where=where)
         if over.name not in GROUPS:
             for part in parts:
-                _in_another_year(part)
+                in_another_year(part)
             return _of(call, unit, self.vocabulary.window(over), *parts)
         members, whole = GROUPS[over.name]
         for part in parts:
@@ -225,7 +228,10 @@ def fixed_by_law(node: Node) -> Node:
     return node
 
 
-def _in_another_year(node: Node) -> None:
+def in_another_year(node: Node) -> None:
+    if Read("next_year") in node.reads:
+        hint = "look ahead only from the year being closed"
+        raise _fault("next_year cannot be read in another year", node, hint)
     if node.reads_ledger:
         hint = "use 'opening', or carry the figure forward in a memo account"
         raise _fault("the accounts of another year cannot be read", node, hint)

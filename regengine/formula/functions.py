@@ -200,6 +200,13 @@ FUNCTIONS: dict[str, Function] = {
         lambda given: _takes(given[0], COUNT, gives=given[0])(given),
         arguments=(1, 2),
     ),
+    "next_year": Function(
+        "next_year(x), next_year(x, test)",
+        "The figure as next year would have it, with this year's inputs and law standing in. "
+        "With a test, that only where it holds, and otherwise this year's figure.",
+        lambda given: _takes(given[0], YES_NO, gives=given[0])(given),
+        arguments=(1, 2),
+    ),
     "given": Function(
         "given(input)",
         "Whether the table, or an assumption, supplies the input. A default does not count.",

@@ -94,8 +94,8 @@ def added(first: Unit, second: Unit) -> Unit:
 def subtracted(first: Unit, second: Unit) -> Unit:
     if (first, second) == (YEAR, COUNT):
         return YEAR
-    if first == YEAR and second in (YEAR, NUMBER):
-        return COUNT if second == YEAR else NUMBER
+    if YEAR in (first, second) and {first, second} <= {YEAR, NUMBER}:
+        return COUNT if first == second else NUMBER
     return common(quantity(first), quantity(second))
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal, localcontext
 
 from regengine.data.experience import STANDARD_COLUMNS, Column, Experience, read_experience
@@ -78,6 +78,33 @@ def adapted(rules: RuleSet, options: Options) -> RuleSet:
         hint = "give " + " ".join(f"--set {name}=..." for name in unset)
         raise refusal(f"{rules.id} leaves {listed(unset)} to the company", hint=hint)
     return rules
+
+
+def options_for_each(rule_sets: Sequence[RuleSet], options: Options) -> list[Options]:
+    """A setting goes to the rule sets that have its parameter. 'ID:NAME' goes to one alone."""
+    own: list[dict[str, str]] = [{} for _ in rule_sets]
+    for target, text in sorted(options.settings.items(), key=lambda pair: ":" in pair[0]):
+        owner, _, name = target.rpartition(":")
+        named = [index for index, each in enumerate(rule_sets) if owner in ("", each.id)]
+        if not named:
+            raise refusal(
+                f"{quoted(owner)} is not one of these rule sets",
+                f"--set {target}",
+                suggest(owner, (e.id for e in rule_sets)),
+            )
+        takers = [index for index in named if name.partition(".")[0] in rule_sets[index].parameters]
+        if not takers:
+            known = {
+                parameter: None for index in named for parameter in rule_sets[index].parameters
+            }
+            raise refusal(
+                f"no rule set here has a parameter {quoted(name)}",
+                f"--set {target}={text}",
+                suggest(name, known),
+            )
+        for index in takers:
+            own[index][name] = text
+    return [replace(options, settings=settings) for settings in own]
 
 
 def columns_of(rules: RuleSet) -> list[Column]:

@@ -61,6 +61,7 @@ class Figures(Evaluator[Scope]):
         self._law_changes |= {each.first_year for each in rules.classes.values()}
         self._calls: dict[str, Callable[[Call, Scope, int], Value]] = {
             "previous": self._previous,
+            "next_year": self._next_year,
             "given": self._given,
             "rounded": self._rounded,
             "pro_rata": self._pro_rata,
@@ -84,6 +85,7 @@ class Figures(Evaluator[Scope]):
         self._shares.clear()
 
     def members(self, scope: Scope, level: Level, year: int) -> list[Scope]:
+        year = min(year, self.year)
         return [each for each in scope.within(level) if each.is_active(year, self.law_year)]
 
     def compute(self, formula: Formula, scope: Scope, year: int) -> Value:
@@ -109,11 +111,11 @@ class Figures(Evaluator[Scope]):
         return self.rounded(self.amount(account.maximum, scope, self.year), account.unit)
 
     def is_given(self, entry: Input, scope: Scope, year: int) -> bool:
-        return entry.assumed is not None or entry.name in scope.years.get(year, ())
+        return entry.assumed is not None or entry.name in scope.years.get(min(year, self.year), ())
 
     def look_up(self, node: Name | Call, scope: Scope, year: int) -> Value:
         scope = scope.up[node.level]
-        memory = self._passing if node.reads_ledger else self._lasting
+        memory = self._passing if node.reads_ledger or year > self.year else self._lasting
         key = (node.name if isinstance(node, Name) else node, scope, year)
         value = memory.get(key)
         if value is None:
@@ -142,7 +144,7 @@ class Figures(Evaluator[Scope]):
 
     def input(self, entry: Input, scope: Scope, year: int) -> Value:
         self.used.add(entry)
-        row = scope.years.get(year)
+        row = scope.years.get(min(year, self.year))  # no later row is ever read
         if row is None and scope.level == Level.LINE:
             reason = (
                 "a line has no row for a year (a line ends with a row of 0 premium and 0 claims)"
@@ -153,7 +155,7 @@ class Figures(Evaluator[Scope]):
         formula = entry.assumed or entry.default
         if formula is None:
             raise NotComputableError(f"the table gives no {entry.name}", scope, year)
-        self.filled[entry.name].add((scope.segment, year))
+        self.filled[entry.name].add((scope.segment, min(year, self.year)))
         value = self.compute(formula, scope, year)
         if not entry.column.range.allows(value):
             reason = f"{formula.owner} is outside its range: it must be {entry.column.range}"
@@ -214,10 +216,12 @@ class Figures(Evaluator[Scope]):
     ) -> Value:
         """Applies an aggregate to the lines, classes or years that its filters let through."""
         if window and window.where:
-            scope, where = cases[0][0] if cases else None, window.where
-            cases = [case for case in cases if self.compute(where, *case)]
-            if scope and len(cases) < least:
-                raise too_short(window, len(cases), least, scope, self.year)
+            kept = [case for case in cases if self.compute(window.where, *case)]
+            if len(kept) < least and (spare := window.if_too_few):
+                kept = [case for case in cases if case in kept or self.compute(spare, *case)]
+            if len(kept) < least:
+                raise too_short(window, len(kept), least, cases[0][0], self.year)
+            cases = kept
         if node.where:
             cases = [case for case in cases if self.evaluate(node.where, *case)]
         exact, argument = FUNCTIONS[node.function].exact, node.arguments[0]
@@ -237,6 +241,11 @@ class Figures(Evaluator[Scope]):
         except NotComputableError as error:
             error.lacks_history = True
             raise
+
+    def _next_year(self, node: Call, scope: Scope, year: int) -> Value:
+        figure, *test = node.arguments
+        looks_ahead = not test or self.evaluate(test[0], scope, year)
+        return self.evaluate(figure, scope, year + bool(looks_ahead))
 
     def _given(self, node: Call, scope: Scope, year: int) -> bool:
         is_given = self.is_given(self.rules.inputs[node.target], scope, year)

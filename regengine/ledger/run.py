@@ -1,7 +1,7 @@
 """A run: every company's walk, as balances, a journal and what was found on the way."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import localcontext
 from typing import Any
 
@@ -173,3 +173,15 @@ def _without_rows(walk: Walk) -> list[NotComputed]:
     return [
         NotComputed(walk.company, "", tuple(range(start, end)), reason, f"its last is of {last}")
     ]
+
+
+def merged_assumptions(names: Sequence[str], runs: Sequence[Run]) -> tuple[Assumption, ...]:
+    """Those of several runs, each once. One that not all share says whose it is."""
+    owners: dict[Assumption, list[str]] = {}
+    for name, run in zip(names, runs, strict=True):
+        for assumption in run.assumptions:
+            owners.setdefault(assumption, []).append(name)
+    return tuple(
+        each if len(whose) == len(runs) else replace(each, text=f"{', '.join(whose)}: {each.text}")
+        for each, whose in owners.items()
+    )

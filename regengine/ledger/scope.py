@@ -37,13 +37,12 @@ class Scope:
         """A line counts from its first row on. It ends only with a row of no premium and no claims.
 
         Any other missing row is a gap. The test looks at no later year, so no later row changes it.
+        A class outlasts its lines, since a window may still hold their years.
         """
         if year < self.first_year or law_year < (self.covered_from or 0):
             return False
-        if self.level == Level.COMPANY or year in self.years:
+        if self.level != Level.LINE or year in self.years:
             return True
-        if self.level == Level.CLASS:
-            return any(line.is_active(year, law_year) for line in self.children)
         last = self.years[max(each for each in self.years if each < year)]
         return not all(
             name in last and last[name].value == 0 for name in ("earned_premium", "claims")
@@ -63,5 +62,5 @@ def company_scope(rules: RuleSet, company: Company) -> Scope:
         for line in members:
             scope = Scope(Level.LINE, line.name, parent, line.years)
             scope.kind = line.kind
-            scope.covered_from = group.first_year if group else None
+            scope.covered_from = parent.covered_from = group.first_year if group else None
     return root

@@ -10,6 +10,7 @@ from regengine.formula.units import Value
 from regengine.ledger.figures import Figures, MemoryKey
 from regengine.ledger.scope import Scope
 from regengine.rulefile.ruleset import Formula, Provision, RuleSet
+from regengine.rulefile.yamltext import Text
 from regengine.words import one_line
 
 
@@ -18,7 +19,8 @@ class Figure:
     """One figure of an explanation.
 
     `worked` is `formula` with values in the place of names, and of each `if` only the branch
-    taken. `origin` says where a figure without a formula came from: a cell, or the rule file.
+    taken. `origin` says what a figure is if not a formula's: a cell, a parameter, a default.
+    `written_at` is the rule file and line of its formula or value.
     """
 
     name: str
@@ -30,6 +32,7 @@ class Figure:
     worked: str = ""
     cite: str = ""
     origin: str = ""
+    written_at: str = ""
     parts: Sequence["Figure"] = field(default=(), repr=False)
 
 
@@ -64,6 +67,7 @@ class Tracer(Figures):
             year,
             str(formula),
             _substituted(frame),
+            written_at=_line_of(formula.text),
             parts=_distinct([each for _, each in frame.found]),
         )
         if self._frames:
@@ -124,13 +128,18 @@ class Tracer(Figures):
             origin = "assumed" if rules.inputs[name].assumed else "default"
             return replace(_defined_by(figure, inner[-1], None), origin=origin)
         if name in rules.inputs:
-            return replace(figure, origin=str(scope.years[figure.year][name].place))
+            return replace(figure, origin=str(scope.years[min(figure.year, self.year)][name].place))
         if name in rules.parameters:
             setting = self.setting(rules.parameters[name], scope)
             since = f" from {setting.first_year}" if setting.first_year else ""
             text = figure.shown if rules.parameters[name].unit.money_power else str(setting.text)
             return replace(
-                figure, shown=text, cite=setting.cite, origin=f"parameter{since}", year=self.year
+                figure,
+                shown=text,
+                cite=setting.cite,
+                origin=f"parameter{since}",
+                written_at=_line_of(setting.text),
+                year=self.year,
             )
         return figure
 
@@ -142,6 +151,12 @@ def worked_out(figures: Figures, formula: Formula, scope: Scope) -> str:
     tracer.holdings, tracer.posted = figures.holdings, figures.posted
     tracer.compute(formula, scope, figures.year)
     return tracer.traced[formula, scope].worked
+
+
+def _line_of(text: str) -> str:
+    if not isinstance(text, Text) or text.document.name.startswith("--"):
+        return ""
+    return f"{text.document.name}:{text.document.place(text.start, text.end).line}"
 
 
 def _key(node: Name | Call, scope: Scope, year: int) -> MemoryKey:
@@ -158,7 +173,14 @@ def _defined_by(figure: Figure, inner: Figure, provision: Provision | None) -> F
     ):
         parts = parts[0].parts  # the formula is one call, which needs no line of its own
     cite = provision.cite if provision else ""
-    return replace(figure, formula=inner.formula, worked=inner.worked, parts=parts, cite=cite)
+    return replace(
+        figure,
+        formula=inner.formula,
+        worked=inner.worked,
+        parts=parts,
+        cite=cite,
+        written_at=inner.written_at,
+    )
 
 
 def _distinct(figures: list[Figure]) -> tuple[Figure, ...]:

@@ -95,6 +95,7 @@ def close_year(
         )
         raise BrokenInvariantError(reason, scope, year)
     closed.findings = _failed(figures, figures.rules.requirements, book)
+    figures.used.update(test for test, _ in closed.findings)
     closed.cautions = _failed(figures, figures.rules.cautions, book)
     return closed
 

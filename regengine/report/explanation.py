@@ -9,6 +9,7 @@ from regengine.ledger.trace import Figure
 from regengine.report.machine import plain
 from regengine.report.notices import assumption_lines
 from regengine.report.text import Cell, page_width, table, wrapped
+from regengine.rulefile.loader import SHIPPED_PREFIX
 from regengine.words import listed, printable, quoted
 
 ONE_SCREEN = 36
@@ -94,6 +95,11 @@ def sides(figure: Figure) -> list[str]:
     return list(dict.fromkeys(filter(None, [figure.formula, figure.worked, figure.shown])))
 
 
+def _written(figure: Figure, is_deep: bool) -> str:
+    """A user's own file is always named; a shipped one only in depth."""
+    return figure.written_at if is_deep or not figure.written_at.startswith(SHIPPED_PREFIX) else ""
+
+
 def _equation(lead: str, figure: Figure, tail: str = "", indent: str = "") -> list[str]:
     """On one line where it fits, and otherwise broken before its equals signs."""
     first, *rest = sides(figure)
@@ -161,7 +167,7 @@ def _detail(account: BalanceAccount, depth: int) -> list[str]:
         "",
     ]
     shown = [step for step in account.steps if step.amount or step.limit in OVERRULED or depth > 1]
-    lines += [line for step in shown for line in _step_lines(step)]
+    lines += [line for step in shown for line in _step_lines(step, depth > 1)]
     idle = {
         step.step: None for step in account.steps if all(step.step != each.step for each in shown)
     }
@@ -169,7 +175,7 @@ def _detail(account: BalanceAccount, depth: int) -> list[str]:
     if layers := account.balance.layers:
         parts = "; ".join(f"{year}: {part:,f}" for year, part in layers.items())
         lines += wrapped(f"layers: {parts}", hanging="    ")
-    where = list(_Tree(account).lines(_behind(account, shown, depth), depth, "  "))
+    where = list(_Tree(account, depth > 1).lines(_behind(account, shown, depth), depth, "  "))
     return lines + (["", "where", *where] if where else [])
 
 
@@ -181,12 +187,15 @@ def _behind(account: BalanceAccount, shown: list[StepAccount], depth: int) -> li
         roots = [*(limit for step in shown for limit in step.limits), *conditions]
         return [part for root in roots for part in root.parts] + maximum
     parts = [part for root in [*map(binding, shown), *conditions] for part in root.parts]
-    parts = [inner for part in parts for inner in ([part] if part.formula else part.parts)]
+    parts = [
+        inner for part in parts for inner in ([part] if part.formula else part.parts or [part])
+    ]
     own = ("", account.balance.segment, *(step.part for step in shown))
-    return [part for part in parts if part.formula and part.segment in own] or maximum
+    is_telling = (part for part in parts if part.formula or _written(part, is_deep=False))
+    return [part for part in is_telling if part.segment in own] or maximum
 
 
-def _step_lines(step: StepAccount) -> list[str]:
+def _step_lines(step: StepAccount, is_deep: bool) -> list[str]:
     name = step_name(step)
     if not step.limits:
         assert step.condition
@@ -196,6 +205,8 @@ def _step_lines(step: StepAccount) -> list[str]:
         if step.limit in OVERRULED
         else ""
     )
+    if place := _written(step.limits[0], is_deep):
+        held += f"  [{place}]"
     if not step.limits[0].name:
         return _equation(f"{name}: ", step.limits[0], held)
     lines = [printable(f"{name}: the least of these{held}")]
@@ -209,13 +220,14 @@ def _named(account: BalanceAccount, name: str, depth: int) -> list[str]:
     found = [figure for figure in every_figure(account) if figure.name == name]
     found = [figure for figure in found if figure.year == account.balance.year] or found
     ordered = sorted(found, key=lambda figure: (figure.year, figure.segment))
-    return [_title(account), *_Tree(account).lines(ordered, depth + 1, "  ")] if found else []
+    return [_title(account), *_Tree(account, True).lines(ordered, depth + 1, "  ")] if found else []
 
 
 class _Tree:
     """Prints each figure once. A figure of another year or segment says so."""
 
-    def __init__(self, account: BalanceAccount) -> None:
+    def __init__(self, account: BalanceAccount, is_deep: bool) -> None:
+        self.is_deep = is_deep
         self.balance = account.balance
         self.seen: set[tuple[object, ...]] = set()
 
@@ -232,7 +244,9 @@ class _Tree:
                 str(figure.year) if figure.year != self.balance.year else "",
             ]
             label = figure.name + (f" ({listed(filter(None, others))})" if any(others) else "")
-            source = "; ".join(filter(None, [figure.origin, figure.cite]))
+            source = "; ".join(
+                filter(None, [figure.origin, figure.cite, _written(figure, self.is_deep)])
+            )
             yield from _equation(f"{label} = ", figure, f"  [{source}]" if source else "", indent)
             if depth > 1:
                 yield from self.lines(figure.parts, depth - 1, indent + "  ")

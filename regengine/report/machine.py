@@ -8,6 +8,7 @@ from dataclasses import fields, is_dataclass
 from decimal import Decimal
 
 from regengine.data.table import FORMULA_STARTS
+from regengine.errors import TextPlace
 from regengine.ledger.records import column_names
 
 
@@ -32,6 +33,8 @@ def plain(value: object) -> object:
     """Records as dictionaries of their public fields, and exact numbers as strings."""
     if isinstance(value, Decimal):
         return f"{value:f}"
+    if isinstance(value, TextPlace):
+        return {"file": value.source, "line": value.line, "column": value.column}
     if is_dataclass(value):
         return {f.name: plain(getattr(value, f.name)) for f in fields(value) if f.name[0] != "_"}
     if isinstance(value, Mapping):

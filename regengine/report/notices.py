@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import Any
 
 from regengine.ledger.records import Assumption, Breach, NotComputed
+from regengine.ledger.run import Run
 from regengine.report.text import section, wrapped
 from regengine.words import counted, listed
 
@@ -53,3 +55,16 @@ def notice_lines(
         if len(shown) < len(cases):
             lines.append(f"    and {len(cases) - len(shown):,} more: --all-notices lists them")
     return lines
+
+
+def run_notice_lines(runs: Sequence[Run], every_case: bool) -> list[str]:
+    def of_all(part: str) -> list[Any]:
+        return list({each: None for run in runs for each in getattr(run, part)})
+
+    return notice_lines(
+        of_all("notices"),
+        of_all("findings"),
+        of_all("not_computed"),
+        of_all("late_starts"),
+        every_case,
+    )

@@ -10,7 +10,6 @@ from regengine.rulefile.ruleset import (
     Provision,
     RuleSet,
     Setting,
-    Step,
 )
 from regengine.words import listed, printable
 
@@ -84,7 +83,7 @@ def rule_set_document(rules: RuleSet) -> dict[str, object]:
             )
             for name, each in rules.accounts.items()
         ],
-        "steps": [_cited(f"{each.name}: {step_text(each)}", each) for each in rules.steps],
+        "steps": [_cited(f"{each.name}: {each}", each) for each in rules.steps],
         "requirements": [
             _cited(f"{each.name}: {each.formula}", each) for each in rules.requirements
         ],
@@ -103,26 +102,6 @@ def rule_set_lines(rules: RuleSet) -> list[str]:
         elif value and key in ("in_force", "currency"):
             lines += wrapped(f"{title}: {value}", hanging="  ")
     return lines
-
-
-def step_text(step: Step) -> str:
-    amounts = [
-        (f"{limit.name} ({limit.amount})" if limit.name else str(limit.amount))
-        + (f" if {limit.when}" if limit.when else "")
-        for limit in step.limits
-    ]
-    amount = f"the least of {'; '.join(amounts)}" if step.limits[0].name else amounts[0]
-    verb = {
-        "add": f"add to {step.account.name}",
-        "release": f"release from {step.account.name}",
-        "move": f"move from {step.account.name} to {step.to.name if step.to else ''}",
-        "set_to": f"set {step.account.name} to",
-    }[step.action]
-    before = [
-        f"for each {step.level.word}" if step.level != step.account.level else "",
-        f"when {step.when}" if step.when else "",
-    ]
-    return ", ".join([*filter(None, before), f"{'may ' if step.election else ''}{verb} {amount}"])
 
 
 def table_text(settings: dict[str, Setting]) -> str:

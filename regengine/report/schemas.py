@@ -1,21 +1,35 @@
 """The JSON Schemas in schemas/, generated from the models."""
 
 import json
+from typing import Any
 
 from pydantic import BaseModel
 
 from regengine.ledger.state import ClosingState
-from regengine.rulefile.model import RuleFile
+from regengine.rulefile.amendment import NAMED_SECTIONS
+from regengine.rulefile.model import RuleFile, Test
 
 _MODELS: dict[str, type[BaseModel]] = {"ruleset": RuleFile, "state": ClosingState}
 
 
 def schema_files() -> dict[str, str]:
+    schemas = {name: model.model_json_schema() for name, model in _MODELS.items()}
+    _allow_amendments(schemas["ruleset"])
     dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
     return {
-        f"{name}.schema.json": json.dumps(
-            dialect | model.model_json_schema(), indent=1, ensure_ascii=False
-        )
-        + "\n"
-        for name, model in _MODELS.items()
+        f"{name}.schema.json": json.dumps(dialect | schema, indent=1, ensure_ascii=False) + "\n"
+        for name, schema in schemas.items()
     }
+
+
+def _allow_amendments(schema: dict[str, Any]) -> None:
+    """With 'extends', the keys that an entry must have may be inherited."""
+    alone = {}
+    for section, entry in (NAMED_SECTIONS | {"requirements": Test}).items():
+        definition = schema["$defs"][entry.__name__]
+        if required := definition.get("anyOf", [definition])[0].pop("required", None):
+            inner = "additionalProperties" if section in NAMED_SECTIONS else "items"
+            alone[section] = {inner: {"required": required}}
+    schema["if"] = {"not": {"required": ["extends"]}}
+    schema["then"] = {"required": schema["required"], "properties": alone}
+    schema["required"] = ["format", "id"]

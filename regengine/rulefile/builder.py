@@ -60,7 +60,7 @@ def build(
     if names.problems:
         raise InputError(*in_file_order(names.problems))
     formulas = [test.formula for test in (*invariants, *requirements, *cautions)]
-    formulas += [formula for step in steps for formula in formulas_of(step)]
+    formulas += [formula for step in steps for formula in step.formulas()]
     formulas += [account.maximum for account in names.accounts.values() if account.maximum]
     elections = {step.election.name: step.election for step in steps if step.election}
     return RuleSet(
@@ -82,11 +82,6 @@ def build(
         cautions=cautions,
         book_level=_book_level(list(names.accounts.values()), formulas),
     )
-
-
-def formulas_of(step: Step) -> list[Formula]:
-    formulas = [step.when, *(f for limit in step.limits for f in (limit.when, limit.amount))]
-    return [formula for formula in formulas if formula]
 
 
 def in_file_order(problems: list[Problem]) -> list[Problem]:
@@ -146,6 +141,9 @@ def _account(names: Names, name: Text | None) -> Account | None:
 def _step(names: Names, index: int) -> Step | None:
     entry = names.file.steps[index]
     earlier = {step.id for step in names.file.steps[:index]}
+    if entry.before or entry.after:
+        hint = "write the steps in their order"
+        names.fault("'before' and 'after' are for a file that extends another", entry.id, hint)
     if entry.id in earlier:
         names.fault(f"there are two steps '{entry.id}'", entry.id, "rename one")
     actions = [action for action in ACTIONS if getattr(entry, action) is not None]

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, PlainValidator, WithJsonSchema
+from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
 
 from regengine.rulefile.fields import (
     SCALAR,
@@ -16,7 +16,7 @@ from regengine.rulefile.fields import (
     Year,
     placed,
 )
-from regengine.rulefile.yamltext import Text
+from regengine.rulefile.yamltext import Seq, Text
 
 FORMAT = 1
 
@@ -36,6 +36,14 @@ OneOrTable = Annotated[
     PlainValidator(_one_or_table),
     WithJsonSchema({"anyOf": [SCALAR, {"type": "object", "additionalProperties": SCALAR}]}),
 ]
+
+
+class Timetables(Seq):
+    """What 'from' becomes once an amendment has added its dates to inherited ones."""
+
+
+def _timetables(value: object) -> object:
+    return value if isinstance(value, Timetables) else [value]
 
 
 class Sourced(Entry):
@@ -132,6 +140,8 @@ class Dated(Entry):
     shorthand = "value"
     value: OneOrTable
     """One value, or a table. A table without 'otherwise' changes only the entries that it names."""
+    until: Scalar | None = None
+    """The last year, for a change that lapses. The earlier value then returns."""
     cite: Prose = ""
     """The amending text."""
     unverified: Prose = ""
@@ -153,7 +163,10 @@ class Parameter(Sourced):
     """What a table's keys are: kind (the default), class, or a parameter with choices."""
     value: OneOrTable | None = None
     """One value, or a table with an optional 'otherwise'. With none, a run must set it."""
-    dated: dict[Scalar, Dated] = Field(default_factory=dict, alias="from")
+    dated: Annotated[
+        list[dict[Scalar, Dated]],  # one timetable from each file in a chain of 'extends'
+        BeforeValidator(_timetables, json_schema_input_type=dict[Scalar, Dated]),
+    ] = Field(default_factory=list, alias="from")
     """Values by the first year in which each applies."""
     range: Range = Range()
     """The permitted values."""
@@ -170,6 +183,8 @@ class Window(Sourced):
     """Whether it ends with this year, or with the year before."""
     where: Formula | None = None
     """Years in which this does not hold drop out."""
+    if_too_few: Formula | None = None
+    """Where 'where' leaves fewer years than 'at_least', those in which this holds count too."""
 
 
 class Need(Entry):
@@ -228,6 +243,10 @@ class Step(Sourced):
 
     id: Word
     """Its name in the journal and in posted()."""
+    before: Word | None = None
+    """In a file that extends another: the step that this one goes before."""
+    after: Word | None = None
+    """In a file that extends another: the step that this one goes after."""
     account: Word | None = None
     """The account that it moves. The default is the first one."""
     per: LevelName | None = None
@@ -316,6 +335,31 @@ class Example(Entry):
     """What must come out."""
 
 
+class Removal(Entry):
+    """What a file drops from the one that it extends, by name or id."""
+
+    classes: list[Word] = Field(default_factory=list)
+    """Inherited classes."""
+    inputs: list[Word] = Field(default_factory=list)
+    """Inherited inputs."""
+    parameters: list[Word] = Field(default_factory=list)
+    """Inherited parameters."""
+    windows: list[Word] = Field(default_factory=list)
+    """Inherited windows."""
+    values: list[Word] = Field(default_factory=list)
+    """Inherited values."""
+    accounts: list[Word] = Field(default_factory=list)
+    """Inherited accounts."""
+    steps: list[Word] = Field(default_factory=list)
+    """Inherited steps."""
+    invariants: list[Word] = Field(default_factory=list)
+    """Inherited invariants."""
+    requirements: list[Word] = Field(default_factory=list)
+    """Inherited requirements."""
+    cautions: list[Word] = Field(default_factory=list)
+    """Inherited cautions."""
+
+
 class RuleFile(Entry):
     """A regengine rule file: one regime's law, as data."""
 
@@ -325,6 +369,12 @@ class RuleFile(Entry):
     """The rule set's short name."""
     title: Prose
     """Its name in words."""
+    extends: Scalar | None = None
+    """A shipped id, or a path from this file's folder. This file then states only what differs."""
+    remove: Removal = Removal()
+    """What it drops from the file that it extends."""
+    renumber: dict[Scalar, Scalar] = Field(default_factory=dict)
+    """New numbers for the articles that inherited entries cite, as in 'art. 3: art. 8'."""
     description: Prose = ""
     """The regime in a few sentences, and what the file leaves out."""
     currency: Prose = ""

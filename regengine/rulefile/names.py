@@ -14,6 +14,7 @@ from regengine.formula.parser import KEYWORDS, parse
 from regengine.formula.tree import FormulaError, Name, Node, Read
 from regengine.formula.units import ANY, COUNT, MONEY, UNITS, YEAR, YES_NO, Level, Unit
 from regengine.rulefile import model
+from regengine.rulefile.lengths import check_length
 from regengine.rulefile.parameters import build_parameter, sourced
 from regengine.rulefile.ruleset import Account, Formula, Input, NamedValue, Parameter, Window
 from regengine.rulefile.yamltext import Text
@@ -24,7 +25,10 @@ RESERVED = KEYWORDS | {"year", "kind", "class", "company", "line", "otherwise", 
 Moment = Literal["data", "opening", "step", "closing"]
 _RUNNING = {"balance", "additions", "releases", "posted", "older_than"}
 _TOO_EARLY: dict[Moment, tuple[set[str], str]] = {
-    "data": ({"opening", "maximum", "closing", *_RUNNING}, "use inputs and parameters only"),
+    "data": (
+        {"opening", "maximum", "closing", "next_year", *_RUNNING},
+        "use inputs and parameters only",
+    ),
     "opening": ({"closing", *_RUNNING}, "it is fixed before the steps run: use 'opening'"),
     "step": ({"closing"}, "the year is not closed yet: use 'balance'"),
     "closing": (set(), ""),
@@ -194,6 +198,9 @@ class Names:
         if name.name in self.dropped:
             return Meaning()
         hint = suggest(name.name, known, advice)
+        for _, removed in self.file.remove:
+            for each in (each for each in removed if each == name.name):
+                hint = f"it is removed at {each.place}: keep it, or change this too"
         raise FormulaError(f"unknown {what} '{name.name}'", name.start, name.end, hint)
 
     def _input(self, name: Text) -> Meaning:
@@ -232,8 +239,9 @@ class Names:
         entry, owner = self.file.windows[name], f"window '{name}'"
         years = self._years(entry.years, owner, entry)
         at_least = self._years(entry.at_least, owner, entry) if entry.at_least else None
-        where = (
-            self.formula(entry.where, owner, entry, YES_NO, moment="data") if entry.where else None
+        where, if_too_few = (
+            self._filter(text, owner, entry) if text else None
+            for text in (entry.where, entry.if_too_few)
         )
         self.windows[name] = Window(
             **sourced(name, entry),
@@ -241,13 +249,20 @@ class Names:
             at_least=at_least,
             includes_this_year=entry.includes_this_year,
             where=where,
+            if_too_few=if_too_few,
         )
-        return _resting_on(Read("window", name), ANY, years, at_least, where)
+        return _resting_on(Read("window", name), ANY, years, at_least, where, if_too_few)
+
+    def _filter(self, text: Text, owner: str, entry: model.Sourced) -> Formula:
+        return self.formula(text, owner, entry, YES_NO, moment="data")
 
     def _years(self, text: Text, owner: str, entry: model.Sourced) -> Formula:
+        faults = len(self.problems)
         formula = self.formula(text, owner, entry, COUNT)
         try:
             fixed_by_law(formula.tree)
+            if not self.problems[faults:]:
+                check_length(formula.tree, self.parameters, self.values)
         except FormulaError as fault:
             self.fault(f"{fault} ({owner})", text, fault.hint)
         return formula
@@ -320,5 +335,5 @@ def _suits(tree: Node, unit: Unit, level: Level, moment: Moment) -> None:
     forbidden, hint = _TOO_EARLY[moment]
     for read in sorted(tree.reads):
         if read.what in forbidden:
-            message = f"{read.what}({read.name}) cannot be read here"
+            message = f"{read.what}({read.name or '...'}) cannot be read here"
             raise FormulaError(message, tree.start, tree.end, hint)

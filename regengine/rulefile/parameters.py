@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from regengine.data.vocabulary import kinds
 from regengine.errors import Problem, refusal, suggest
@@ -15,6 +15,12 @@ from regengine.rulefile.yamltext import Text
 from regengine.words import listed, quoted
 
 _LEVELS = {"kind": Level.LINE, "class": Level.CLASS}
+
+
+class _Change(NamedTuple):
+    first: int
+    last: int | None
+    given: model.Dated
 
 
 def sourced(name: str, entry: model.Sourced) -> dict[str, Any]:
@@ -33,16 +39,16 @@ def build_parameter(name: Text, file: model.RuleFile, problems: list[Problem]) -
     entry = file.parameters[name]
     unit = units.choice(tuple(entry.choices)) if entry.choices else units.UNITS[entry.unit]
     allowed = Range(entry.range.least, entry.range.most)
-    dated = _by_year(entry, problems)
-    by = entry.by or ("kind" if any(isinstance(d.value, dict) for _, d in dated) else "")
+    changes = _changes(entry, problems)
+    by = entry.by or ("kind" if any(isinstance(c.given.value, dict) for c in changes) else "")
     keys = table_keys(file, by)
     if entry.by and (not keys or by == name):
         hint = "write kind, class (in a file with classes), or a parameter that has choices"
         problems.append(Problem(f"a table cannot be by {quoted(by)}", entry.by.place, hint))
-    periods: list[tuple[int | None, Mapping[str, Setting]]] = []
-    for year, given in dated:
+    periods: dict[int, dict[str, Setting]] = {}  # by first year; 0 is "always"
+    for first, last, given in changes:
         cells = given.value if isinstance(given.value, dict) else {OTHERWISE: given.value}
-        table = {} if OTHERWISE in cells or not periods else dict(periods[-1][1])
+        settings = {}
         for key, text in cells.items():
             if isinstance(key, Text) and keys and key not in (*keys, OTHERWISE):
                 hint = suggest(key, keys)
@@ -54,19 +60,24 @@ def build_parameter(name: Text, file: model.RuleFile, problems: list[Problem]) -
             except BadValueError as error:
                 problems.append(Problem(f"{error} (parameter '{name}')", text.place, error.hint))
                 value = ""
-            table[key] = Setting(value, text, given.cite or entry.cite, given.unverified, year)
-        lacking = [key for key in keys if key not in table and _is_law(file, by, key, year)]
+            settings[str(key)] = Setting(
+                value, text, given.cite or entry.cite, given.unverified, first or None
+            )
+        _apply(periods, first, last, settings)
+    for first, table in periods.items():
+        lacking = [
+            key for key in keys if key not in table and _is_law(file, by, key, first or None)
+        ]
         if lacking and OTHERWISE not in table and table.keys() <= set(keys):
             message = f"'{name}' has no value for {listed(lacking)}"
             problems.append(Problem(message, name.place, "add them, or an 'otherwise'"))
-        periods.append((year, table))
     return Parameter(
         **sourced(name, entry),
         unit=unit,
         level=_LEVELS.get(by, Level.COMPANY),
         by=by if keys else "",
         range=allowed,
-        periods=tuple(periods),
+        periods=tuple((first or None, periods[first]) for first in sorted(periods)),
     )
 
 
@@ -112,23 +123,52 @@ def _value(text: str, unit: Unit, allowed: Range) -> Value:
     return value
 
 
-def _by_year(
-    entry: model.Parameter, problems: list[Problem]
-) -> list[tuple[int | None, model.Dated]]:
-    dated: list[tuple[int | None, model.Dated]] = []
-    if entry.value is not None:
-        dated.append((None, model.Dated.model_construct(value=entry.value)))
-    for key, given in entry.dated.items():
-        try:
-            year = parse_year(key)
-        except BadValueError as error:
-            problems.append(Problem(str(error), key.place, error.hint))
-            continue
-        if dated and (before := dated[-1][0]) and year < before:
-            message = f"{year} comes after {before}"
-            problems.append(Problem(message, key.place, "put the years in their order"))
-        dated.append((year, given))
-    return dated
+def _changes(entry: model.Parameter, problems: list[Problem]) -> list[_Change]:
+    """In the order in which they take effect: each file's after those of the file it extends."""
+    changes = (
+        [_Change(0, None, model.Dated.model_construct(value=entry.value))] if entry.value else []
+    )
+    for timetable in entry.dated:
+        before: _Change | None = None
+        for key, given in timetable.items():
+            at = key
+            try:
+                first = parse_year(at)
+                last = parse_year(at := given.until) if given.until else None
+                if last and last < first:
+                    raise BadValueError(f"this ends before it begins in {first}", "check the years")
+                at = key
+                if before and first < before.first:
+                    raise BadValueError(
+                        f"{first} comes after {before.first}", "put the years in their order"
+                    )
+                if before and before.last and first <= before.last:
+                    message = (
+                        f"overlapping dates: the value from {before.first} runs until {before.last}"
+                    )
+                    raise BadValueError(message, "end the one before the other begins")
+            except BadValueError as error:
+                problems.append(Problem(str(error), at.place, error.hint))
+                continue
+            changes.append(before := _Change(first, last, given))
+    return changes
+
+
+def _apply(
+    periods: dict[int, dict[str, Setting]],
+    first: int,
+    last: int | None,
+    settings: dict[str, Setting],
+) -> None:
+    """A change holds from its first year on, over any later values that were there before it."""
+    for start in (first, last + 1) if last else (first,):
+        earlier = max(
+            (year for year in periods if year <= start), default=min(periods, default=None)
+        )
+        periods[start] = {} if earlier is None else dict(periods[earlier])
+    for start, table in periods.items():
+        if first <= start <= (last or start):
+            periods[start] = dict(settings) if OTHERWISE in settings else table | settings
 
 
 def _is_law(file: model.RuleFile, by: str, key: str, year: int | None) -> bool:

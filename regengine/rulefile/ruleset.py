@@ -14,6 +14,7 @@ from regengine.words import one_line
 
 OTHERWISE = "otherwise"
 LONGEST_WINDOW = 200
+_NAMED = ("input", "parameter", "window", "value")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -85,6 +86,7 @@ class Window(Provision):
     at_least: Formula | None
     includes_this_year: bool
     where: Formula | None
+    if_too_few: Formula | None
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -123,6 +125,31 @@ class Step(Provision):
     limits: tuple[Limit, ...]
     election: Input | None
 
+    def __str__(self) -> str:
+        amounts = [
+            (f"{limit.name} ({limit.amount})" if limit.name else str(limit.amount))
+            + (f" if {limit.when}" if limit.when else "")
+            for limit in self.limits
+        ]
+        amount = f"the least of {'; '.join(amounts)}" if self.limits[0].name else amounts[0]
+        verb = {
+            "add": f"add to {self.account.name}",
+            "release": f"release from {self.account.name}",
+            "move": f"move from {self.account.name} to {self.to.name if self.to else ''}",
+            "set_to": f"set {self.account.name} to",
+        }[self.action]
+        before = [
+            f"for each {self.level.word}" if self.level != self.account.level else "",
+            f"when {self.when}" if self.when else "",
+        ]
+        return ", ".join(
+            [*filter(None, before), f"{'may ' if self.election else ''}{verb} {amount}"]
+        )
+
+    def formulas(self) -> list[Formula]:
+        formulas = [self.when, *(f for limit in self.limits for f in (limit.when, limit.amount))]
+        return [formula for formula in formulas if formula]
+
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Test(Provision):
@@ -151,6 +178,31 @@ class RuleSet:
     requirements: tuple[Test, ...]
     cautions: tuple[Test, ...]
     book_level: Level  # the finest level at which accounts can be kept apart
+
+    @property
+    def source(self) -> str:
+        """The name of its own file, as against those that it extends."""
+        return self.file.id.document.name
+
+    def formulas(self) -> Iterator[Formula]:
+        """Those that the year loop evaluates, and through them all that matter."""
+        yield from (account.maximum for account in self.accounts.values() if account.maximum)
+        yield from self.start_needs
+        yield from (formula for step in self.steps for formula in step.formulas())
+        yield from (t.formula for t in (*self.invariants, *self.requirements, *self.cautions))
+
+    def unused(self) -> list[Text]:
+        """The inputs, parameters, windows and values that no result depends on."""
+        needs = (each.needed_if for each in self.inputs.values() if each.needed_if)
+        read = {
+            read.name
+            for f in (*self.formulas(), *needs)
+            for read in f.tree.reads
+            if read.what in _NAMED
+        }
+        file = self.file
+        names = (*file.inputs, *file.parameters, *file.windows, *file.values)
+        return [name for name in names if name not in read]
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.id}: {self.title}>"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -97,13 +97,16 @@ def _unknown_key(root: Map, model: type[BaseModel], path: Path, dropped: set[str
     assert isinstance(parent, Map)
     key, known = parent.key(str(path[-1])), _fields(_model_at(model, path[:-1]))
     value = parent.pop(key)
-    homes = sorted({home for home, inner in models_within(model) if key in _fields(inner)})
+    homes = list({home: None for home, inner in models_within(model) if key in _fields(inner)})
     if meant := closest(key, known.keys() - parent.keys(), 0.75):
         parent[Text.at(meant, key.document, key.start, key.end)] = value
         return Problem(f"unknown key {quoted(key)}", place, f"did you mean '{meant}'?")
     dropped.add(key)
+    if len(path) == 3 and path[1] in _fields(model):  # a whole section, indented by mistake
+        *_, (_, place) = _trail(root, path[:2])
+        key, homes = Text.alone(str(path[1]), ""), [""]
     if homes:
-        where = "at the top level" if "" in homes else f"under {listed(homes, 3)}"
+        where = "at the top level" if "" in homes else f"under {listed(homes, 2)}"
         hint = f"it belongs {where}: check the indentation"
         return Problem(f"misplaced key {quoted(key)}", place, hint)
     hint = f"the keys here are {listed(known, 30)}"
@@ -140,11 +143,14 @@ def _model_at(model: type[BaseModel], path: Path) -> type[BaseModel]:
     while rest:
         annotation = _fields(model)[str(rest.pop(0))].annotation
         model = _inner_model(annotation) or model
-        if model not in (annotation, *get_args(annotation)[:1]) or getattr(
-            annotation, "__origin__", None
-        ):
-            rest = rest[1:]  # the key of a mapping, or the index of a list
+        rest = rest[_containers(annotation) :]
     return model
+
+
+def _containers(annotation: Any) -> int:
+    """How many keys and indexes lie between a field and the model inside it."""
+    inner = max(map(_containers, get_args(annotation)), default=0)
+    return inner + (get_origin(annotation) in (list, dict))
 
 
 def models_within(model: type[BaseModel], name: str = "") -> Iterator[tuple[str, type[BaseModel]]]:

@@ -116,7 +116,7 @@ def _syntax_problem(error: yaml.YAMLError, document: Document) -> Problem:
     if document.text[at : at + 1] == "\t":
         return Problem("a tab", document.place(at, at + 1), "YAML needs spaces instead")
     hint = "check the indentation and the brackets; put text with ': ' or '#' in quotes"
-    if error.context_mark and ("end of stream" in what or "expected ':'" in what):
+    if error.context_mark and re.search("end of stream|expected '[:,]'", what):
         at = error.context_mark.index
     if "mapping values are not allowed" in what:
         what = "a colon where no key can stand"

@@ -12,6 +12,7 @@ natural_perils: [Elementar, éléments naturels]
 natural_catastrophe: [cat nat, catastrophes naturelles]
 consequential_loss:
   [business interruption, Betriebsunterbrechung, pertes d'exploitation, bedrijfsschade, keskeytys]
+non_proportional_property: [property excess of loss, property XL]
 forest: [Wald, forêt, bos, metsä]
 accident: [Unfall, accidents, ongevallen, tapaturma]
 health: [sickness, Kranken, maladie, santé, ziekte, sairaus]

@@ -7,14 +7,23 @@ import pytest
 import regengine
 from tests.support import SCHEDULE_P, reference, rows
 
+# The cases overlook that credit years before 1966 do not count (Abschnitt II Nr. 3 (1)).
+AS_THE_CASES_HAVE_IT = {"de-rechversv": {"first_credit_year": 1960}}
 
-@pytest.mark.parametrize("name", ["de-1978", "fr-cgi", "nl-1972", "fi-1953"])
+
+@pytest.mark.parametrize(
+    "name", ["de-1978", "fr-cgi", "nl-1972", "fi-1953", "de-rechversv", "uk-1996"]
+)
 def test_every_expected_balance_is_met_within_one(name):
     with reference(f"cases/expected-{name}.csv").open() as file:
         expected = list(csv.DictReader(file))
     first, last = min(row["year"] for row in expected), max(row["year"] for row in expected)
     result = regengine.run(
-        name, reference("cases/companies.csv"), from_year=int(first), to_year=int(last)
+        name,
+        reference("cases/companies.csv"),
+        from_year=int(first),
+        to_year=int(last),
+        set=AS_THE_CASES_HAVE_IT.get(name),
     )
     found = {
         (b.company, str(b.year), b.account, b.segment): float(b.closing) for b in result.balances
@@ -23,6 +32,23 @@ def test_every_expected_balance_is_met_within_one(name):
     for row in expected:
         key = row["company"], row["year"], row["account"], row["segment"]
         assert found[key] == pytest.approx(float(row["closing"]), abs=1, rel=0), key
+
+
+def test_the_rule_on_credit_years_before_1966_changes_credit_alone():
+    path = reference("cases/companies.csv")
+    by_law, by_cases = (
+        regengine.run("de-rechversv", path, from_year=1990, set=settings).balances
+        for settings in (None, AS_THE_CASES_HAVE_IT["de-rechversv"])
+    )
+    assert {a.segment for a, b in zip(by_law, by_cases, strict=True) if a != b} == {"credit"}
+    with path.open() as file:
+        table = [
+            row for row in csv.DictReader(file) if row["line"] != "credit" or row["year"] >= "1966"
+        ]
+    without = regengine.run(
+        "de-rechversv", table, from_year=1990, set=AS_THE_CASES_HAVE_IT["de-rechversv"]
+    )
+    assert without.balances == by_law
 
 
 def test_one_insurer_with_twenty_years_gives_five(cli):

@@ -116,6 +116,17 @@ def test_earlier_years_are_read_under_the_law_of_the_year_being_closed():
     assert list(closings(regengine.run(rules, table, as_of=2001)).values()) == [10, 20, 20]
 
 
+def test_next_year_stands_on_this_years_figures_and_never_on_later_rows():
+    rules = rule_set("""
+        windows: {two: {years: 2, at_least: 1, includes_this_year: yes}}
+        values: {total: sum(claims over two)}
+        accounts: {equalisation: {per: line}}
+        steps: [{id: hold, set_to: "next_year(total, year != 2001)"}]
+    """)
+    table = [{"year": 2000 + n, "earned_premium": 1, "claims": 10**n} for n in range(3)]
+    assert list(closings(regengine.run(rules, table)).values()) == [2, 11, 200]
+
+
 def test_a_window_drops_filtered_years_and_insists_on_its_least_length():
     rules = rule_set("""
         windows: {past: {years: 3, at_least: 2, where: claims > 0}}

@@ -54,6 +54,13 @@ def test_a_rule_file_meets_its_schema_and_cites_its_sources(name):
     assert all(each.description for each in rules.inputs.values())
 
 
+def test_the_schema_asks_less_of_an_amendment_than_of_a_whole_file():
+    document = {"format": 1, "id": "x", "title": "X", "accounts": {"equalisation": {}}, "steps": []}
+    jsonschema.validate({**document, "extends": "fr-cgi"}, schema("ruleset"))
+    with pytest.raises(jsonschema.ValidationError, match="'per' is a required"):
+        jsonschema.validate(document, schema("ruleset"))
+
+
 def test_the_schema_refuses_an_unknown_key():
     document = yaml.safe_load(
         text_of("de-1978").replace("    add: interest_rate", "    ad: interest_rate")

@@ -1,0 +1,3 @@
+format: 1
+id: a
+extends: extends-cycle-b.yaml

@@ -1,0 +1,3 @@
+format: 1
+id: b
+extends: extends-cycle-a.yaml

@@ -1,0 +1,3 @@
+format: 1
+id: bad
+extends: misspelt-name.yaml

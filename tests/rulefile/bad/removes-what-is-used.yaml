@@ -1,0 +1,5 @@
+format: 1
+id: bad
+extends: outside-range.yaml
+remove:
+  parameters: [share]
