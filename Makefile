@@ -20,6 +20,7 @@ generated: .venv/.installed-dev
 
 benchmark: .venv/.installed-dev
 	$(BIN)/python -m tests.benchmarks.run
+	$(BIN)/python -m tests.benchmarks.reading
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "regengine needs Python 3.11 or later: try make PYTHON=python3.11")'

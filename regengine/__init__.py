@@ -6,7 +6,7 @@ The names in `__all__` are the public interface. The subpackages are not.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from regengine.api import check, diff, example, explain, rules, run
+from regengine.api import check, diff, example, explain, inspect, rules, run
 from regengine.errors import InputError
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from regengine.analysis.check import Check
     from regengine.analysis.diff import Diff
     from regengine.analysis.explain import Explanation
+    from regengine.analysis.inspection import Inspection
 
 __all__ = [
     "Balance",
@@ -23,6 +24,7 @@ __all__ = [
     "Diff",
     "Explanation",
     "InputError",
+    "Inspection",
     "Posting",
     "RuleSet",
     "Run",
@@ -30,11 +32,17 @@ __all__ = [
     "diff",
     "example",
     "explain",
+    "inspect",
     "rules",
     "run",
 ]
 
-_ON_FIRST_USE = {"Check": "check", "Diff": "diff", "Explanation": "explain"}
+_ON_FIRST_USE = {
+    "Check": "check",
+    "Diff": "diff",
+    "Explanation": "explain",
+    "Inspection": "inspection",
+}
 
 
 def __getattr__(name: str) -> object:

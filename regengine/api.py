@@ -1,14 +1,14 @@
 """The Python interface: each job under the name of its command."""
 
-from collections.abc import Mapping, Sequence
-from decimal import Decimal
-from typing import TYPE_CHECKING, TypedDict, Unpack, overload
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Unpack, overload
 
+from regengine.choices import Choices, options_of
+from regengine.data.sources import Source, read_sheets
 from regengine.data.synthetic import synthetic_insurer
-from regengine.data.table import Source, read_tables
 from regengine.errors import refusal
-from regengine.formula.numbers import BadValueError, parse_number, parse_year
-from regengine.ledger.case import Case, Options, prepare
+from regengine.formula.numbers import BadValueError, parse_year
+from regengine.ledger.case import Case, prepare
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.run import Run, run_case
 from regengine.rulefile.loader import Rules, load, shipped_ids
@@ -19,26 +19,11 @@ if TYPE_CHECKING:  # each job imports its own part, so that a command starts qui
     from regengine.analysis.check import Check
     from regengine.analysis.diff import Diff
     from regengine.analysis.explain import Explanation
+    from regengine.analysis.inspection import Inspection
 
 COMPANIES = 150
 
 Data = Source | Sequence[Source]
-Scalar = str | int | float | Decimal | bool
-
-
-class Choices(TypedDict, total=False):
-    """The keyword arguments that the jobs share, each like the option of the same name.
-
-    `from_year` and `to_year` are --from and --to. `set` and `assume` map names to values.
-    """
-
-    from_year: int | None
-    to_year: int | None
-    company: str | Sequence[str] | None
-    set: Mapping[str, Scalar] | None
-    assume: Mapping[str, Scalar] | None
-    scale: str | int | float | Decimal | None
-    as_of: int | None
 
 
 @overload
@@ -91,13 +76,31 @@ def diff(
     """What changed in the rules, and with data its effect. 'ID@YEAR' is the law of that year."""
     from regengine.analysis.diff import diff_laws
 
-    tables = [] if data is None else read_tables(data)
-    return diff_laws(_law(old), _law(new), tables, _options(choices), opening)
+    options = options_of(choices)
+    sheets = [] if data is None else read_sheets(data, options.reading.encoding)
+    return diff_laws(_law(old), _law(new), sheets, options, opening)
+
+
+def inspect(
+    data: Data, *, rules: Sequence[Rules] | None = None, **choices: Unpack[Choices]
+) -> "Inspection":
+    """How a table is read, its gaps, and which of these or the shipped rule sets it can run."""
+    from regengine.analysis.inspection import inspect_sheets
+
+    options = options_of(choices)
+    return inspect_sheets(read_sheets(data, options.reading.encoding), _several(rules), options)
 
 
 def example() -> list[dict[str, str]]:
     """The rows of a synthetic insurer that runs under every shipped rule set."""
     return synthetic_insurer()
+
+
+def _several(names: Sequence[Rules] | None) -> list[RuleSet]:
+    return [
+        load(each)
+        for each in (names.split(",") if isinstance(names, str) else names or shipped_ids())
+    ]
 
 
 def _law(rules: Rules) -> "Law":
@@ -113,30 +116,5 @@ def _law(rules: Rules) -> "Law":
 
 
 def _case(rules: Rules, data: Data, opening: OpeningSource | None, choices: Choices) -> Case:
-    return prepare(load(rules), read_tables(data), _options(choices), opening)
-
-
-def _options(choices: Choices) -> Options:
-    for name in choices.keys() - Choices.__annotations__.keys():
-        raise TypeError(f"unexpected keyword argument '{name}'")
-    company, scale = choices.get("company"), choices.get("scale")
-    try:
-        factor = Decimal(1) if scale is None else parse_number(str(scale))
-    except BadValueError as error:
-        raise refusal(str(error), "--scale", "write 1000 for amounts in thousands") from None
-    return Options(
-        start=choices.get("from_year"),
-        end=choices.get("to_year"),
-        companies=(company,) if isinstance(company, str) else tuple(company or ()),
-        settings=_as_text(choices.get("set")),
-        assumptions=_as_text(choices.get("assume")),
-        scale=factor,
-        as_of=choices.get("as_of"),
-    )
-
-
-def _as_text(values: Mapping[str, Scalar] | None) -> dict[str, str]:
-    return {
-        name: ("yes" if value else "no") if isinstance(value, bool) else str(value).strip()
-        for name, value in (values or {}).items()
-    }
+    options = options_of(choices)
+    return prepare(load(rules), read_sheets(data, options.reading.encoding), options, opening)

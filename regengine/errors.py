@@ -30,10 +30,12 @@ class RowPlace:
     source: str
     row: int
     column: str = ""
+    letter: str = ""  # in a workbook
 
     def __str__(self) -> str:
         column = f", column '{self.column}'" if self.column else ""
-        return f"{self.source}, row {self.row}{column}"
+        cell = f" ({self.letter}{self.row})" if self.letter else ""
+        return f"{self.source}, row {self.row}{column}{cell}"
 
 
 Place = TextPlace | RowPlace | str

@@ -7,10 +7,11 @@ from decimal import Decimal, localcontext
 from typing import Any
 
 from regengine.analysis.changes import Change, Law, changes
-from regengine.data.table import Table
+from regengine.data.sources import Sheet
 from regengine.formula.numbers import EXACT, NIL
-from regengine.ledger.case import Options, options_for_each, prepare
+from regengine.ledger.case import prepare
 from regengine.ledger.opening import OpeningSource
+from regengine.ledger.options import Options, options_for_each
 from regengine.ledger.records import Assumption, NotComputed, Posting, frame_of
 from regengine.ledger.run import Run, merged_assumptions, run_case
 
@@ -78,16 +79,16 @@ class Diff:
 
 
 def diff_laws(
-    old: Law, new: Law, tables: Sequence[Table], options: Options, opening: OpeningSource | None
+    old: Law, new: Law, sheets: Sequence[Sheet], options: Options, opening: OpeningSource | None
 ) -> Diff:
     old, new = (replace(law, as_of=law.as_of or options.as_of) for law in (old, new))
     names = (old.name, new.name) if old.name != new.name else (old.rules.source, new.rules.source)
     result = Diff(*names, tuple(changes(old, new)))
-    if not tables:
+    if not sheets:
         return result
     laws = zip((old, new), options_for_each([old.rules, new.rules], options), strict=True)
     before, after = (
-        run_case(prepare(law.rules, tables, replace(own, as_of=law.as_of), opening))
+        run_case(prepare(law.rules, sheets, replace(own, as_of=law.as_of), opening))
         for law, own in laws
     )
     with localcontext(EXACT):

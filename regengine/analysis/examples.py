@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal, localcontext
 
-from regengine.data.table import Row, Table
+from regengine.data.table import made_table
 from regengine.errors import InputError, Problem, RowPlace, refusal, suggest
 from regengine.formula.numbers import EXACT, NIL, BadValueError, parse_value, parse_year, shown
 from regengine.formula.units import Unit, Value
-from regengine.ledger.case import Options, prepare
+from regengine.ledger.case import prepare
 from regengine.ledger.figures import NotComputableError
+from regengine.ledger.options import Options
 from regengine.ledger.scope import Scope
 from regengine.ledger.walk import Walk
 from regengine.ledger.year import ClosedYear, Decision
@@ -78,17 +79,13 @@ class _Trial:
     def at(self) -> Text:
         return self.example.expect[0].year
 
-    def row(self, written: Mapping[Text, Text], **cells: str) -> Row:
+    def row(self, written: Mapping[Text, Text], **cells: str) -> dict[str, str]:
         self.written.append(written)
         if len(self.written) > MOST_ROWS:
             raise refusal(f"more rows than the limit of {MOST_ROWS:,}", self.at.place, "use fewer")
-        return Row(
-            "the example",
-            len(self.written),
-            {**{str(k): str(v) for k, v in written.items()}, **cells},
-        )
+        return {**{str(k): str(v) for k, v in written.items()}, **cells}
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self) -> Iterator[dict[str, str]]:
         for own in self.example.rows:
             written = {**own, **{k: v for k, v in self.example.each_row.items() if k not in own}}
             for name in written:
@@ -109,11 +106,11 @@ class _Trial:
             raise refusal("opening balances need a first year", self.at.place, "add 'from'")
         case = prepare(
             self.rules,
-            [Table("the example", [*_KEYS, *self.rules.inputs], rows)],
+            [made_table("the example", rows)],
             Options(
                 start=example.first, settings={str(k): str(v) for k, v in example.settings.items()}
             ),
-            Table("the example", _OPENING_KEYS, opening) if opening else None,
+            made_table("the example", opening, len(rows) + 1) if opening else None,
         )
         walk = Walk(case, "")
         due = [

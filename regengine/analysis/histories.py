@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 from hypothesis import strategies as st
 
-from regengine.data.experience import Column, Company, Line
+from regengine.data.cells import Column
+from regengine.data.experience import Company, Line
 from regengine.data.vocabulary import kinds
 from regengine.formula.numbers import EXACT
 from regengine.formula.units import COUNT, MONEY, YEAR, YES_NO, Level

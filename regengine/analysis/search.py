@@ -8,9 +8,10 @@ from dataclasses import dataclass, field, replace
 from random import Random
 from typing import TYPE_CHECKING
 
-from regengine.data.table import read_tables
+from regengine.data.table import made_table
 from regengine.errors import InputError
-from regengine.ledger.case import Options, prepare
+from regengine.ledger.case import prepare
+from regengine.ledger.options import Options
 from regengine.ledger.walk import Walk, detail_of
 from regengine.ledger.year import BrokenInvariantError
 from regengine.rulefile.ruleset import RuleSet
@@ -80,7 +81,10 @@ class _Trials:
         counts = self if not self.found else _Trials(self.rules)
         counts.companies += 1
         try:
-            walk = Walk(prepare(self.rules, read_tables(rows), Options(settings=settings)), "")
+            walk = Walk(
+                prepare(self.rules, [made_table("the search", rows)], Options(settings=settings)),
+                "",
+            )
             for closed in walk:
                 counts.years += 1
                 counts.fired.update(each.step.name for each in closed.decisions if each.amount)

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from regengine import api
+from regengine.choices import Choices
 from regengine.cli import options as o
 from regengine.cli.options import Format
 from regengine.cli.output import Renderers, deliver, protect, tell
@@ -24,7 +25,7 @@ def run(
     rules: o.Rules,
     data: o.Data,
     *,
-    choices: api.Choices,
+    choices: Choices,
     opening: o.Opening = None,
     closing: Annotated[
         Path | None,
@@ -77,7 +78,7 @@ def explain(
         str | None,
         o.option("--figure", "NAME", "Show only this figure and what is behind it."),
     ] = None,
-    choices: api.Choices,
+    choices: Choices,
     opening: o.Opening = None,
     form: o.FormatOption = None,
     output: o.Output = None,

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from regengine import api
+from regengine.choices import Choices
 from regengine.cli import options as o
 from regengine.cli.options import Format
 from regengine.cli.output import Renderers, deliver, emit, protect, spare, tell
@@ -84,7 +85,7 @@ def diff(
         list[str] | None, o.argument("DATA", "An experience table, to see the effect.")
     ] = None,
     *,
-    choices: api.Choices,
+    choices: Choices,
     opening: o.Opening = None,
     form: o.FormatOption = None,
     output: o.Output = None,

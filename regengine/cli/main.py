@@ -1,12 +1,13 @@
 """The `regengine` command. Exit status: 0 fine, 1 findings or a failed check, 2 unusable input."""
 
+import gc
 import io
 import sys
 from typing import Annotated
 
 import typer
 
-from regengine.cli import books, catalogue, editing
+from regengine.cli import books, catalogue, editing, tables
 from regengine.errors import InputError
 
 app = typer.Typer(
@@ -24,6 +25,8 @@ for command in (
     editing.new,
     editing.check,
     editing.diff,
+    tables.inspect,
+    tables.template,
 ):
     app.command()(command)
 
@@ -50,6 +53,7 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    gc.set_threshold(50_000)  # a run makes many records and few cycles
     try:
         app(arguments, prog_name="regengine")
     except InputError as error:

@@ -17,10 +17,13 @@ class Format(StrEnum):
     TABLE = "table"
     CSV = "csv"
     JSON = "json"
+    XLSX = "xlsx"
 
 
-def option(flag: str, value: str | None, text: str, *aliases: str) -> Any:
-    return typer.Option(flag, *aliases, metavar=value, help=text, show_default=False)
+def option(flag: str, value: str | None, text: str, *aliases: str, panel: str | None = None) -> Any:
+    return typer.Option(
+        flag, *aliases, metavar=value, help=text, show_default=False, rich_help_panel=panel
+    )
 
 
 def argument(value: str, text: str) -> Any:
@@ -28,12 +31,16 @@ def argument(value: str, text: str) -> Any:
 
 
 Rules = Annotated[str, argument("RULES", "A shipped rule set's id, or a rule file's path.")]
-Data = Annotated[list[str], argument("DATA", "The experience table, in one file or several.")]
+Data = Annotated[
+    list[str],
+    argument("DATA", "The experience table: CSV, xlsx, xls or ods files, or - for standard input."),
+]
+RuleList = Annotated[
+    list[str] | None, option("--rules", "A,B,C", "Ids or rule files. Default: all shipped ones.")
+]
 Opening = Annotated[
     str | None,
-    option(
-        "--opening", "FILE", "Start from a closing state, or a table of balances in whole units."
-    ),
+    option("--opening", "FILE", "Start from a closing state, or a table of balances."),
 ]
 FormatOption = Annotated[
     Format | None, option("--format", None, "Default: a table, or what the name given to -o says.")
@@ -42,7 +49,7 @@ Output = Annotated[Path | None, option("--output", "FILE", "Write the result her
 AllNotices = Annotated[bool, option("--all-notices", None, "List every case of each notice.")]
 Force = Annotated[bool, option("--force", None, "Replace the file if it exists.")]
 
-# The keys of api.Choices, with their type, flag, value and help. A dict is given as NAME=VALUE.
+# The keys of Choices, with their type, flag, value and help. A dict is given as NAME=VALUE.
 _CHOICES: dict[str, tuple[Any, str, str | None, str]] = {
     "from_year": (int, "--from", "YEAR", "The first year. Default: the first with enough history."),
     "to_year": (int, "--to", "YEAR", "The last year. Default: the table's."),
@@ -59,21 +66,48 @@ _CHOICES: dict[str, tuple[Any, str, str | None, str]] = {
         "COLUMN=FORMULA",
         "Supply what the table lacks: 'expenses=0.3*earned_premium'.",
     ),
-    "scale": (str, "--scale", "FACTOR", "1000 for a table kept in thousands."),
     "as_of": (int, "--as-of", "YEAR", "Apply this year's law to every year."),
+    "opening_scale": (
+        str,
+        "--opening-scale",
+        "FACTOR",
+        "1000 for opening balances kept in thousands.",
+    ),
+}
+_READING: dict[str, tuple[Any, str, str | None, str]] = {
+    "profile": (
+        str,
+        "--profile",
+        "FILE",
+        "A profile that holds these options, --set and --assume.",
+    ),
+    "scale": (str, "--scale", "FACTOR", "1000 for a table kept in thousands."),
+    "decimal": (
+        str,
+        "--decimal",
+        "point|comma",
+        "The decimal mark, where the numbers do not show it.",
+    ),
+    "column": (dict, "--column", "COLUMN=HEADER", "A column's header. Repeat it to add two up."),
+    "kind": (dict, "--kind", "LINE=KIND", "A line's kind. 'total' leaves its rows out."),
+    "negative": (list[str], "--negative", "COLUMN", "A column kept with the opposite sign."),
+    "percent": (list[str], "--percent", "COLUMN", "A ratio column in which 65 means 65%."),
+    "sheet": (list[str], "--sheet", "NAME", "Read only this sheet. May be repeated."),
+    "encoding": (str, "--encoding", "NAME", "The code page of a text file, such as cp850."),
 }
 
 
 def with_choices(*left_out: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Gives a command the shared options, in the place of its keyword parameter `choices`."""
-    offered = {name: entry for name, entry in _CHOICES.items() if name not in left_out}
+    offered = {name: entry for name, entry in (_CHOICES | _READING).items() if name not in left_out}
     options = [
         inspect.Parameter(
             name,
             inspect.Parameter.KEYWORD_ONLY,
             default=None,
             annotation=Annotated[
-                (list[str] if kind is dict else kind) | None, option(flag, value, text)
+                (list[str] if kind is dict else kind) | None,
+                option(flag, value, text, panel="Reading the table" if name in _READING else None),
             ],
         )
         for name, (kind, flag, value, text) in offered.items()
@@ -82,10 +116,16 @@ def with_choices(*left_out: str) -> Callable[[Callable[..., None]], Callable[...
     def decorate(command: Callable[..., None]) -> Callable[..., None]:
         @functools.wraps(command)
         def call(**given: Any) -> None:
-            choices = {}
+            choices: dict[str, object] = {}
             for name, (kind, flag, _, _) in offered.items():
                 if (value := given.pop(name)) is not None:
-                    choices[name] = pairs(flag, value) if kind is dict else value
+                    choices[name] = (
+                        _headers(value)
+                        if name == "column"
+                        else pairs(flag, value)
+                        if kind is dict
+                        else value
+                    )
             command(choices=choices, **given)
 
         own = inspect.signature(command).parameters.values()
@@ -108,3 +148,19 @@ def pairs(flag: str, given: list[str] | None) -> dict[str, str]:
         if found.setdefault(name, value) != value:
             raise refusal(f"{quoted(name)} is given twice", flag, "keep one")
     return found
+
+
+def _headers(given: list[str]) -> dict[str, list[str]]:
+    found: dict[str, list[str]] = {}
+    for text in dict.fromkeys(given):
+        ((name, header),) = pairs("--column", [text]).items()
+        found.setdefault(name, []).append(header)
+    return found
+
+
+def rule_names(given: list[str] | None) -> list[str] | None:
+    return (
+        [name.strip() for text in given for name in text.split(",") if name.strip()]
+        if given
+        else None
+    )

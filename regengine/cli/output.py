@@ -41,6 +41,8 @@ def protect(outputs: Iterable[Path | None], inputs: Iterable[str | Path | None])
 
 def deliver(renderers: Renderers, given: Format | None, output: Path | None) -> Format:
     chosen = chosen_format(given, output, renderers)
+    if chosen == Format.XLSX and not output:
+        raise refusal("a workbook needs a file", "--format", "name one with -o")
     content = renderers[chosen]()
     emit("\n".join(content) + "\n" if isinstance(content, list) else content, output)
     return chosen

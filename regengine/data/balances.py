@@ -1,11 +1,22 @@
 """A table of balances that a company holds or has booked."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from regengine.data.table import Problems, Table
+from regengine.data.cells import Cells, Column
+from regengine.data.headers import Headers
+from regengine.data.layout import find_tables
+from regengine.data.reading import Reading
+from regengine.data.sources import Sheet
+from regengine.data.table import Row
+from regengine.data.vocabulary import TOTAL, is_total
 from regengine.errors import RowPlace
-from regengine.formula.numbers import parse_number, parse_year
+from regengine.formula.units import MONEY, Level
+from regengine.words import listed
+
+_KEYS = ("company", "year", "account", "segment", "layer")
+_AMOUNTS = {name: Column(name, MONEY, Level.LINE) for name in ("closing", "opening")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,27 +32,49 @@ class HeldBalance:
     place: RowPlace
 
 
-def read_balances(table: Table) -> list[HeldBalance]:
-    """Reads `closing`. A table with only `opening` gives the close of the year before."""
-    is_opening = "opening" in table.columns and "closing" not in table.columns
-    column = "opening" if is_opening else "closing"
-    table.require(column, "the balance at the end of the year")
-    problems = Problems()
+def read_balances(sheets: Sequence[Sheet], reading: Reading) -> tuple[list[HeldBalance], list[str]]:
+    """The balances, and notices. `opening` without `closing` is the close of the year before."""
+    tables = find_tables(sheets, Headers((*_KEYS, *_AMOUNTS), reading))
+    cells = Cells(tables, list(_AMOUNTS.values()), reading)
+    rows = [(table, row) for table in tables for row in table.rows]
+    totals = {_total_in(row, reading) for _, row in rows}
     balances: dict[tuple[object, ...], HeldBalance] = {}
-    for row in table.rows:
-        year = layer = None
-        if "year" in table.columns:
-            with problems.at(row, "year"):
-                year = parse_year(row.cells.get("year", "")) - is_opening
-        if row.cells.get("layer"):
-            with problems.at(row, "layer"):
-                layer = parse_year(row.cells["layer"])
-        with problems.at(row, column):
-            amount = parse_number(row.cells.get(column, ""))
+    for table, row in rows:
+        if "" in totals and _total_in(row, reading):
+            continue
+        column = _AMOUNTS["closing" if "closing" in table.headers else "opening"]
+        year = cells.year(row, "year") if "year" in table.headers else None
+        layer = cells.year(row, "layer") if row.cells.get("layer") else None
+        amount = cells.value(table, row, column) if row.cells.get(column.name) else None
+        if not row.cells.get(column.name):
+            cells.problems.add(
+                "the balance is missing", row.place(column.name), "write 0 if there is none"
+            )
+        if amount is not None:
+            year = year and year - (column.name == "opening")
             key = (row.text("company"), year, row.text("account"), row.text("segment"), layer)
-            balance = HeldBalance(*key, amount, row.place())
+            balance = HeldBalance(*key, Decimal(amount), row.place(column.name))
             if (first := balances.setdefault(key, balance)) is not balance:
                 hint = f"the first is row {first.place.row}: keep one, or add them up"
-                problems.add("a second row for the same balance", row.place(), hint)
-    problems.raise_any()
-    return list(balances.values())
+                cells.problems.add("a second row for the same balance", row.place(), hint)
+    cells.finish()
+    if "" in totals and len(totals) > 1:
+        cells.notices.append(
+            f"These rows of balances are totals, and are left out: {listed(sorted(totals - {''}))}."
+        )
+    return list(balances.values()), cells.notices
+
+
+def _total_in(row: Row, reading: Reading) -> str:
+    segment = row.text("segment")
+    told = reading.kinds.get(segment)
+    if told == TOTAL or (not told and segment != "all" and is_total(segment)):
+        return segment
+    return next(
+        (
+            row.text(key)
+            for key in ("company", "account", "layer")
+            if is_total(row.text(key), wholly=True)
+        ),
+        "",
+    )

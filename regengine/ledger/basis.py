@@ -45,11 +45,12 @@ class Basis:
     def assumptions(self) -> list[Assumption]:
         rules, options, opening = self.case.rules, self.case.options, self.case.opening
         found = []
-        if options.scale != 1:
-            text = f"The table's amounts are multiplied by {options.scale.normalize():,f}."
+        if options.reading.factor != 1:
+            text = f"The table's amounts are multiplied by {options.reading.factor.normalize():,f}."
             found.append(
                 Assumption("scale", "scale", f"{text} All other amounts are in whole units.")
             )
+        found += [Assumption("table", "table", text) for text in self.case.experience.assumptions]
         for name, entry in rules.inputs.items():
             formula, kind = (
                 (entry.assumed, "assumed") if entry.assumed else (entry.default, "default")
@@ -85,6 +86,8 @@ class Basis:
         text = (
             f"Opening balances are from {opening.source}." if opening else "Accounts start empty."
         )
+        if opening and options.opening_scale not in (None, 1):
+            text += f" They are multiplied by {options.opening_scale:,f}."
         found.append(Assumption("opening", "opening", text))
         return found + self._of_the_law()
 

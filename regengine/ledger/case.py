@@ -2,55 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from decimal import Decimal, localcontext
+from dataclasses import dataclass
+from decimal import localcontext
 
-from regengine.data.experience import STANDARD_COLUMNS, Column, Experience, read_experience
-from regengine.data.table import Table
+from regengine.data.cells import Column
+from regengine.data.experience import STANDARD_COLUMNS, Experience
+from regengine.data.joining import read_experience, tables_for
+from regengine.data.sources import Sheet
 from regengine.errors import closest, refusal, suggest
-from regengine.formula.numbers import EXACT, FIRST_YEAR, LAST_YEAR
+from regengine.formula.numbers import EXACT
 from regengine.ledger.figures import Figures, NotComputableError
 from regengine.ledger.opening import Opening, OpeningSource, read_opening
+from regengine.ledger.options import Options, adapted, options_for_each
 from regengine.ledger.scope import Scope, company_scope
-from regengine.rulefile.assumptions import with_assumptions
-from regengine.rulefile.parameters import with_settings
 from regengine.rulefile.ruleset import Input, RuleSet
 from regengine.words import listed, quoted
-
-
-@dataclass(frozen=True, slots=True)
-class Options:
-    start: int | None = None
-    end: int | None = None
-    companies: Sequence[str] = ()
-    settings: Mapping[str, str] = field(default_factory=dict)
-    assumptions: Mapping[str, str] = field(default_factory=dict)
-    scale: Decimal = Decimal(1)
-    as_of: int | None = None
-
-    def __post_init__(self) -> None:
-        for flag, year in (("--from", self.start), ("--to", self.end), ("--as-of", self.as_of)):
-            if year is not None and not FIRST_YEAR <= year <= LAST_YEAR:
-                raise refusal(
-                    f"{year} is not a year", flag, f"write one from {FIRST_YEAR} to {LAST_YEAR}"
-                )
-        if self.start and self.end and self.start > self.end:
-            raise refusal(f"{self.start} is after --to {self.end}", "--from", "swap them")
-        if not Decimal("1e-6") <= self.scale <= Decimal("1e12"):
-            raise refusal(
-                f"{self.scale} is outside its range",
-                "--scale",
-                "write 1000 for amounts in thousands",
-            )
-
-    def lasting(self) -> dict[str, str]:
-        """Those that should stay the same from one year's run to the next."""
-        return {
-            **({"--scale": f"{self.scale.normalize():f}"} if self.scale != 1 else {}),
-            **({"--as-of": str(self.as_of)} if self.as_of else {}),
-            **{f"--set {name}": text for name, text in sorted(self.settings.items())},
-            **{f"--assume {name}": text for name, text in sorted(self.assumptions.items())},
-        }
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,41 +38,6 @@ class Case:
         return range(max(first, start or first), min(last, self.options.end or last) + 1)
 
 
-def adapted(rules: RuleSet, options: Options) -> RuleSet:
-    rules = with_settings(with_assumptions(rules, options.assumptions), options.settings)
-    if unset := [name for name, parameter in rules.parameters.items() if not parameter.periods]:
-        hint = "give " + " ".join(f"--set {name}=..." for name in unset)
-        raise refusal(f"{rules.id} leaves {listed(unset)} to the company", hint=hint)
-    return rules
-
-
-def options_for_each(rule_sets: Sequence[RuleSet], options: Options) -> list[Options]:
-    """A setting goes to the rule sets that have its parameter. 'ID:NAME' goes to one alone."""
-    own: list[dict[str, str]] = [{} for _ in rule_sets]
-    for target, text in sorted(options.settings.items(), key=lambda pair: ":" in pair[0]):
-        owner, _, name = target.rpartition(":")
-        named = [index for index, each in enumerate(rule_sets) if owner in ("", each.id)]
-        if not named:
-            raise refusal(
-                f"{quoted(owner)} is not one of these rule sets",
-                f"--set {target}",
-                suggest(owner, (e.id for e in rule_sets)),
-            )
-        takers = [index for index in named if name.partition(".")[0] in rule_sets[index].parameters]
-        if not takers:
-            known = {
-                parameter: None for index in named for parameter in rule_sets[index].parameters
-            }
-            raise refusal(
-                f"no rule set here has a parameter {quoted(name)}",
-                f"--set {target}={text}",
-                suggest(name, known),
-            )
-        for index in takers:
-            own[index][name] = text
-    return [replace(options, settings=settings) for settings in own]
-
-
 def columns_of(rules: RuleSet) -> list[Column]:
     """Premium and claims are always read: they say where a line ends."""
     always = {name: STANDARD_COLUMNS[name] for name in ("earned_premium", "claims")}
@@ -114,12 +45,16 @@ def columns_of(rules: RuleSet) -> list[Column]:
 
 
 def prepare(
-    rules: RuleSet, tables: Sequence[Table], options: Options, opening: OpeningSource | None = None
+    rules: RuleSet, sheets: Sequence[Sheet], options: Options, opening: OpeningSource | None = None
 ) -> Case:
+    (options,) = options_for_each([rules], options)
     rules = adapted(rules, options)
-    return case_of(
-        rules, read_experience(tables, columns_of(rules), options.scale), options, opening
-    )
+    columns = columns_of(rules)
+    with localcontext(EXACT):
+        experience = read_experience(
+            tables_for(sheets, columns, options.reading), columns, options.reading
+        )
+    return case_of(rules, experience, options, opening)
 
 
 def case_of(
@@ -134,7 +69,7 @@ def case_of(
         _require_columns(rules, experience, companies, options)
         opened = None
         if opening is not None:
-            opened = read_opening(opening, rules, companies, options.start, bool(options.companies))
+            opened = read_opening(opening, rules, companies, options)
     case = Case(rules, experience, options, companies, opened)
     _require_years(case)
     return case
@@ -187,16 +122,17 @@ def _require_columns(
         return
     hints = []
     for entry in lacking:
-        meant = closest(
-            entry.name, experience.columns - rules.inputs.keys() - STANDARD_COLUMNS.keys(), 0.8
-        )
+        meant = closest(entry.name, set(experience.ignored) - STANDARD_COLUMNS.keys(), 0.8)
         where = f" (needed if {entry.needed_if})" if entry.needed_if else ""
         hints.append(
             f"{entry.name}: {entry.description}{where}"
             + (f". Is it {quoted(meant)}?" if meant else "")
         )
     example = "0.3*earned_premium" if lacking[0].name == "expenses" else "FORMULA"
-    hints.append(f"Add the figures, or assume them: --assume '{lacking[0].name}={example}'")
+    hints.append(
+        f"Add the figures, name their header with --column '{lacking[0].name}=HEADER', or assume"
+        f" them: --assume '{lacking[0].name}={example}'"
+    )
     columns = "column" if len(lacking) == 1 else "columns"
     message = (
         f"{rules.id} needs the {columns} {listed((quoted(entry.name) for entry in lacking), 20)}"

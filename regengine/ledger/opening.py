@@ -5,21 +5,23 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from pathlib import Path
 
 from regengine.data.balances import HeldBalance, read_balances
-from regengine.data.table import MOST_BYTES, Problems, Source, read_tables
+from regengine.data.sources import Sheet, Source, file_content, grids_in, read_sheets
+from regengine.data.table import Problems, Table
+from regengine.data.vocabulary import folded, kind_named
 from regengine.errors import Place, refusal, suggest
-from regengine.files import read_bytes, read_text
+from regengine.files import decode
 from regengine.formula.numbers import NIL
 from regengine.formula.units import MONEY
 from regengine.ledger.holding import Held, Key
+from regengine.ledger.options import Options
 from regengine.ledger.scope import Scope
 from regengine.ledger.state import ClosingState, Position, Unknown, parse_state
 from regengine.rulefile.ruleset import RuleSet
 from regengine.words import listed, quoted
 
-OpeningSource = Source | ClosingState
+OpeningSource = Source | ClosingState | Table
 
 
 @dataclass(slots=True)
@@ -31,25 +33,29 @@ class Opening:
 
 
 def read_opening(
-    given: OpeningSource,
-    rules: RuleSet,
-    companies: Mapping[str, Scope],
-    start: int | None,
-    is_selection: bool,
+    given: OpeningSource, rules: RuleSet, companies: Mapping[str, Scope], options: Options
 ) -> Opening:
-    """With `is_selection`, balances of companies other than those given are passed over."""
-    source = "the closing state"
+    reading = options.reading.for_balances(options.opening_scale, "--opening-scale")
+    source, sheets = "the closing state", list[Sheet]()
     if isinstance(given, str | os.PathLike):
-        source = str(given)
-        if read_bytes(Path(given), MOST_BYTES).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
-            given = parse_state(read_text(Path(given), MOST_BYTES), source)
-    fitter = Fitter(rules, companies, is_selection)
+        content, source = file_content(given)
+        if content.lstrip(b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n").startswith(b"{"):
+            given = parse_state(decode(content, source)[0], source)
+        else:
+            sheets += grids_in(content, source, reading.encoding)
+    fitter = Fitter(rules, companies, bool(options.companies))
     if isinstance(given, ClosingState):
+        if reading.factor != 1:
+            raise refusal(
+                "a closing state is always in whole units", "--opening-scale", "leave it out"
+            )
         opening = Opening(source, _from_state(given, source, fitter), given)
     else:
-        tables = read_tables(given)
-        rows = fitter.named([row for table in tables for row in read_balances(table)])
-        opening = Opening(tables[0].source, _from_rows(rows, start, fitter))
+        sheets = sheets or read_sheets(given, reading.encoding)
+        rows, notices = read_balances(sheets, reading)
+        opening = Opening(
+            sheets[0].source, _from_rows(fitter.named(rows), options.start, fitter), notices=notices
+        )
         opening.notices += _left_empty(opening.positions, rules, companies)
     fitter.problems.raise_any()
     opening.notices += fitter.notices()
@@ -62,7 +68,10 @@ def read_opening(
 
 
 class Fitter:
-    """Checks balances from outside against the accounts of a rule set and the lines of a table."""
+    """Checks balances from outside against the accounts of a rule set and the lines of a table.
+
+    With `is_selection`, balances of companies other than those given are passed over.
+    """
 
     def __init__(self, rules: RuleSet, companies: Mapping[str, Scope], is_selection: bool) -> None:
         self.rules = rules
@@ -97,6 +106,13 @@ class Fitter:
             if self.has_company(company, row.place):
                 segments = self.segments(company, account) if account in self.rules.accounts else []
                 segment = row.segment or (segments[0] if len(segments) == 1 else "")
+                if segment not in segments:  # such as 'Grêle' for the class hail
+                    alike = [
+                        s
+                        for s in segments
+                        if folded(s) in (folded(segment), folded(kind_named(segment) or segment))
+                    ]
+                    segment = alike[0] if len(alike) == 1 else segment
                 named.append(replace(row, company=company, account=account, segment=segment))
         return named
 

@@ -79,7 +79,7 @@ class NotComputed:
 class Assumption:
     """Something that a result rests on besides the table and the plain text of the law.
 
-    `kind` is one of scale, assumed, default, absent, set, as_of, opening, currency, reading
+    `kind` is one of scale, table, assumed, default, absent, set, as_of, opening, currency, reading
     and unverified.
     """
 

@@ -114,20 +114,24 @@ def _cited(text: str, provision: Provision) -> str:
     return f"{text} [{provision.cite}]" if provision.cite else text
 
 
-def _input(entry: Input) -> str:
-    column = entry.column
-    need = (
+def need_of(entry: Input) -> str:
+    if entry.default:
+        return f"default {entry.default}"
+    return (
         "optional"
         if entry.is_optional
         else f"needed if {entry.needed_if}"
         if entry.needed_if
         else "needed"
     )
+
+
+def _input(entry: Input) -> str:
     facts = [
-        str(column.unit),
-        f"per {column.level.word}",
-        str(column.range),
-        f"default {entry.default}" if entry.default else need,
+        str(entry.column.unit),
+        f"per {entry.column.level.word}",
+        str(entry.column.range),
+        need_of(entry),
     ]
     return f"{entry.name} ({'; '.join(filter(None, facts))}): {entry.description}"
 

@@ -8,8 +8,13 @@ from pydantic import BaseModel
 from regengine.ledger.state import ClosingState
 from regengine.rulefile.amendment import NAMED_SECTIONS
 from regengine.rulefile.model import RuleFile, Test
+from regengine.rulefile.profile import Profile
 
-_MODELS: dict[str, type[BaseModel]] = {"ruleset": RuleFile, "state": ClosingState}
+_MODELS: dict[str, type[BaseModel]] = {
+    "ruleset": RuleFile,
+    "profile": Profile,
+    "state": ClosingState,
+}
 
 
 def schema_files() -> dict[str, str]:

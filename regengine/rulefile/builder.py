@@ -3,7 +3,7 @@
 import decimal
 from collections.abc import Mapping
 
-from regengine.data.experience import Column
+from regengine.data.cells import Column
 from regengine.data.vocabulary import kinds
 from regengine.errors import InputError, Problem, TextPlace, suggest
 from regengine.formula.numbers import NIL, Range, Rounding

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Literal
 
-from regengine.data.experience import STANDARD_COLUMNS, Column
+from regengine.data.cells import Column
+from regengine.data.experience import STANDARD_COLUMNS
 from regengine.data.vocabulary import kinds
 from regengine.errors import Problem, suggest
 from regengine.formula import units

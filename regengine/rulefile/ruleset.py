@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from regengine.data.experience import Column
+from regengine.data.cells import Column
 from regengine.formula.numbers import Range, Rounding
 from regengine.formula.tree import Node
 from regengine.formula.units import Level, Unit, Value

@@ -30,7 +30,7 @@ GOOD = HEADER + "A,hail,2000,1000000,400000,200000\n"
             [],
             "row 2, column 'elected_allocate': -1 is outside its range",
         ),
-        ("", [], "t.csv: there are no rows"),
+        ("", [], "t.csv: the file is empty"),
         (GOOD, ["--set", "profit_shar=1"], "fr-cgi has no parameter 'profit_shar'"),
         (GOOD, ["--set", "profit_share=120%"], "120% is outside its range"),
         (GOOD, ["--set", "life.hial=3"], "'life' has no entry for 'hial'"),

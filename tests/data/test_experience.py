@@ -3,9 +3,12 @@ from decimal import Decimal
 import pytest
 
 import regengine
-from regengine.data.experience import STANDARD_COLUMNS, Column, read_experience
-from regengine.data.table import read_tables
-from regengine.data.vocabulary import _words, folded
+from regengine.data.cells import Column
+from regengine.data.experience import STANDARD_COLUMNS
+from regengine.data.joining import read_experience, tables_for
+from regengine.data.reading import Reading
+from regengine.data.sources import read_sheets
+from regengine.data.vocabulary import spellings, words_in
 from regengine.formula.units import MONEY, RATIO, Level, money
 from tests.support import refusal_of, rows
 
@@ -18,7 +21,8 @@ COLUMNS = [
 
 
 def read(*tables, scale=1):
-    return read_experience(read_tables([rows(each) for each in tables]), COLUMNS, Decimal(scale))
+    reading, sheets = Reading(Decimal(scale)), read_sheets([rows(each) for each in tables])
+    return read_experience(tables_for(sheets, COLUMNS, reading), COLUMNS, reading)
 
 
 def test_the_scale_follows_each_unit():
@@ -45,10 +49,12 @@ def test_a_kind_comes_from_its_column_or_the_name_and_is_otherwise_reported():
     assert "book 8" in experience.notices[0]
 
 
-def test_no_alias_has_two_meanings():
+@pytest.mark.parametrize("file", ["kinds", "columns"])
+def test_no_alias_has_two_meanings(file):
     meanings = {}
-    for word, aliases in _words("kinds.yaml").items():
-        assert all(meanings.setdefault(folded(alias), word) == word for alias in (word, *aliases))
+    for word, aliases in words_in(file).items():
+        keys = [key for alias in (word, *aliases) for key in spellings(alias)]
+        assert [key for key in keys if meanings.setdefault(key, word) != word] == []
 
 
 def test_tables_join_and_unused_columns_are_ignored():

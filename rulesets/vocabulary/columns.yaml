@@ -1,0 +1,69 @@
+# The other names that a column goes by, in English, German, French, Dutch and Finnish. Case,
+# accents, punctuation, the order of words and any word of `filler` in words.yaml do not matter.
+# The aliases are model-labelled. A result says how each header that is not a column's own name was read.
+company:
+  [insurer, entity, company name, undertaking, Gesellschaft, Unternehmen, Versicherer, Firma,
+   Versicherungsunternehmen, société, entreprise, compagnie, assureur, entité, maatschappij,
+   verzekeraar, onderneming, bedrijf, yhtiö, vakuutusyhtiö, yritys]
+line:
+  [line of business, LoB, business line, class of business, class, branch, Sparte, Zweig,
+   Versicherungszweig, Versicherungssparte, branche, ligne, catégorie, branchegroep, tak,
+   vakuutuslaji, vakuutusluokka, laji]
+year:
+  [financial year, fiscal year, accounting year, calendar year, FY, year end, date, period, Jahr,
+   Geschäftsjahr, Bilanzjahr, GJ, Stichtag, Bilanzstichtag, Datum, année, exercice, an, jaar,
+   boekjaar, vuosi, tilikausi, tilivuosi]
+kind: [line kind, Art, Spartenart, nature, soort, tyyppi]
+
+earned_premium:
+  [earned premiums, premium, premiums, NEP, verdiente Beiträge, verdiente Prämien, verdiente Prämie,
+   verdienter Beitrag, verdiente Nettobeiträge, verdiente Nettoprämien, Beiträge, Prämien, Prämie,
+   primes acquises, prime acquise, cotisations acquises, primes, verdiende premie, verdiende premies,
+   premie, premies, vakuutusmaksutuotto, vakuutusmaksutuotot, maksutuotto, maksutuotot,
+   vakuutusmaksut]
+written_premium:
+  [written premiums, NWP, gebuchte Beiträge, gebuchte Prämien, gebuchte Nettobeiträge, primes émises,
+   cotisations émises, geboekte premie, geboekte premies, vakuutusmaksutulo, maksutulo]
+gross_earned_premium:
+  [gross earned premiums, GEP, verdiente Bruttobeiträge, verdiente Beiträge brutto,
+   verdiente Bruttoprämien, primes acquises brutes, bruto verdiende premie, bruto verdiende premies,
+   bruttomaksutuotto]
+claims:
+  [claims incurred, losses incurred, losses, Schäden, Schaden, Schadenaufwand, Schadensaufwand,
+   Schadenaufwendungen, Aufwendungen für Versicherungsfälle, sinistres, charge des sinistres,
+   charges des sinistres, charge sinistres, schadelast, schadelasten, schade, schades, korvauskulut,
+   korvauskulu, korvaukset]
+expenses:
+  [operating expenses, costs, Kosten, Betriebskosten, Betriebsaufwendungen, Betriebsaufwand,
+   Aufwendungen für den Versicherungsbetrieb, frais, frais généraux, frais d'exploitation,
+   frais de gestion, bedrijfskosten, liikekulut, kulut]
+commissions: [commission, Provisionen, Provision, provisie, provisies, palkkiot]
+loss_ratio:
+  [claims ratio, LR, Schadenquote, Schadensquote, ratio de sinistralité, taux de sinistralité,
+   taux de sinistres, ratio sinistres à primes, S/P, ratio S/P, schaderatio, schadequote,
+   schadepercentage, vahinkosuhde]
+cost_ratio:
+  [expense ratio, Kostenquote, ratio de frais, taux de frais, ratio de coûts, kostenratio,
+   kostenpercentage, liikekulusuhde, kulusuhde]
+
+sum_insured: [Versicherungssumme, capitaux assurés, somme assurée, verzekerd bedrag, vakuutusmäärä]
+taxable_income: [zu versteuerndes Einkommen, bénéfice imposable, belastbaar bedrag, verotettava tulo]
+profit_before_tax:
+  [Ergebnis vor Steuern, résultat avant impôt, winst voor belasting, voitto ennen veroja]
+investment_gains: []
+free_equity: [vrij vermogen]
+free_capital: [vapaa pääoma]
+premium_reserve: [Deckungsrückstellung, provision mathématique, premiereserve]
+claim_count: [number of claims, Schadenanzahl, nombre de sinistres, aantal schaden, vahinkojen lukumäärä]
+retention: [Selbstbehalt, rétention, eigen behoud, omavastuu, omapidätys]
+market_loss_ratio: [Marktschadenquote]
+
+# In a table of balances.
+account: [Konto, compte, rekening, tili]
+segment: []
+layer: [year of addition, Zuführungsjahr, année de dotation, millésime, jaarlaag]
+opening:
+  [opening balance, Anfangsbestand, solde d'ouverture, ouverture, beginstand, beginsaldo, alkusaldo]
+closing:
+  [closing balance, balance, Endbestand, Schlussbestand, Bestand, solde de clôture, clôture, solde,
+   eindstand, eindsaldo, saldo, loppusaldo]
