@@ -1,13 +1,17 @@
 PYTHON ?= python3
 BIN := .venv/bin
+COMPARE := $(BIN)/regengine compare .demo/insurer.csv --rules de-1978,fr-cgi,nl-1972,fi-1953 --tax-rate 30%
 
 .PHONY: demo test generated benchmark
 
 demo: .venv/.installed
 	@mkdir -p .demo
 	$(BIN)/regengine example -o .demo/insurer.csv --force
-	$(BIN)/regengine run de-1978 .demo/insurer.csv --from 2023
-	$(BIN)/regengine explain de-1978 .demo/insurer.csv --from 2023 --year 2025 --segment storm
+	$(BIN)/regengine run de-1978 .demo/insurer.csv --from 2024
+	$(BIN)/regengine explain de-1978 .demo/insurer.csv --from 2024 --year 2025 --segment storm
+	$(COMPARE)
+	@$(COMPARE) -o .demo/report.html 2>/dev/null
+	@echo; echo "The report is in $(CURDIR)/.demo/report.html"
 
 test: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -6,21 +6,26 @@ The names in `__all__` are the public interface. The subpackages are not.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from regengine.api import check, diff, example, explain, inspect, rules, run
+from regengine.api import audit, check, compare, diff, example, explain, inspect, rules, run, verify
 from regengine.errors import InputError
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
 from regengine.rulefile.ruleset import RuleSet
 
 if TYPE_CHECKING:
+    from regengine.analysis.audit.record import Verification
+    from regengine.analysis.audit.results import Audit
     from regengine.analysis.check import Check
+    from regengine.analysis.compare import Comparison
     from regengine.analysis.diff import Diff
     from regengine.analysis.explain import Explanation
     from regengine.analysis.inspection import Inspection
 
 __all__ = [
+    "Audit",
     "Balance",
     "Check",
+    "Comparison",
     "Diff",
     "Explanation",
     "InputError",
@@ -28,17 +33,24 @@ __all__ = [
     "Posting",
     "RuleSet",
     "Run",
+    "Verification",
+    "audit",
     "check",
+    "compare",
     "diff",
     "example",
     "explain",
     "inspect",
     "rules",
     "run",
+    "verify",
 ]
 
 _ON_FIRST_USE = {
+    "Audit": "audit.results",
     "Check": "check",
+    "Comparison": "compare",
+    "Verification": "audit.record",
     "Diff": "diff",
     "Explanation": "explain",
     "Inspection": "inspection",

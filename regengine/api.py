@@ -1,9 +1,14 @@
 """The Python interface: each job under the name of its command."""
 
-from collections.abc import Sequence
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
 from typing import TYPE_CHECKING, Unpack, overload
 
-from regengine.choices import Choices, options_of
+from regengine.choices import Choices, Number, number_of, options_of
+from regengine.data.balances import read_balances
 from regengine.data.sources import Source, read_sheets
 from regengine.data.synthetic import synthetic_insurer
 from regengine.errors import refusal
@@ -15,8 +20,11 @@ from regengine.rulefile.loader import Rules, load, shipped_ids
 from regengine.rulefile.ruleset import RuleSet
 
 if TYPE_CHECKING:  # each job imports its own part, so that a command starts quickly
+    from regengine.analysis.audit.record import Verification
+    from regengine.analysis.audit.results import Audit
     from regengine.analysis.changes import Law
     from regengine.analysis.check import Check
+    from regengine.analysis.compare import Comparison
     from regengine.analysis.diff import Diff
     from regengine.analysis.explain import Explanation
     from regengine.analysis.inspection import Inspection
@@ -89,6 +97,60 @@ def inspect(
 
     options = options_of(choices)
     return inspect_sheets(read_sheets(data, options.reading.encoding), _several(rules), options)
+
+
+def audit(
+    rules: Rules,
+    data: Data,
+    *,
+    booked: Data,
+    tolerance: Number | None = None,
+    booked_scale: Number | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    **choices: Unpack[Choices],
+) -> "Audit":
+    """The booked balances against the law.
+
+    `progress` is told the companies done, and their number.
+    """
+    from regengine.analysis.audit.auditor import audit_case
+
+    case = _case(rules, data, None, choices)
+    reading = case.options.reading.for_balances(
+        number_of(booked_scale, "--booked-scale"), "--booked-scale"
+    )
+    sheets = read_sheets(booked, reading.encoding)
+    rows, notices = read_balances(sheets, reading, case.rules.counters)
+    allowed = number_of(tolerance, "--tolerance")
+    if allowed is None:  # rounded books err in their opening as well as in their closing
+        allowed = 2 * reading.factor if reading.factor > 1 else Decimal("1.00")
+    if reading.factor != 1:
+        notices.append(f"The booked balances are multiplied by {reading.factor:,f}.")
+    return replace(audit_case(case, rows, allowed, notices, progress), _booked_sheets=sheets)
+
+
+def verify(record: str | os.PathLike[str]) -> "Verification":
+    """Computes an audit record again, and says whether it still holds."""
+    from regengine.analysis.audit.record import verify_record
+
+    return verify_record(Path(record))
+
+
+def compare(
+    data: Data,
+    *,
+    rules: Sequence[Rules] | None = None,
+    tax_rate: Number | None = None,
+    **choices: Unpack[Choices],
+) -> "Comparison":
+    """Each company under these rule sets, or under all shipped ones that the data can run."""
+    from regengine.analysis.compare import compare_rules
+
+    options = options_of(choices)
+    sheets = read_sheets(data, options.reading.encoding)
+    return compare_rules(
+        _several(rules), bool(rules), sheets, options, number_of(tax_rate, "--tax-rate")
+    )
 
 
 def example() -> list[dict[str, str]]:

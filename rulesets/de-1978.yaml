@@ -112,9 +112,11 @@ parameters:
     unit: count
     value: 5
     range: {min: 1, max: 5}
+    may_choose: [1, 5]
     reading: >-
       Liquidation may be spread over five years, so by default it is: in equal parts, from the
-      year in which a condition fails. 1 releases the reserve at once.
+      year in which a condition fails. 1 releases what is left at once. The text names no pace
+      between the two, so an audit accepts another only if it is set.
 
 windows:
   observation_period:

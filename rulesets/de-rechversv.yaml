@@ -94,9 +94,11 @@ parameters:
     unit: count
     value: 5
     range: {min: 1, max: 5}
+    may_choose: [1, 5]
     reading: >-
       Liquidation may be spread evenly over this year and the next four, so by default it is.
-      1 releases the reserve at once.
+      1 releases what is left at once. The text names no pace between the two, so an audit accepts
+      another only if it is set.
   observation_years:
     cite: Abschnitt II Nr. 3 (1)
     unit: count

@@ -37,6 +37,7 @@ classes:
     reading: Reinsurance is not credit business here. Give a line of it the kind 'other'.
   other_business:
     kinds: [otherwise]
+    counts_only: yes
     description: counts only towards all general business, in the tests for small business
     cite: regs. 5(2)(a)(ii) and 11(3)
 

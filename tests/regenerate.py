@@ -1,6 +1,7 @@
 """Rewrites schemas/ and the generated parts of the docs: python -m tests.regenerate"""
 
 import re
+from dataclasses import asdict
 
 import regengine
 from regengine.files import write_atomically
@@ -31,8 +32,12 @@ def readings(names):
     """Those that each rule set has and does not inherit."""
     rows = []
     for rules in map(regengine.rules, names.split()):
-        document = rule_set_document(rules)
-        base = rule_set_document(regengine.rules(rules.file.extends)) if rules.file.extends else {}
+        document = asdict(rule_set_document(rules))
+        base = (
+            asdict(rule_set_document(regengine.rules(rules.file.extends)))
+            if rules.file.extends
+            else {}
+        )
         for label, key in (("", "readings"), ("**Not verified.** ", "not_verified")):
             inherited = {text.partition(": ")[0] for text in base.get(key, ())}
             for where, _, text in (text.partition(": ") for text in document[key]):

@@ -151,6 +151,7 @@ def _aspects(law: Law, provision: Provision) -> Aspects:
                 "unit": provision.unit.name,
                 "choices": listed(provision.unit.words, 99),
                 "range": str(provision.range),
+                "may choose": listed(provision.may_choose, 99),
             }
         case Window():
             return {

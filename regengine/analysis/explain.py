@@ -6,16 +6,18 @@ from decimal import Decimal, localcontext
 
 from regengine.errors import refusal, suggest
 from regengine.formula.numbers import EXACT, NIL
-from regengine.formula.units import MONEY
+from regengine.formula.tree import Operation
+from regengine.formula.units import MONEY, Level
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
+from regengine.ledger.figures import Figures
 from regengine.ledger.records import Assumption, Balance, Breach, NotComputed
 from regengine.ledger.run import balance_of, breaches_of
 from regengine.ledger.scope import Scope
 from regengine.ledger.trace import Figure, Tracer
 from regengine.ledger.walk import Walk
 from regengine.ledger.year import ClosedYear, Decision
-from regengine.rulefile.ruleset import Account
+from regengine.rulefile.ruleset import Account, Test
 from regengine.words import listed, quoted, year_spans
 
 MOST_COMPANIES = 5
@@ -160,3 +162,64 @@ def _check_choice(case: Case, accounts: list[Account], segment: str | None) -> N
     if segment is not None and segment not in segments:
         hint = suggest(segment, filter(None, segments)) if any(segments) else "leave it out"
         raise refusal(f"there is no account for {quoted(segment)}", "--segment", hint)
+
+
+def binding(step: StepAccount) -> Figure:
+    """The least of a step's amounts."""
+    return min(step.limits, key=lambda each: each.value)
+
+
+def calculation(step: StepAccount) -> str:
+    """The figures behind the amount that bound, through any names that only stand for another."""
+    figure = binding(step)
+    while figure.formula.isidentifier() and figure.parts and figure.parts[0].formula:
+        figure = figure.parts[0]
+    return figure.worked if figure.worked != figure.shown else figure.formula
+
+
+def bounds_of(
+    figures: Figures, test: Test, scope: Scope
+) -> tuple[Decimal | None, Decimal | None, Decimal | None]:
+    """For a test of balances against an amount: those balances, their least and their most."""
+    tree = test.formula.tree
+    if not (
+        isinstance(tree, Operation) and tree.operator[0] in "<>" and tree.operands[0].unit == MONEY
+    ):
+        return None, None, None
+    left, right = (
+        figures.rounded(
+            figures.amount(replace(test.formula, tree=each), scope, figures.year), MONEY
+        )
+        for each in tree.operands
+    )
+    is_left = any(read.what == "closing" for read in tree.operands[0].reads)
+    held, bound = (left, right) if is_left else (right, left)
+    return (held, bound, None) if (tree.operator[0] == ">") == is_left else (held, None, bound)
+
+
+def explain_every(
+    case: Case, most: int
+) -> tuple[list[BalanceAccount], dict[tuple[str, int], Decimal]]:
+    """The first so many balances of a run, and by company and year the least that is required."""
+    explained: list[BalanceAccount] = []
+    floors: dict[tuple[str, int], Decimal] = {}
+    with localcontext(EXACT):
+        for company in case.companies:
+            tracer = Tracer(case.rules, case.options.as_of)
+            for closed in Walk(case, company, tracer) if len(explained) < most else ():
+                accounts = ((case.rules.accounts[name], holder) for name, holder in closed.holdings)
+                explained += [
+                    account_for(tracer, company, closed, *pair)
+                    for pair in accounts
+                    if not pair[0].is_memo
+                ]
+                for test in (
+                    case.rules.requirements if case.rules.book_level == Level.COMPANY else ()
+                ):
+                    if (
+                        not test.formula.tree.level
+                        and (least := bounds_of(tracer, test, case.companies[company])[1])
+                        is not None
+                    ):
+                        floors[company, closed.year] = least
+    return explained, floors

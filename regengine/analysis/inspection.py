@@ -7,6 +7,7 @@ from regengine.data.experience import STANDARD_COLUMNS, Experience, Line
 from regengine.data.joining import read_experience, tables_for
 from regengine.data.sources import Sheet
 from regengine.data.table import Table
+from regengine.data.vocabulary import kinds
 from regengine.errors import InputError
 from regengine.ledger.case import chosen, columns_of, prepare
 from regengine.ledger.options import Options, options_for_each
@@ -94,7 +95,17 @@ def attempt(
         return Fitness(
             rules.id, False, error.problems[0].message.removeprefix(f"{rules.id} ")
         ), None
-    if not run.balances:
+    lines = [
+        line
+        for name in run._case.companies
+        for line in run._case.experience.companies[name].lines.values()
+    ]
+    is_idle = (
+        lines
+        and any(map(rules.reserves_for, kinds()))
+        and not any(rules.reserves_for(line.kind) for line in lines)
+    )
+    if not run.balances or is_idle:
         reasons = [each.reason for each in run.not_computed]
         return Fitness(
             rules.id,

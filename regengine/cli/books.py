@@ -1,7 +1,7 @@
 """`run` and `explain`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -9,13 +9,16 @@ from regengine import api
 from regengine.choices import Choices
 from regengine.cli import options as o
 from regengine.cli.options import Format
-from regengine.cli.output import Renderers, deliver, protect, tell
+from regengine.cli.output import Renderers, deliver, protect, reports, tell
 from regengine.errors import refusal
 from regengine.ledger.records import Balance, Posting
 from regengine.report.machine import json_text, records_csv
 from regengine.report.notices import assumption_lines, notice_lines, run_notice_lines
 from regengine.report.run import run_lines
 from regengine.words import quoted
+
+if TYPE_CHECKING:
+    from regengine.report.document import Report
 
 _DEEPEST = 999
 
@@ -39,8 +42,14 @@ def run(
     all_notices: o.AllNotices = False,
 ) -> None:
     """Compute the reserves, year by year."""
-    protect([output, closing], [rules, *data, opening])
+    protect([output, closing], [rules, *data, opening, choices.get("profile")])
     result = api.run(rules, data, opening=opening, **choices)
+
+    def report(is_page: bool) -> "Report":
+        from regengine.report.run_report import run_report
+
+        return run_report(result, is_page)
+
     renderers: Renderers = {
         Format.TABLE: lambda: run_lines(result, journal),
         Format.CSV: lambda: (
@@ -49,6 +58,7 @@ def run(
             else records_csv(result.balances, Balance)
         ),
         Format.JSON: lambda: json_text(result),
+        **reports(report),
     }
     if deliver(renderers, form, output) == Format.CSV:
         tell(assumption_lines(result.assumptions)[1:])
@@ -86,7 +96,7 @@ def explain(
     """Show why a year's balance is what it is."""
     from regengine.report.explanation import explanation_document, explanation_lines
 
-    protect([output], [rules, *data, opening])
+    protect([output], [rules, *data, opening, choices.get("profile")])
     levels = _levels(depth)
     result = api.explain(
         rules, data, year=year, account=account, segment=segment, opening=opening, **choices

@@ -7,11 +7,11 @@ from regengine.cli import options as o
 from regengine.cli.options import Format
 from regengine.cli.output import Renderers, deliver, emit, protect, spare
 from regengine.formula.numbers import parse_number
-from regengine.report.machine import csv_text, json_text
+from regengine.report.machine import csv_text, json_text, records_csv
 from regengine.report.ruleset import (
-    LIST_HEADER,
+    RuleSetListed,
     list_lines,
-    list_rows,
+    listing,
     rule_set_document,
     rule_set_lines,
 )
@@ -29,10 +29,8 @@ def rules(
         every = api.rules()
         renderers = {
             Format.TABLE: lambda: list_lines(every),
-            Format.CSV: lambda: csv_text(LIST_HEADER, list_rows(every)),
-            Format.JSON: lambda: json_text(
-                [dict(zip(LIST_HEADER, row, strict=True)) for row in list_rows(every)]
-            ),
+            Format.CSV: lambda: records_csv(listing(every), RuleSetListed),
+            Format.JSON: lambda: json_text(listing(every)),
         }
     else:
         one = api.rules(name)

@@ -9,7 +9,7 @@ from regengine import api
 from regengine.choices import Choices
 from regengine.cli import options as o
 from regengine.cli.options import Format
-from regengine.cli.output import Renderers, deliver, emit, protect, spare, tell
+from regengine.cli.output import Renderers, deliver, emit, protect, reports, spare, tell
 from regengine.errors import refusal
 from regengine.report.machine import json_text, records_csv
 from regengine.report.notices import assumption_lines, run_notice_lines
@@ -95,8 +95,9 @@ def diff(
     from regengine.analysis.changes import Change
     from regengine.analysis.diff import Effect
     from regengine.report.diff import diff_lines
+    from regengine.report.diff_report import diff_report
 
-    protect([output], [old, new, *(data or ()), opening])
+    protect([output], [old, new, *(data or ()), opening, choices.get("profile")])
     result = api.diff(old, new, data or None, opening=opening, **choices)
     renderers: Renderers = {
         Format.TABLE: lambda: diff_lines(result),
@@ -104,6 +105,7 @@ def diff(
             records_csv(result.effects, Effect) if data else records_csv(result.changes, Change)
         ),
         Format.JSON: lambda: json_text(result),
+        **reports(lambda is_page: diff_report(result, is_page)),
     }
     if deliver(renderers, form, output) == Format.CSV:
         tell(assumption_lines(result.assumptions)[1:])

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from regengine.cli import books, catalogue, editing, tables
+from regengine.cli import books, catalogue, editing, review, tables
 from regengine.errors import InputError
 
 app = typer.Typer(
@@ -22,6 +22,9 @@ for command in (
     catalogue.example,
     books.run,
     books.explain,
+    review.compare,
+    review.audit,
+    review.verify,
     editing.new,
     editing.check,
     editing.diff,

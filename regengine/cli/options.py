@@ -18,6 +18,7 @@ class Format(StrEnum):
     CSV = "csv"
     JSON = "json"
     XLSX = "xlsx"
+    HTML = "html"
 
 
 def option(flag: str, value: str | None, text: str, *aliases: str, panel: str | None = None) -> Any:

@@ -1,14 +1,26 @@
 """Where results and notices go."""
 
+import os
 import sys
-from collections.abc import Callable, Iterable, Mapping
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from regengine.cli.options import Format
 from regengine.errors import refusal
 from regengine.files import write_atomically
 
-_BY_SUFFIX = {".txt": Format.TABLE, **{f".{each}": each for each in Format if each != Format.TABLE}}
+if TYPE_CHECKING:
+    from regengine.report.document import Report
+
+_QUIET_SECONDS = 5
+_BY_SUFFIX = {
+    ".txt": Format.TABLE,
+    ".htm": Format.HTML,
+    **{f".{each}": each for each in Format if each != Format.TABLE},
+}
 
 Renderers = Mapping[Format, Callable[[], str | bytes | list[str]]]
 
@@ -28,7 +40,9 @@ def chosen_format(given: Format | None, output: Path | None, offered: Iterable[F
     return chosen
 
 
-def protect(outputs: Iterable[Path | None], inputs: Iterable[str | Path | None]) -> None:
+def protect(
+    outputs: Iterable[Path | None], inputs: Iterable[str | os.PathLike[str] | None]
+) -> None:
     """Refuses to write over a file that the same command reads, or writes already."""
     taken = [Path(each).resolve() for each in inputs if each]
     for output in filter(None, outputs):
@@ -46,6 +60,44 @@ def deliver(renderers: Renderers, given: Format | None, output: Path | None) -> 
     content = renderers[chosen]()
     emit("\n".join(content) + "\n" if isinstance(content, list) else content, output)
     return chosen
+
+
+def reports(build: Callable[[bool], "Report"]) -> Renderers:
+    """The page and the workbook of one report. `build` is told whether it is for the page."""
+
+    def page() -> str:
+        from regengine.report.html import report_html
+
+        return report_html(build(True))
+
+    def workbook() -> bytes:
+        from regengine.report.xlsx import report_xlsx
+
+        return report_xlsx(build(False))
+
+    return {Format.HTML: page, Format.XLSX: workbook}
+
+
+@contextmanager
+def progress_bar(what: str) -> Iterator[Callable[[int, int], None]]:
+    """On a terminal, a bar that goes when the work is done. Elsewhere, a line every few seconds."""
+    if sys.stderr.isatty():
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(console=Console(stderr=True), transient=True) as bar:
+            task = bar.add_task(what, total=None)
+            yield lambda done, total: bar.update(task, completed=done, total=total)
+        return
+    last = time.monotonic()
+
+    def note(done: int, total: int) -> None:
+        nonlocal last
+        if time.monotonic() - last > _QUIET_SECONDS:
+            last = time.monotonic()
+            tell([f"{what}: {done:,} of {total:,}"])
+
+    yield note
 
 
 def emit(content: str | bytes, output: Path | None) -> None:

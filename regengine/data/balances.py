@@ -1,6 +1,6 @@
 """A table of balances that a company holds or has booked."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -32,8 +32,13 @@ class HeldBalance:
     place: RowPlace
 
 
-def read_balances(sheets: Sequence[Sheet], reading: Reading) -> tuple[list[HeldBalance], list[str]]:
-    """The balances, and notices. `opening` without `closing` is the close of the year before."""
+def read_balances(
+    sheets: Sequence[Sheet], reading: Reading, unscaled: Collection[str]
+) -> tuple[list[HeldBalance], list[str]]:
+    """The balances, and notices. `opening` without `closing` is the close of the year before.
+
+    The accounts in `unscaled` hold no money, so the scale passes them by.
+    """
     tables = find_tables(sheets, Headers((*_KEYS, *_AMOUNTS), reading))
     cells = Cells(tables, list(_AMOUNTS.values()), reading)
     rows = [(table, row) for table in tables for row in table.rows]
@@ -53,7 +58,11 @@ def read_balances(sheets: Sequence[Sheet], reading: Reading) -> tuple[list[HeldB
         if amount is not None:
             year = year and year - (column.name == "opening")
             key = (row.text("company"), year, row.text("account"), row.text("segment"), layer)
-            balance = HeldBalance(*key, Decimal(amount), row.place(column.name))
+            balance = HeldBalance(
+                *key,
+                Decimal(amount) / reading.factor if key[2] in unscaled else Decimal(amount),
+                row.place(column.name),
+            )
             if (first := balances.setdefault(key, balance)) is not balance:
                 hint = f"the first is row {first.place.row}: keep one, or add them up"
                 cells.problems.add("a second row for the same balance", row.place(), hint)

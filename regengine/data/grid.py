@@ -33,6 +33,7 @@ class Grid:
     is_text: bool = False
     is_hidden: bool = False
     notice: str = ""
+    sha256: str = ""  # of its file
 
     @property
     def source(self) -> str:

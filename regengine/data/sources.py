@@ -1,8 +1,10 @@
 """Where a table can come from: a file, standard input, a frame, or rows."""
 
+import hashlib
 import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -77,6 +79,11 @@ def file_content(path: str | os.PathLike[str]) -> tuple[bytes, str]:
 
 
 def grids_in(content: bytes, name: str, encoding: str | None) -> list[Grid]:
+    digest = hashlib.sha256(content).hexdigest()
+    return [replace(grid, sha256=digest) for grid in _grids_in(content, name, encoding)]
+
+
+def _grids_in(content: bytes, name: str, encoding: str | None) -> list[Grid]:
     """The content decides what a file is, and not its name."""
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         from regengine.data.workbook import read_xls, read_zipped

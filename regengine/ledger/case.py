@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import localcontext
 
 from regengine.data.cells import Column
@@ -26,6 +26,7 @@ class Case:
     options: Options
     companies: Mapping[str, Scope]
     opening: Opening | None = None
+    sheets: Sequence[Sheet] = ()
 
     def years(self, company: str) -> range:
         """The years to walk. Those at the start may turn out to lack history."""
@@ -54,7 +55,7 @@ def prepare(
         experience = read_experience(
             tables_for(sheets, columns, options.reading), columns, options.reading
         )
-    return case_of(rules, experience, options, opening)
+    return replace(case_of(rules, experience, options, opening), sheets=sheets)
 
 
 def case_of(

@@ -33,21 +33,25 @@ class Holding:
     def closing(self) -> Decimal:
         return self.balance
 
-    def add(self, amount: Decimal, year: int) -> None:
+    def add(self, amount: Decimal, year: int) -> dict[int, Decimal]:
+        """Returns the change of each layer, as `release` does."""
         self.balance += amount
         self.additions += amount
-        if self.layers is not None:
-            self.layers[year] = self.layers.get(year, NIL) + amount
+        if self.layers is None:
+            return {}
+        self.layers[year] = self.layers.get(year, NIL) + amount
+        return {year: amount}
 
-    def release(self, amount: Decimal) -> None:
+    def release(self, amount: Decimal) -> dict[int, Decimal]:
         """Takes from the oldest layers first."""
         self.balance -= amount
         self.releases += amount
-        if self.layers:
-            for year, layer in self.layers.items():
-                taken = min(layer, amount)
-                self.layers[year] = layer - taken
+        changes, layers = {}, self.layers or {}
+        for year, layer in layers.items():
+            if taken := min(layer, amount):
+                layers[year], changes[year] = layer - taken, -taken
                 amount -= taken
+        return changes
 
     def added_before(self, year: int) -> Decimal:
         return sum((layer for added, layer in (self.layers or {}).items() if added < year), NIL)

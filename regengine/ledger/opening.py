@@ -52,7 +52,7 @@ def read_opening(
         opening = Opening(source, _from_state(given, source, fitter), given)
     else:
         sheets = sheets or read_sheets(given, reading.encoding)
-        rows, notices = read_balances(sheets, reading)
+        rows, notices = read_balances(sheets, reading, rules.counters)
         opening = Opening(
             sheets[0].source, _from_rows(fitter.named(rows), options.start, fitter), notices=notices
         )

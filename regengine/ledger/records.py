@@ -1,10 +1,11 @@
 """The results of a run."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, is_dataclass
 from decimal import Decimal
 from typing import Any
 
+from regengine.errors import TextPlace
 from regengine.words import year_spans
 
 
@@ -43,6 +44,7 @@ class Posting:
     limit: str
     cite: str
     memo: bool
+    layers: Mapping[int, Decimal] = field(default_factory=dict, metadata={"column": False})
 
 
 @dataclass(frozen=True, slots=True)
@@ -79,8 +81,8 @@ class NotComputed:
 class Assumption:
     """Something that a result rests on besides the table and the plain text of the law.
 
-    `kind` is one of scale, table, assumed, default, absent, set, as_of, opening, currency, reading
-    and unverified.
+    `kind` is one of scale, table, assumed, default, absent, set, as_of, opening, currency, reading,
+    unverified and audit.
     """
 
     kind: str
@@ -101,3 +103,18 @@ def frame_of(records: Sequence[object], record: type) -> Any:
     return pandas.DataFrame(
         [[getattr(each, name) for name in names] for each in records], columns=names
     )
+
+
+def plain(value: object) -> object:
+    """Records as dictionaries of their public fields, and exact numbers as strings."""
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    if isinstance(value, TextPlace):
+        return {"file": value.source, "line": value.line, "column": value.column}
+    if is_dataclass(value):
+        return {f.name: plain(getattr(value, f.name)) for f in fields(value) if f.name[0] != "_"}
+    if isinstance(value, Mapping):
+        return {str(key): plain(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(each) for each in value]
+    return value

@@ -117,7 +117,7 @@ def balance_of(
 
 
 def postings_of(company: str, closed: ClosedYear) -> Iterator[Posting]:
-    for decision, account, holder, amount, balance in closed.movements:
+    for decision, account, holder, amount, balance, layers in closed.movements:
         if account.unit == MONEY:
             yield Posting(
                 company=company,
@@ -131,6 +131,7 @@ def postings_of(company: str, closed: ClosedYear) -> Iterator[Posting]:
                 limit=decision.bound,
                 cite=decision.cite,
                 memo=account.is_memo,
+                layers=layers,
             )
 
 
@@ -177,10 +178,10 @@ def _without_rows(walk: Walk) -> list[NotComputed]:
 
 def merged_assumptions(names: Sequence[str], runs: Sequence[Run]) -> tuple[Assumption, ...]:
     """Those of several runs, each once. One that not all share says whose it is."""
-    owners: dict[Assumption, list[str]] = {}
+    owners: dict[Assumption, dict[str, None]] = {}
     for name, run in zip(names, runs, strict=True):
         for assumption in run.assumptions:
-            owners.setdefault(assumption, []).append(name)
+            owners.setdefault(assumption, {})[name] = None
     return tuple(
         each if len(whose) == len(runs) else replace(each, text=f"{', '.join(whose)}: {each.text}")
         for each, whose in owners.items()

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Literal, NamedTuple, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
@@ -39,6 +39,9 @@ class Stored(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True
     )
+
+
+S = TypeVar("S", bound=Stored)
 
 
 class StoredAccount(Stored):
@@ -118,8 +121,13 @@ def stored(
 
 
 def parse_state(text: str, source: str) -> ClosingState:
+    hint = "give a file written by --closing, or a table of balances"
+    return parse_stored(ClosingState, text, source, "a closing state", hint)
+
+
+def parse_stored(model: type[S], text: str, source: str, what: str, hint: str) -> S:
     try:
-        return ClosingState.model_validate_json(text)
+        return model.model_validate_json(text)
     except ValidationError as failure:
         errors = failure.errors()
     for error in errors:
@@ -133,8 +141,4 @@ def parse_state(text: str, source: str) -> ClosingState:
             )
             raise refusal(message, source, "upgrade regengine")
     where = ".".join(map(str, errors[0]["loc"]))
-    raise refusal(
-        f"not a closing state: {where + ': ' if where else ''}{errors[0]['msg']}",
-        source,
-        "give a file written by --closing, or a table of balances",
-    )
+    raise refusal(f"not {what}: {where + ': ' if where else ''}{errors[0]['msg']}", source, hint)

@@ -1,6 +1,6 @@
 """One year of one book: open the accounts, run the steps in order, test the result."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal, DecimalException
 from typing import NamedTuple
@@ -47,6 +47,7 @@ class Movement(NamedTuple):
     holder: Scope
     amount: Decimal  # additions are positive
     balance: Decimal
+    layers: Mapping[int, Decimal]  # what it put into or took from each
 
 
 @dataclass(slots=True)
@@ -88,15 +89,15 @@ def close_year(
     except DecimalException:
         raise NotComputableError("an amount is too large to hold", book, year) from None
     _check_maximums(figures, closed)
-    for test, scope in _failed(figures, figures.rules.invariants, book):
+    for test, scope in failed_tests(figures, figures.rules.invariants, book):
         reason = (
             f"a fault in the rule file: the invariant '{test.formula}' at {test.formula.text.place}"
             " is broken"
         )
         raise BrokenInvariantError(reason, scope, year)
-    closed.findings = _failed(figures, figures.rules.requirements, book)
+    closed.findings = failed_tests(figures, figures.rules.requirements, book)
     figures.used.update(test for test, _ in closed.findings)
-    closed.cautions = _failed(figures, figures.rules.cautions, book)
+    closed.cautions = failed_tests(figures, figures.rules.cautions, book)
     return closed
 
 
@@ -162,11 +163,10 @@ def _post(figures: Figures, decision: Decision, closed: ClosedYear) -> None:
         if account:
             holder = decision.scope.up[account.level]
             holding = figures.holdings[account.name, holder]
-            if change > 0:
-                holding.add(change, closed.year)
-            else:
-                holding.release(-change)
-            closed.movements.append(Movement(decision, account, holder, change, holding.balance))
+            layers = holding.add(change, closed.year) if change > 0 else holding.release(-change)
+            closed.movements.append(
+                Movement(decision, account, holder, change, holding.balance, layers)
+            )
     figures.posted[step.name, decision.scope] = amount
     figures.accounts_moved()
 
@@ -193,7 +193,9 @@ def _check_maximums(figures: Figures, closed: ClosedYear) -> None:
             raise BrokenInvariantError(reason, holder, closed.year, detail)
 
 
-def _failed(figures: Figures, tests: tuple[Test, ...], book: Scope) -> list[tuple[Test, Scope]]:
+def failed_tests(
+    figures: Figures, tests: tuple[Test, ...], book: Scope
+) -> list[tuple[Test, Scope]]:
     return [
         (test, scope)
         for test in tests

@@ -9,6 +9,8 @@ from regengine.report.notices import assumption_lines
 from regengine.report.text import Cell, page_width, table, wrapped
 from regengine.words import counted, listed, printable
 
+EFFECT_HEADER = ("year", "account", "old closing", "new closing", "difference")
+
 
 def diff_lines(diff: Diff) -> list[str]:
     substance = [each for each in diff.changes if not each.is_wording]
@@ -66,20 +68,16 @@ def _effect_lines(diff: Diff) -> Iterator[str]:
         yield from ["", printable(f"Effect on {company}" if company else "Effect")]
         parting = partings.get(company)
         yield from wrapped(parting_text(parting) if parting else "No posting differs.")
-        if rows := _rows(totals):
+        if rows := effect_rows(totals):
             yield from [
                 "",
-                *table(
-                    ["year", "account", "old closing", "new closing", "difference"],
-                    rows,
-                    ["difference"],
-                ),
+                *table(EFFECT_HEADER, rows),
             ]
     if not diff.totals:
         yield from ["", "Neither rule set gives a balance for this table."]
 
 
-def _rows(totals: Sequence[Effect]) -> list[list[Cell]]:
+def effect_rows(totals: Sequence[Effect]) -> list[list[Cell]]:
     """From the year before the first difference."""
     first = min((each.year for each in totals if each.difference != 0), default=9999)
     return [
@@ -88,7 +86,7 @@ def _rows(totals: Sequence[Effect]) -> list[list[Cell]]:
             each.account,
             "no figure" if each.old is None else each.old,
             "no figure" if each.new is None else each.new,
-            "" if each.difference is None else f"{each.difference:+,f}" if each.difference else "0",
+            each.difference,
         ]
         for each in totals
         if each.year >= first - 1

@@ -1,12 +1,20 @@
 """An explanation as text or JSON: shallow at first, and deeper on request."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, fields
+from typing import Any
 
-from regengine.analysis.explain import BalanceAccount, Explanation, StepAccount
+from regengine.analysis.explain import (
+    BalanceAccount,
+    Explanation,
+    StepAccount,
+    binding,
+    calculation,
+)
 from regengine.errors import refusal, suggest
+from regengine.ledger.records import Assumption, Breach, NotComputed
 from regengine.ledger.trace import Figure
-from regengine.report.machine import plain
+from regengine.report.indexed import IndexedBalance, IndexedFigure, indexed
 from regengine.report.notices import assumption_lines
 from regengine.report.text import Cell, page_width, table, wrapped
 from regengine.rulefile.loader import SHIPPED_PREFIX
@@ -43,38 +51,31 @@ def explanation_lines(explanation: Explanation, depth: int | None, name: str | N
     return lines[1:] + (["", *wrapped(further)] if depth is None and explanation.balances else [])
 
 
-def explanation_document(explanation: Explanation) -> dict[str, object]:
-    """Each figure stands once under `figures`, and is referred to by its index there."""
-    figures = list(
-        {each: None for account in explanation.balances for each in every_figure(account)}
-    )
-    index = {figure: number for number, figure in enumerate(figures)}
+@dataclass(frozen=True, slots=True)
+class ExplanationDocument:
+    """The result of `explain`.
 
-    def fields(record: object) -> dict[str, object]:
-        document = plain(record)
-        assert isinstance(document, dict)
-        return document
+    Each figure stands once under `figures`, and is referred to by its index there.
+    """
 
-    def step(each: StepAccount) -> dict[str, object]:
-        return fields(replace(each, condition=None, limits=())) | {
-            "condition": index[each.condition] if each.condition else None,
-            "limits": [index[limit] for limit in each.limits],
-        }
+    rule_set: str
+    year: int
+    balances: Sequence[IndexedBalance]
+    figures: Sequence[IndexedFigure]
+    findings: Sequence[Breach]
+    not_computed: Sequence[NotComputed]
+    late_starts: Sequence[NotComputed]
+    assumptions: Sequence[Assumption]
+    notices: Sequence[str]
 
-    return fields(replace(explanation, balances=())) | {
-        "balances": [
-            {
-                "balance": each.balance,
-                "steps": [step(one) for one in each.steps],
-                "maximum": index[each.maximum] if each.maximum else None,
-            }
-            for each in explanation.balances
-        ],
-        "figures": [
-            fields(replace(each, parts=())) | {"parts": [index[part] for part in each.parts]}
-            for each in figures
-        ],
+
+def explanation_document(explanation: Explanation) -> ExplanationDocument:
+    balances, figures = indexed(explanation.balances)
+    own: dict[str, Any] = {
+        each.name: getattr(explanation, each.name) for each in fields(explanation)
     }
+    own.update(balances=balances, figures=figures)
+    return ExplanationDocument(**own)
 
 
 def every_figure(account: BalanceAccount) -> Iterator[Figure]:
@@ -90,7 +91,7 @@ def every_figure(account: BalanceAccount) -> Iterator[Figure]:
             yield figure
 
 
-def sides(figure: Figure) -> list[str]:
+def sides(figure: Figure | IndexedFigure) -> list[str]:
     """The formula, the formula with its values, and the result, without saying anything twice."""
     return list(dict.fromkeys(filter(None, [figure.formula, figure.worked, figure.shown])))
 
@@ -110,19 +111,6 @@ def _equation(lead: str, figure: Figure, tail: str = "", indent: str = "") -> li
     return wrapped(lead + first, indent, deeper + "  ") + wrapped(
         " = ".join(rest) + tail, deeper + "= "
     )
-
-
-def binding(step: StepAccount) -> Figure:
-    """The least of a step's amounts."""
-    return min(step.limits, key=lambda each: each.value)
-
-
-def calculation(step: StepAccount) -> str:
-    """The figures behind the amount that bound, through any names that only stand for another."""
-    figure = binding(step)
-    while figure.formula.isidentifier() and figure.parts and figure.parts[0].formula:
-        figure = figure.parts[0]
-    return figure.worked if figure.worked != figure.shown else figure.formula
 
 
 def step_name(step: StepAccount) -> str:

@@ -12,14 +12,20 @@ from regengine.words import counted, listed
 _CASES_SHOWN = 5
 
 
-def assumption_points(assumptions: Sequence[Assumption]) -> list[str]:
+def assumption_points(assumptions: Sequence[Assumption], in_full: bool = False) -> list[str]:
     points = [each.text for each in assumptions if each.kind not in ("reading", "unverified")]
     points += [
         f"Not verified ({each.name}): {each.text}"
         for each in assumptions
         if each.kind == "unverified"
     ]
-    if readings := {each.name: None for each in assumptions if each.kind == "reading"}:
+    if in_full:
+        points += [
+            f"Reading of the law ({each.name}): {each.text}"
+            for each in assumptions
+            if each.kind == "reading"
+        ]
+    elif readings := {each.name: None for each in assumptions if each.kind == "reading"}:
         points.append(f"Readings (see 'regengine rules'): {listed(readings, 30)}.")
     return points
 
@@ -34,6 +40,7 @@ def notice_lines(
     not_computed: Sequence[NotComputed] = (),
     late_starts: Sequence[NotComputed] = (),
     every_case: bool = False,
+    failure_label: str = "not computed: ",
 ) -> list[str]:
     groups: dict[tuple[str, str], list[str]] = defaultdict(list)
     for late in late_starts:
@@ -41,7 +48,7 @@ def notice_lines(
             "notice: ", f"These start later than the rest, from an empty account: {late.reason}"
         ].append(str(late))
     for failure in not_computed:
-        groups["not computed: ", failure.reason].append(str(failure))
+        groups[failure_label, failure.reason].append(str(failure))
     for each in findings:
         who = ", ".join(filter(None, [each.company, each.segment, str(each.year)]))
         groups["finding: ", f"{each.message} ({each.cite})" if each.cite else each.message].append(

@@ -1,6 +1,7 @@
 """Rule sets for reading: the list, and one in full."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict, dataclass
 
 from regengine.report.text import section, table, wrapped
 from regengine.rulefile.ruleset import (
@@ -13,7 +14,36 @@ from regengine.rulefile.ruleset import (
 )
 from regengine.words import listed, printable
 
-LIST_HEADER = ("id", "title", "in_force", "text_of")
+
+@dataclass(frozen=True, slots=True)
+class RuleSetListed:
+    """`text_of` is the date of the first source, the one that the file chiefly follows."""
+
+    id: str
+    title: str
+    in_force: str
+    text_of: str
+
+
+@dataclass(frozen=True, slots=True)
+class RuleSetShown:
+    """Each part of a rule set as a list of sentences, in the order of its file."""
+
+    id: str
+    title: str
+    description: str
+    in_force: str
+    currency: str
+    sources: Sequence[str]
+    classes: Sequence[str]
+    inputs: Sequence[str]
+    parameters: Sequence[str]
+    values: Sequence[str]
+    accounts: Sequence[str]
+    steps: Sequence[str]
+    requirements: Sequence[str]
+    readings: Sequence[str]
+    not_verified: Sequence[str]
 
 
 def in_force(rules: RuleSet) -> str:
@@ -23,41 +53,39 @@ def in_force(rules: RuleSet) -> str:
     )
 
 
-def list_rows(rule_sets: Sequence[RuleSet]) -> list[list[str]]:
-    """The date is that of the first source, the one that the file chiefly follows."""
+def listing(rule_sets: Sequence[RuleSet]) -> list[RuleSetListed]:
     return [
-        [
+        RuleSetListed(
             each.id,
             each.title,
             in_force(each),
             next((source.dated for source in each.file.sources), ""),
-        ]
+        )
         for each in rule_sets
     ]
 
 
 def list_lines(rule_sets: Sequence[RuleSet]) -> list[str]:
-    rows = [[name, period, dated, title] for name, title, period, dated in list_rows(rule_sets)]
+    rows = [[each.id, each.in_force, each.text_of, each.title] for each in listing(rule_sets)]
     lines = table(["id", "in force", "text of", "title"], rows)
     return [*lines, "", "'regengine rules ID' shows one in full."]
 
 
-def rule_set_document(rules: RuleSet) -> dict[str, object]:
-    """Each part as a list of sentences, in the order of the file."""
+def rule_set_document(rules: RuleSet) -> RuleSetShown:
     file = rules.file
     sources = [
         ". ".join(filter(None, [listed(filter(None, [s.title, s.dated])), s.note]))
         for s in file.sources
     ]
     outside = [f"outside: {listed(rules.outside.kinds)}"] if rules.outside else []
-    return {
-        "id": rules.id,
-        "title": rules.title,
-        "description": file.description,
-        "in_force": ". ".join(filter(None, [in_force(rules), file.in_force.note])),
-        "currency": file.currency,
-        "sources": sources,
-        "classes": [
+    return RuleSetShown(
+        id=rules.id,
+        title=rules.title,
+        description=file.description,
+        in_force=". ".join(filter(None, [in_force(rules), file.in_force.note])),
+        currency=file.currency,
+        sources=sources,
+        classes=[
             _cited(
                 f"{name}: {listed(each.kinds, 40)}"
                 + (f", from {each.first_year}" if each.first_year else ""),
@@ -66,10 +94,10 @@ def rule_set_document(rules: RuleSet) -> dict[str, object]:
             for name, each in rules.classes.items()
         ]
         + outside,
-        "inputs": [_input(each) for each in rules.inputs.values()],
-        "parameters": [_parameter(each) for each in rules.parameters.values()],
-        "values": [_cited(f"{name} = {each.formula}", each) for name, each in rules.values.items()],
-        "accounts": [
+        inputs=[_input(each) for each in rules.inputs.values()],
+        parameters=[_parameter(each) for each in rules.parameters.values()],
+        values=[_cited(f"{name} = {each.formula}", each) for name, each in rules.values.items()],
+        accounts=[
             _cited(
                 f"{name}: per {each.level.word}"
                 + (", layered by year" if each.is_layered else "")
@@ -83,17 +111,15 @@ def rule_set_document(rules: RuleSet) -> dict[str, object]:
             )
             for name, each in rules.accounts.items()
         ],
-        "steps": [_cited(f"{each.name}: {each}", each) for each in rules.steps],
-        "requirements": [
-            _cited(f"{each.name}: {each.formula}", each) for each in rules.requirements
-        ],
-        "readings": [f"{each.name}: {each.reading}" for each in rules.provisions() if each.reading],
-        "not_verified": list(dict.fromkeys(_unverified(rules))),
-    }
+        steps=[_cited(f"{each.name}: {each}", each) for each in rules.steps],
+        requirements=[_cited(f"{each.name}: {each.formula}", each) for each in rules.requirements],
+        readings=[f"{each.name}: {each.reading}" for each in rules.provisions() if each.reading],
+        not_verified=list(dict.fromkeys(_unverified(rules))),
+    )
 
 
 def rule_set_lines(rules: RuleSet) -> list[str]:
-    document = rule_set_document(rules)
+    document = asdict(rule_set_document(rules))
     lines = [printable(f"{rules.id}  {rules.title}"), "", *wrapped(rules.file.description), ""]
     for key, value in document.items():
         title = key.replace("_", " ").capitalize()

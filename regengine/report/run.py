@@ -14,6 +14,7 @@ from regengine.rulefile.ruleset import RuleSet
 from regengine.words import printable, year_spans
 
 AMOUNTS = ("opening", "additions", "releases", "closing")
+BALANCE_HEADER = ("year", "account", "segment", *AMOUNTS, "maximum")
 
 
 def run_lines(run: Run, journal: bool) -> list[str]:
@@ -37,8 +38,10 @@ def run_lines(run: Run, journal: bool) -> list[str]:
                 else ["No postings."]
             )
         elif balances[company]:
-            header = ["year", "account", "segment", *AMOUNTS, "maximum"]
-            lines += table(header, balance_rows(rules, balances[company], gaps[company]))
+            lines += table(
+                BALANCE_HEADER,
+                (row for row, _ in balance_rows(rules, balances[company], gaps[company])),
+            )
         for gap in gaps[company]:
             who = " ".join(filter(None, [gap.segment, year_spans(gap.years)]))
             lines += wrapped(f"{who}: {gap.reason}", "not computed: ", "  ")
@@ -49,14 +52,14 @@ def run_lines(run: Run, journal: bool) -> list[str]:
 
 def balance_rows(
     rules: RuleSet, balances: Sequence[Balance], gaps: Sequence[NotComputed]
-) -> Iterator[Sequence[Cell]]:
-    """One company's rows, with each year's total where there is more than one balance."""
+) -> Iterator[tuple[Sequence[Cell], Balance | None]]:
+    """One company's rows, each with its balance. A year with several also has a total."""
     has_accounts = len({each.account for each in balances}) > 1
     years = [(year, list(group)) for year, group in groupby(balances, lambda each: each.year)]
     has_totals = any(len(group) > 1 for _, group in years)
     for year, group in years:
         if has_totals and year != years[0][0]:
-            yield RULE
+            yield RULE, None
         shared: Decimal | None = None
         for each in group:
             maximum = each.maximum
@@ -67,12 +70,15 @@ def balance_rows(
             ):
                 shared, maximum = maximum, None
             amounts = [getattr(each, name) for name in AMOUNTS]
-            yield [year, each.account if has_accounts else "", each.segment, *amounts, maximum]
+            yield (
+                [year, each.account if has_accounts else "", each.segment, *amounts, maximum],
+                each,
+            )
         if len(group) > 1:
             label = "total (partial)" if any(year in gap.years for gap in gaps) else "total"
             with localcontext(EXACT):
                 totals = [sum((getattr(each, name) for each in group), NIL) for name in AMOUNTS]
-            yield [year, *((label, "") if has_accounts else ("", label)), *totals, shared]
+            yield [year, *((label, "") if has_accounts else ("", label)), *totals, shared], None
 
 
 def _journal(postings: Sequence[Posting], has_accounts: bool) -> list[str]:

@@ -1,11 +1,22 @@
 """The JSON Schemas in schemas/, generated from the models."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 
 from pydantic import BaseModel
 
+from regengine.analysis.audit.record import AuditRecord, Verification
+from regengine.analysis.audit.results import Audit
+from regengine.analysis.check import Check
+from regengine.analysis.compare import Comparison
+from regengine.analysis.diff import Diff
+from regengine.analysis.inspection import Inspection
+from regengine.ledger.run import Run
 from regengine.ledger.state import ClosingState
+from regengine.report.explanation import ExplanationDocument
+from regengine.report.outputs import output_schema
+from regengine.report.ruleset import RuleSetListed, RuleSetShown
 from regengine.rulefile.amendment import NAMED_SECTIONS
 from regengine.rulefile.model import RuleFile, Test
 from regengine.rulefile.profile import Profile
@@ -13,12 +24,27 @@ from regengine.rulefile.profile import Profile
 _MODELS: dict[str, type[BaseModel]] = {
     "ruleset": RuleFile,
     "profile": Profile,
+    "record": AuditRecord,
     "state": ClosingState,
+}
+
+
+_OUTPUTS = {
+    "audit": Audit,
+    "check": Sequence[Check],
+    "compare": Comparison,
+    "diff": Diff,
+    "explain": ExplanationDocument,
+    "inspect": Inspection,
+    "rules": Sequence[RuleSetListed] | RuleSetShown,
+    "run": Run,
+    "verify": Verification,
 }
 
 
 def schema_files() -> dict[str, str]:
     schemas = {name: model.model_json_schema() for name, model in _MODELS.items()}
+    schemas |= {name: output_schema(result) for name, result in _OUTPUTS.items()}
     _allow_amendments(schemas["ruleset"])
     dialect = {"$schema": "https://json-schema.org/draft/2020-12/schema"}
     return {

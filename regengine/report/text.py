@@ -7,8 +7,24 @@ from decimal import Decimal
 
 from regengine.words import printable
 
-Cell = str | int | Decimal | None
+
+class Percent(float):
+    """A ratio that is shown as a percentage, and stays a number in a workbook."""
+
+    def __str__(self) -> str:
+        return f"{float(self):z.1%}"
+
+
+Cell = str | int | Decimal | Percent | None
 RULE: Sequence[Cell] = ()  # as a row, an empty line
+
+
+def percent_of(part: Decimal | None, whole: Decimal | None) -> Percent | None:
+    return Percent(part / whole) if part is not None and whole and whole > 0 else None
+
+
+def is_figure(cell: Cell) -> bool:
+    return isinstance(cell, int | Decimal | Percent)
 
 
 def page_width() -> int:
@@ -30,31 +46,34 @@ def _width(text: str) -> int:
 
 
 def table(
-    header: Sequence[str], rows: Iterable[Sequence[Cell]], right: Iterable[str] = ()
+    header: Sequence[str], rows: Iterable[Sequence[Cell]], right: Sequence[str] = ()
 ) -> list[str]:
-    """Amounts, and the columns named in `right`, align right. Empty columns are left out.
+    """Figures other than years, and the columns named in `right`, align right.
 
-    The last cell of a short row runs on across the rest.
+    Empty columns are left out. A header may have two lines.
     """
     body = list(rows)
     texts = [[cell_text(cell) for cell in row] for row in body]
-    fixed = [row if len(row) == len(header) else row[:-1] for row in texts]
-    kept = [i for i in range(len(header)) if any(len(row) > i and row[i] for row in texts)]
-    widths = {
-        i: max(_width(row[i]) for row in [list(header), *fixed] if len(row) > i) for i in kept
+    heads = [
+        [printable(part) for part in line]
+        for line in zip(*(name.split("\n") for name in header), strict=True)
+    ]
+    kept = [i for i in range(len(header)) if any(row[i] for row in texts if row)]
+    widths = {i: max(_width(row[i]) for row in [*heads, *texts] if row) for i in kept}
+    to_right = {
+        i
+        for i in kept
+        if header[i] in right
+        or (header[i] != "year" and any(is_figure(row[i]) for row in body if row))
     }
-    to_right = {header.index(name) for name in right}
-    to_right |= {i for row in body for i, cell in enumerate(row) if isinstance(cell, Decimal)}
 
     def line(row: Sequence[str]) -> str:
-        padded = []
-        for i in (i for i in kept if i < len(row)):
-            gap = " " * (widths[i] - _width(row[i]))
-            runs_on = i == len(row) - 1 < len(header) - 1
-            padded.append(gap + row[i] if i in to_right and not runs_on else row[i] + gap)
-        return "  ".join(padded).rstrip()
+        gaps = {i: " " * (widths[i] - _width(row[i])) for i in kept if row}
+        return "  ".join(
+            gap + row[i] if i in to_right else row[i] + gap for i, gap in gaps.items()
+        ).rstrip()
 
-    return [line(header), "  ".join("-" * widths[i] for i in kept), *map(line, texts)]
+    return [*map(line, heads), "  ".join("-" * widths[i] for i in kept), *map(line, texts)]
 
 
 def wrapped(text: str, indent: str = "", hanging: str | None = None) -> list[str]:

@@ -1,6 +1,7 @@
 """Formulas that a run supplies for columns which its table lacks."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 
 from regengine.data.experience import STANDARD_COLUMNS
@@ -53,7 +54,7 @@ def with_assumptions(rules: RuleSet, assumptions: Mapping[str, str]) -> RuleSet:
             )
             hint = f"for a share of premium, write '{each.name}={value}*{base}'"
             raise refusal(f"'{each.name}' is an amount", f"--assume {each.name}={value}", hint)
-    return assumed
+    return replace(assumed, documents=rules.documents)
 
 
 def _standard_input(column: str, user: Text) -> model.Input:

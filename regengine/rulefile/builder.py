@@ -125,6 +125,7 @@ def _classes(names: Names) -> tuple[LineClass | None, dict[str, LineClass]]:
             **sourced(name, entry),
             kinds=tuple(kind for kind in kinds() if home.get(kind, home.get(OTHERWISE)) == name),
             first_year=entry.first if isinstance(entry, model.Class) else None,
+            counts_only=isinstance(entry, model.Class) and entry.counts_only,
         )
         for name, entry in groups.items()
     }

@@ -2,7 +2,9 @@
 
 import os
 import re
-from functools import cache
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache, reduce
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +15,7 @@ from regengine.rulefile.builder import build, in_file_order
 from regengine.rulefile.model import FORMAT, RuleFile
 from regengine.rulefile.ruleset import RuleSet
 from regengine.rulefile.validation import check_format, validate
-from regengine.rulefile.yamltext import MOST_BYTES, Map, Text, parse_yaml
+from regengine.rulefile.yamltext import MOST_BYTES, Document, Map, Text, parse_yaml
 from regengine.words import quoted
 
 SHIPPED_PREFIX = "regengine/rulesets/"  # how a shipped file is named, wherever it is installed
@@ -44,25 +46,44 @@ def load(rules: Rules) -> RuleSet:
 
 def load_text(text: str, name: str, folder: Path | None = None) -> RuleSet:
     """A path in 'extends' starts from `folder`. Without one, only a shipped id will do."""
+    return _loaded(_File(name, text, folder), _base)
+
+
+def load_chain(files: Sequence[tuple[str, str]]) -> RuleSet:
+    """From the names and texts of a file and of each that it extends. It reads nothing else."""
+    first, *rest = (_File(name, text, None) for name, text in files)
+
+    def next_file(root: Map, file: _File, chain: list[_File]) -> _File:
+        if len(chain) >= len(rest):
+            raise refusal("the file that this extends is missing", root["extends"].place)
+        return rest[len(chain)]
+
+    return _loaded(first, next_file)
+
+
+@cache
+def _shipped(name: str) -> RuleSet:
+    return _loaded(_shipped_file(name), _base)
+
+
+def _loaded(first: "_File", base_of: Callable[[Map, "_File", list["_File"]], "_File"]) -> RuleSet:
     problems: list[Problem] = []
-    return _checked(_resolved(_File(name, text, folder), [], problems), problems)
-
-
-def _checked(root: Map, problems: list[Problem]) -> RuleSet:
     dropped: set[str] = set()
+    files, roots = [first], [_parsed(first, problems)]
+    while "extends" in roots[-1]:
+        try:
+            files.append(base_of(roots[-1], files[-1], files[:-1]))
+        except InputError as error:
+            raise InputError(*in_file_order([*problems, *error.problems])) from None
+        roots.append(_parsed(files[-1], problems))
+    root = reduce(lambda base, own: amended(base, own, problems), reversed(roots))
     file = validate(root, RuleFile, problems, dropped)
     if file is None:
         raise InputError(*in_file_order(problems))
     rules = build(file, None, problems, dropped)
     if idle := idle_additions(rules):
         raise InputError(*idle)
-    return rules
-
-
-@cache
-def _shipped(name: str) -> RuleSet:
-    problems: list[Problem] = []
-    return _checked(_resolved(_shipped_file(name), [], problems), problems)
+    return replace(rules, documents=tuple(Document(each.name, each.text) for each in files))
 
 
 class _File(NamedTuple):
@@ -77,19 +98,15 @@ def _shipped_file(name: str) -> _File:
     return _File(SHIPPED_PREFIX + path.name, read_text(path, MOST_BYTES), None, is_shipped=True)
 
 
-def _resolved(file: _File, chain: list[_File], problems: list[Problem]) -> Map:
-    """The file's tree, with all that it inherits merged in."""
+def _parsed(file: _File, problems: list[Problem]) -> Map:
     try:
         root = parse_yaml(file.name, file.text, problems, file.is_shipped)
         check_format(root, FORMAT, "a rule file")
-        if "extends" not in root:
-            for key in root.keys() & {"remove", "renumber"}:
-                problems.append(Problem(f"'{key}' needs 'extends'", root.key(key).place, "add it"))
-            return root
-        base = _base(root, file, chain)
     except InputError as error:
         raise InputError(*in_file_order([*problems, *error.problems])) from None
-    return amended(_resolved(base, [*chain, file], problems), root, problems)
+    for key in () if "extends" in root else root.keys() & {"remove", "renumber"}:
+        problems.append(Problem(f"'{key}' needs 'extends'", root.key(key).place, "add it"))
+    return root
 
 
 def _base(root: Map, file: _File, chain: list[_File]) -> _File:

@@ -106,6 +106,8 @@ class Class(Sourced):
     """Words of the vocabulary of kinds; [otherwise] takes all that no other class has."""
     first: Year | None = Field(default=None, alias="from")
     """The first year in which the law covers the class."""
+    counts_only: Flag = False
+    """Its lines count in totals, but the steps keep no reserve for them. Comparisons use this."""
 
 
 class Range(Entry):
@@ -170,6 +172,8 @@ class Parameter(Sourced):
     """Values by the first year in which each applies."""
     range: Range = Range()
     """The permitted values."""
+    may_choose: list[Scalar] = Field(default_factory=list)
+    """The values among which the company may choose in any year. An audit accepts each."""
 
 
 class Window(Sourced):

@@ -71,7 +71,13 @@ def build_parameter(name: Text, file: model.RuleFile, problems: list[Problem]) -
         if lacking and OTHERWISE not in table and table.keys() <= set(keys):
             message = f"'{name}' has no value for {listed(lacking)}"
             problems.append(Problem(message, name.place, "add them, or an 'otherwise'"))
+    for text in entry.may_choose:
+        try:
+            _value(text, unit, allowed)
+        except BadValueError as error:
+            problems.append(Problem(f"{error} (parameter '{name}')", text.place, error.hint))
     return Parameter(
+        may_choose=tuple(map(str, entry.may_choose)),
         **sourced(name, entry),
         unit=unit,
         level=_LEVELS.get(by, Level.COMPANY),

@@ -9,7 +9,7 @@ from regengine.formula.numbers import Range, Rounding
 from regengine.formula.tree import Node
 from regengine.formula.units import Level, Unit, Value
 from regengine.rulefile import model
-from regengine.rulefile.yamltext import Text
+from regengine.rulefile.yamltext import Document, Text
 from regengine.words import one_line
 
 OTHERWISE = "otherwise"
@@ -42,6 +42,7 @@ class Provision:
 class LineClass(Provision):
     kinds: tuple[str, ...]
     first_year: int | None = None
+    counts_only: bool = False
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -73,6 +74,7 @@ class Parameter(Provision):
     by: str
     range: Range
     periods: tuple[tuple[int | None, Mapping[str, Setting]], ...]
+    may_choose: tuple[str, ...] = ()
 
     def table(self, year: int) -> Mapping[str, Setting]:
         """The values in force. Before the first date, the earliest ones stand in."""
@@ -177,6 +179,7 @@ class RuleSet:
     invariants: tuple[Test, ...]
     requirements: tuple[Test, ...]
     cautions: tuple[Test, ...]
+    documents: tuple[Document, ...] = ()  # its own file, and then each that it extends
     book_level: Level  # the finest level at which accounts can be kept apart
 
     @property
@@ -211,6 +214,11 @@ class RuleSet:
     def main_account(self) -> Account:
         return next(iter(self.accounts.values()))
 
+    @property
+    def counters(self) -> list[str]:
+        """The memo accounts that hold something other than money."""
+        return [name for name, each in self.accounts.items() if not each.unit.money_power]
+
     def class_of(self, kind: str) -> LineClass | None:
         return next((each for each in self.classes.values() if kind in each.kinds), None)
 
@@ -218,6 +226,10 @@ class RuleSet:
         if self.outside and kind in self.outside.kinds:
             return False
         return not self.classes or self.class_of(kind) is not None
+
+    def reserves_for(self, kind: str) -> bool:
+        group = self.class_of(kind)
+        return self.covers(kind) and not (group and group.counts_only)
 
     def provisions(self) -> Iterator[Provision]:
         if self.outside:

@@ -1,0 +1,1 @@
+"""The books against the law: each year recomputed from its booked opening."""
