@@ -23,6 +23,8 @@ generated: .venv/.installed-dev
 	$(BIN)/python -m tests.regenerate
 
 benchmark: .venv/.installed-dev
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[benchmark]'
+	$(BIN)/python -m tests.benchmarks.simulate
 	$(BIN)/python -m tests.benchmarks.run
 	$(BIN)/python -m tests.benchmarks.reading
 

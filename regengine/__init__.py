@@ -6,7 +6,19 @@ The names in `__all__` are the public interface. The subpackages are not.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from regengine.api import audit, check, compare, diff, example, explain, inspect, rules, run, verify
+from regengine.api.books import (
+    audit,
+    check,
+    compare,
+    diff,
+    example,
+    explain,
+    inspect,
+    rules,
+    run,
+    verify,
+)
+from regengine.api.futures import simulate, steady_state, tune
 from regengine.errors import InputError
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
@@ -20,6 +32,9 @@ if TYPE_CHECKING:
     from regengine.analysis.diff import Diff
     from regengine.analysis.explain import Explanation
     from regengine.analysis.inspection import Inspection
+    from regengine.analysis.simulation.simulate import Simulation
+    from regengine.analysis.simulation.steady_state import SteadyState
+    from regengine.analysis.simulation.tune import Tuning
 
 __all__ = [
     "Audit",
@@ -33,6 +48,9 @@ __all__ = [
     "Posting",
     "RuleSet",
     "Run",
+    "Simulation",
+    "SteadyState",
+    "Tuning",
     "Verification",
     "audit",
     "check",
@@ -43,12 +61,18 @@ __all__ = [
     "inspect",
     "rules",
     "run",
+    "simulate",
+    "steady_state",
+    "tune",
     "verify",
 ]
 
 _ON_FIRST_USE = {
     "Audit": "audit.results",
     "Check": "check",
+    "Simulation": "simulation.simulate",
+    "SteadyState": "simulation.steady_state",
+    "Tuning": "simulation.tune",
     "Comparison": "compare",
     "Verification": "audit.record",
     "Diff": "diff",

@@ -129,12 +129,6 @@ def compare_rules(
             own_years = list(compared_years(name, run, results))
             years += own_years
             summaries += [_summary(own_years, run, tax_rate)] if own_years else []
-    merged = [
-        replace(
-            probe, assumptions=[a for name, run in runs if name == own for a in run.assumptions]
-        )
-        for own, probe in zip(names, probes, strict=True)
-    ]
     return Comparison(
         names,
         tax_rate,
@@ -151,7 +145,7 @@ def compare_rules(
             for name, run in runs
             for each in run.not_computed
         ],
-        merged_assumptions(names, merged),
+        merged_assumptions([name for name, _ in runs], [run.assumptions for _, run in runs]),
         list(dict.fromkeys(notice for _, run in runs for notice in run.notices)),
         runs,
     )

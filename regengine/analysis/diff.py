@@ -97,7 +97,7 @@ def diff_laws(
             effects=tuple(_effects(before, after, by_segment=True)),
             totals=tuple(_effects(before, after, by_segment=False)),
             partings=tuple(_partings(before, after)),
-            assumptions=merged_assumptions(names, (before, after)),
+            assumptions=merged_assumptions(names, (before.assumptions, after.assumptions)),
             notices=tuple(dict.fromkeys([*before.notices, *after.notices])),
             not_computed=tuple(dict.fromkeys([*before.not_computed, *after.not_computed])),
             _runs=(before, after),

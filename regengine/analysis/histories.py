@@ -6,19 +6,16 @@ reach a liquidation, an old layer or a full reserve.
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
 from hypothesis import strategies as st
 
 from regengine.data.cells import Column
-from regengine.data.experience import Company, Line
 from regengine.data.vocabulary import kinds
 from regengine.formula.numbers import EXACT
 from regengine.formula.units import COUNT, MONEY, YEAR, YES_NO, Level
-from regengine.ledger.figures import Figures, NotComputableError
-from regengine.ledger.scope import company_scope
+from regengine.ledger.walk import history_needed
 from regengine.rulefile.ruleset import Input, Parameter, RuleSet
 
 
@@ -55,7 +52,7 @@ def histories(rules: RuleSet) -> st.SearchStrategy[History]:
     any_kind = st.sampled_from(sorted(alike.values(), key=len, reverse=True)).flatmap(
         st.sampled_from
     )
-    warm_up = {kind: _history_needed(rules, kind) for kind in covered}
+    warm_up = {kind: history_needed(rules, kind, in_full=False) for kind in covered}
     amounts = [
         s.value
         for p in rules.parameters.values()
@@ -70,12 +67,7 @@ def histories(rules: RuleSet) -> st.SearchStrategy[History]:
         for factor in (Decimal("1.2"), 4)
     }
     premiums = _any_of(" ".join([_PREMIUMS, *map(str, sorted(near))]))
-    dates = {first for p in rules.parameters.values() for first, _ in p.periods}
-    dates |= {each.first_year for each in rules.classes.values()}
-    starts = [
-        rules.file.in_force.first or 2000,
-        *(year - 3 for year in sorted(filter(None, dates))),
-    ]
+    starts = [rules.file.in_force.first or 2000, *(year - 3 for year in rules.law_changes)]
     open_choices = {
         p.name: choices for p in rules.parameters.values() if (choices := _choices(p)) is not None
     }
@@ -196,14 +188,3 @@ def _treatment(rules: RuleSet, kind: str) -> object:
     formulas = [*rules.formulas(), *(each.formula for each in rules.values.values())]
     is_named = any(re.search(rf"\b{kind}\b", formula.text) for formula in formulas)
     return (group and group.name, *tables, is_named and kind)
-
-
-def _history_needed(rules: RuleSet, kind: str) -> int:
-    root = company_scope(rules, Company("", {kind: Line(kind, kind, {1800: {}})}))
-    figures, needed = Figures(rules), [0]
-    figures.begin(2400)
-    for window in rules.windows.values():
-        with suppress(NotComputableError):
-            least = figures.window_years(window, next(root.within(Level.LINE)), 2400)[1]
-            needed.append(least - window.includes_this_year)
-    return max(needed)

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from regengine import api
-from regengine.choices import Choices
+from regengine.api import books as api
+from regengine.api.choices import Choices
 from regengine.cli import options as o
 from regengine.cli.options import Format
 from regengine.cli.output import Renderers, deliver, protect, reports, tell

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from regengine import api
+from regengine.api import books as api
 from regengine.cli import options as o
 from regengine.cli.options import Format
 from regengine.cli.output import Renderers, deliver, emit, protect, spare

@@ -7,8 +7,10 @@ from typing import Annotated
 
 import typer
 
-from regengine.cli import books, catalogue, editing, review, tables
+from regengine.cli import books, catalogue, editing, futures, review, tables
 from regengine.errors import InputError
+
+_INTERRUPTED = 130
 
 app = typer.Typer(
     help="Insurers' equalisation reserves, computed from rule files that read like the law.",
@@ -30,6 +32,9 @@ for command in (
     editing.diff,
     tables.inspect,
     tables.template,
+    futures.simulate,
+    futures.steady_state,
+    futures.tune,
 ):
     app.command()(command)
 
@@ -59,6 +64,13 @@ def main(arguments: list[str] | None = None) -> None:
     gc.set_threshold(50_000)  # a run makes many records and few cycles
     try:
         app(arguments, prog_name="regengine")
+    except SystemExit as stop:
+        if stop.code == _INTERRUPTED:
+            print("Stopped. No file was left half written.", file=sys.stderr)
+        raise
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
+    finally:
+        if arguments is None:
+            gc.freeze()  # the process is ending, and need not be tidied first

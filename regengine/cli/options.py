@@ -51,7 +51,8 @@ AllNotices = Annotated[bool, option("--all-notices", None, "List every case of e
 Force = Annotated[bool, option("--force", None, "Replace the file if it exists.")]
 
 # The keys of Choices, with their type, flag, value and help. A dict is given as NAME=VALUE.
-_CHOICES: dict[str, tuple[Any, str, str | None, str]] = {
+Shared = dict[str, tuple[Any, str, str | None, str]]
+_CHOICES: Shared = {
     "from_year": (int, "--from", "YEAR", "The first year. Default: the first with enough history."),
     "to_year": (int, "--to", "YEAR", "The last year. Default: the table's."),
     "company": (list[str], "--company", "NAME", "Only this company. May be repeated."),
@@ -75,7 +76,7 @@ _CHOICES: dict[str, tuple[Any, str, str | None, str]] = {
         "1000 for opening balances kept in thousands.",
     ),
 }
-_READING: dict[str, tuple[Any, str, str | None, str]] = {
+READING: Shared = {
     "profile": (
         str,
         "--profile",
@@ -98,9 +99,12 @@ _READING: dict[str, tuple[Any, str, str | None, str]] = {
 }
 
 
-def with_choices(*left_out: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
+def with_choices(
+    *left_out: str, more: Shared | None = None
+) -> Callable[[Callable[..., None]], Callable[..., None]]:
     """Gives a command the shared options, in the place of its keyword parameter `choices`."""
-    offered = {name: entry for name, entry in (_CHOICES | _READING).items() if name not in left_out}
+    offered = {name: entry for name, entry in (_CHOICES | READING).items() if name not in left_out}
+    offered = (more or {}) | offered
     options = [
         inspect.Parameter(
             name,
@@ -108,7 +112,12 @@ def with_choices(*left_out: str) -> Callable[[Callable[..., None]], Callable[...
             default=None,
             annotation=Annotated[
                 (list[str] if kind is dict else kind) | None,
-                option(flag, value, text, panel="Reading the table" if name in _READING else None),
+                option(
+                    flag,
+                    value,
+                    text,
+                    panel="Reading the table" if name in READING and name not in left_out else None,
+                ),
             ],
         )
         for name, (kind, flag, value, text) in offered.items()
@@ -157,6 +166,10 @@ def _headers(given: list[str]) -> dict[str, list[str]]:
         ((name, header),) = pairs("--column", [text]).items()
         found.setdefault(name, []).append(header)
     return found
+
+
+def listed_values(text: str) -> list[str]:
+    return [each.strip() for each in text.split(",")]
 
 
 def rule_names(given: list[str] | None) -> list[str] | None:

@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import Annotated
 
-from regengine import api
-from regengine.choices import Choices, with_profile
+from regengine.api import books as api
+from regengine.api.choices import Choices, with_profile
 from regengine.cli import options as o
 from regengine.cli.options import Format
 from regengine.cli.output import Renderers, deliver, emit, protect, spare, tell

@@ -69,6 +69,10 @@ def _by_spelling(file: str) -> dict[str, str]:
     }
 
 
+def stand_ins() -> dict[str, str]:
+    return {name: str(formula) for name, formula in words_in("stand-ins").items()}
+
+
 def kinds() -> tuple[str, ...]:
     return tuple(words_in("kinds"))
 

@@ -1,4 +1,4 @@
-"""The function table: each operator and function with its units, its help and its evaluation."""
+"""The function table: each operator and function with its units, help and two evaluations."""
 
 import operator
 from collections.abc import Callable, Sequence
@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import reduce
 from typing import Any
 
-from regengine.formula import units
+from regengine.formula import units, vectors
 from regengine.formula.numbers import NIL
 from regengine.formula.units import COUNT, MONEY, NUMBER, YES_NO, Unit, UnitError, Value
 
@@ -23,14 +23,15 @@ class Function:
     """One entry of the table.
 
     `arguments` is the least and greatest number in a plain call, or None where there is no such
-    call; `aggregates` allows the form `f(x over ...)`. `exact` is None for the functions that
-    the ledger answers. `names` says what a last argument names, if it is not a figure.
+    call; `aggregates` allows the form `f(x over ...)`. `exact` and `vector` are None for the
+    functions that the ledger answers. `names` says what a last argument names, if not a figure.
     """
 
     signature: str
     help: str
     unit: Callable[[Sequence[Unit]], Unit]
     exact: Callable[[Sequence[Any]], Value] | None = None
+    vector: vectors.OnVectors | None = None
     arguments: tuple[int, int] | None = (1, 1)
     aggregates: bool = False
     names: str = ""
@@ -109,18 +110,22 @@ def _poisson_quantile(values: Sequence[Decimal]) -> Decimal:
 
 
 def _binary(
-    sign: str, unit: Callable[[Sequence[Unit]], Unit], apply: Callable[[Any, Any], Value]
+    sign: str,
+    unit: Callable[[Sequence[Unit]], Unit],
+    apply: Callable[[Any, Any], Value],
+    vector: vectors.OnVectors,
 ) -> Function:
-    return Function(f"a {sign} b", "", unit, lambda values: apply(values[0], values[1]))
+    return Function(f"a {sign} b", "", unit, lambda values: apply(values[0], values[1]), vector)
 
 
 def _over(
     signature: str,
     text: str,
     exact: Callable[[Sequence[Any]], Value],
+    vector: vectors.OnVectors,
     unit: Callable[[Sequence[Unit]], Unit] = _alike,
 ) -> Function:
-    return Function(signature, text, unit, exact, arguments=None, aggregates=True)
+    return Function(signature, text, unit, exact, vector, arguments=None, aggregates=True)
 
 
 def _of_account(name: str, text: str) -> Function:
@@ -128,19 +133,36 @@ def _of_account(name: str, text: str) -> Function:
 
 
 OPERATORS: dict[str, Function] = {
-    "+": _binary("+", lambda given: units.added(*given), operator.add),
-    "-": _binary("-", lambda given: units.subtracted(*given), operator.sub),
-    "*": _binary("*", lambda given: units.product(given[0], given[1]), operator.mul),
-    "/": Function("a / b", "", lambda given: units.product(given[0], given[1], -1), _divide),
-    "^": Function("a ^ 2", "", lambda given: units.product(given[0], NUMBER), _power),
-    "<": _binary("<", _compared, operator.lt),
-    "<=": _binary("<=", _compared, operator.le),
-    ">": _binary(">", _compared, operator.gt),
-    ">=": _binary(">=", _compared, operator.ge),
-    "==": _binary("==", _compared, operator.eq),
-    "!=": _binary("!=", _compared, operator.ne),
-    "negate": Function("-a", "", _alike, lambda values: -values[0]),
-    "not": Function("not a", "", _takes(YES_NO, gives=YES_NO), lambda values: not values[0]),
+    "+": _binary("+", lambda given: units.added(*given), operator.add, vectors.ufunc("add")),
+    "-": _binary(
+        "-", lambda given: units.subtracted(*given), operator.sub, vectors.ufunc("subtract")
+    ),
+    "*": _binary(
+        "*",
+        lambda given: units.product(given[0], given[1]),
+        operator.mul,
+        vectors.ufunc("multiply"),
+    ),
+    "/": Function(
+        "a / b", "", lambda given: units.product(given[0], given[1], -1), _divide, vectors.divide
+    ),
+    "^": Function(
+        "a ^ 2", "", lambda given: units.product(given[0], NUMBER), _power, vectors.power
+    ),
+    "<": _binary("<", _compared, operator.lt, vectors.ufunc("less")),
+    "<=": _binary("<=", _compared, operator.le, vectors.ufunc("less_equal")),
+    ">": _binary(">", _compared, operator.gt, vectors.ufunc("less", is_swapped=True)),
+    ">=": _binary(">=", _compared, operator.ge, vectors.ufunc("less_equal", is_swapped=True)),
+    "==": _binary("==", _compared, operator.eq, vectors.ufunc("equal")),
+    "!=": _binary("!=", _compared, operator.ne, vectors.ufunc("not_equal")),
+    "negate": Function("-a", "", _alike, lambda values: -values[0], vectors.negate),
+    "not": Function(
+        "not a",
+        "",
+        _takes(YES_NO, gives=YES_NO),
+        lambda values: not values[0],
+        vectors.ufunc("logical_not"),
+    ),
 }
 
 FUNCTIONS: dict[str, Function] = {
@@ -149,6 +171,7 @@ FUNCTIONS: dict[str, Function] = {
         "The least.",
         _alike,
         lambda values: min(_some(values)),
+        vectors.extreme("minimum"),
         arguments=(2, 50),
         aggregates=True,
     ),
@@ -157,41 +180,67 @@ FUNCTIONS: dict[str, Function] = {
         "The greatest.",
         _alike,
         lambda values: max(_some(values)),
+        vectors.extreme("maximum"),
         arguments=(2, 50),
         aggregates=True,
     ),
-    "abs": Function("abs(x)", "The size, without the sign.", _alike, lambda values: abs(values[0])),
-    "sqrt": Function("sqrt(x)", "The square root.", lambda given: units.root(given[0]), _sqrt),
+    "abs": Function(
+        "abs(x)",
+        "The size, without the sign.",
+        _alike,
+        lambda values: abs(values[0]),
+        vectors.ufunc("absolute"),
+    ),
+    "sqrt": Function(
+        "sqrt(x)", "The square root.", lambda given: units.root(given[0]), _sqrt, vectors.sqrt
+    ),
     "poisson_quantile": Function(
         "poisson_quantile(mean, probability)",
         "The least count that a Poisson variable stays at or below with this probability. "
         "The probabilities are computed in floating point.",
         _takes(NUMBER, NUMBER, gives=COUNT),
         _poisson_quantile,
+        vectors.poisson_quantile,
         arguments=(2, 2),
     ),
-    "sum": _over("sum(x over ...)", "The total; 0 over nothing.", lambda values: sum(values, NIL)),
-    "mean": _over("mean(x over ...)", "The plain mean.", _mean),
+    "sum": _over(
+        "sum(x over ...)",
+        "The total; 0 over nothing.",
+        lambda values: sum(values, NIL),
+        vectors.total,
+    ),
+    "mean": _over("mean(x over ...)", "The plain mean.", _mean, vectors.mean),
     "sd": _over(
         "sd(x over ...)",
         "The standard deviation, with divisor n - 1.",
         lambda values: _deviation(values, 1),
+        vectors.deviation(1),
     ),
     "population_sd": _over(
         "population_sd(x over ...)",
         "The standard deviation, with divisor n.",
         lambda values: _deviation(values, 0),
+        vectors.deviation(0),
     ),
     "any": _over(
-        "any(test over ...)", "Whether it holds at least once.", any, _takes(YES_NO, gives=YES_NO)
+        "any(test over ...)",
+        "Whether it holds at least once.",
+        any,
+        vectors.any_holds,
+        _takes(YES_NO, gives=YES_NO),
     ),
     "all": _over(
-        "all(test over ...)", "Whether it holds every time.", all, _takes(YES_NO, gives=YES_NO)
+        "all(test over ...)",
+        "Whether it holds every time.",
+        all,
+        vectors.all_hold,
+        _takes(YES_NO, gives=YES_NO),
     ),
     "count": _over(
         "count(test over ...)",
         "How often it holds.",
         lambda values: Decimal(sum(values)),
+        vectors.count,
         _takes(YES_NO, gives=COUNT),
     ),
     "previous": Function(

@@ -29,6 +29,11 @@ class Basis:
 
     def note_year(self, company: str, year: int, cautions: Iterable[tuple[Test, Scope]]) -> None:
         self.years.add(year)
+        self.note_cautions(company, year, cautions)
+
+    def note_cautions(
+        self, company: str, year: int, cautions: Iterable[tuple[Test, Scope]]
+    ) -> None:
         for test, scope in cautions:
             self.cautions[test][company, scope.segment].add(year)
 
@@ -120,7 +125,7 @@ class Basis:
 
     def notices(self) -> list[str]:
         case, rules = self.case, self.case.rules
-        found = [*case.experience.notices, *self._left_out(), *self._of_opening()]
+        found = [*case.experience.notices, *self.lines_left_out(), *self._of_opening()]
         for name, places in self.filled.items():
             if name in case.experience.columns:
                 found.append(
@@ -140,10 +145,7 @@ class Basis:
         for name, entry in rules.inputs.items():
             if name in self.absent and entry.if_absent:
                 found.append(f"Where {name} is not given, {entry.if_absent}")
-        for test, places in self.cautions.items():
-            found.append(
-                f"{test.otherwise or f'{test.formula} does not hold.'} ({_listed(places)})"
-            )
+        found += self.caution_notices()
         first, last = rules.file.in_force.first, rules.file.in_force.last
         law_years = [case.options.as_of] if case.options.as_of else self.years
         if outside := [year for year in law_years if not (first or 0) <= year <= (last or 9999)]:
@@ -162,7 +164,13 @@ class Basis:
             found += [f"The rows end before {end} for {listed(short, 4)}."] if short else []
         return found
 
-    def _left_out(self) -> list[str]:
+    def caution_notices(self) -> list[str]:
+        return [
+            f"{test.otherwise or f'{test.formula} does not hold.'} ({_listed(places)})"
+            for test, places in self.cautions.items()
+        ]
+
+    def lines_left_out(self) -> list[str]:
         rules, outside, early = self.case.rules, set(), set()
         for name in self.case.companies:
             years = self.case.years(name)

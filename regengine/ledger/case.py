@@ -46,8 +46,13 @@ def columns_of(rules: RuleSet) -> list[Column]:
 
 
 def prepare(
-    rules: RuleSet, sheets: Sequence[Sheet], options: Options, opening: OpeningSource | None = None
+    rules: RuleSet,
+    sheets: Sequence[Sheet],
+    options: Options,
+    opening: OpeningSource | None = None,
+    may_be_closed: bool = False,
 ) -> Case:
+    """With `may_be_closed`, the opening balances may already close the table's last year."""
     (options,) = options_for_each([rules], options)
     rules = adapted(rules, options)
     columns = columns_of(rules)
@@ -55,7 +60,10 @@ def prepare(
         experience = read_experience(
             tables_for(sheets, columns, options.reading), columns, options.reading
         )
-    return replace(case_of(rules, experience, options, opening), sheets=sheets)
+    case = replace(case_of(rules, experience, options, opening), sheets=sheets)
+    if not (may_be_closed and case.opening):
+        _require_years(case)
+    return case
 
 
 def case_of(
@@ -71,9 +79,7 @@ def case_of(
         opened = None
         if opening is not None:
             opened = read_opening(opening, rules, companies, options)
-    case = Case(rules, experience, options, companies, opened)
-    _require_years(case)
-    return case
+    return Case(rules, experience, options, companies, opened)
 
 
 def chosen(experience: Experience, options: Options) -> list[str]:

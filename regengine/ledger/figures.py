@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable
 from decimal import Decimal, DecimalException
+from typing import Any, cast
 
 from regengine.errors import refusal
 from regengine.formula.checker import GROUPS
@@ -41,7 +42,13 @@ class NotComputableError(Exception):
 
 
 class Figures(Evaluator[Scope]):
-    """Evaluates formulas under the law of the year being closed, whatever year they look at."""
+    """Evaluates formulas under the law of the year being closed, whatever year they look at.
+
+    The year loop does its arithmetic through `least`, `greatest`, `pick` and `guarded`, so that a
+    subclass can run it on vectors.
+    """
+
+    holding = Holding
 
     def __init__(self, rules: RuleSet, as_of: int | None = None) -> None:
         super().__init__()
@@ -57,8 +64,7 @@ class Figures(Evaluator[Scope]):
         self._lasting: dict[MemoryKey, Value] = {}
         self._passing: dict[MemoryKey, Value] = {}
         self._shares: dict[MemoryKey, dict[Scope, Decimal]] = {}
-        self._law_changes = {first for p in rules.parameters.values() for first, _ in p.periods}
-        self._law_changes |= {each.first_year for each in rules.classes.values()}
+        self._law_changes = rules.law_changes
         self._calls: dict[str, Callable[[Call, Scope, int], Value]] = {
             "previous": self._previous,
             "next_year": self._next_year,
@@ -73,9 +79,7 @@ class Figures(Evaluator[Scope]):
 
     def begin(self, year: int) -> None:
         earlier, self.year, self.law_year = self.law_year, year, self.as_of or year
-        if any(
-            first and (first <= earlier) != (first <= self.law_year) for first in self._law_changes
-        ):
+        if any((first <= earlier) != (first <= self.law_year) for first in self._law_changes):
             self._lasting.clear()
         self.holdings, self.posted = {}, {}
         self.accounts_moved()
@@ -98,9 +102,20 @@ class Figures(Evaluator[Scope]):
             ) from None
 
     def amount(self, formula: Formula, scope: Scope, year: int) -> Decimal:
-        value = self.compute(formula, scope, year)
-        assert isinstance(value, Decimal)
-        return value
+        return cast(Decimal, self.compute(formula, scope, year))
+
+    def least(self, first: Decimal, second: Decimal) -> Decimal:
+        return min(first, second)
+
+    def greatest(self, first: Decimal, second: Decimal) -> Decimal:
+        return max(first, second)
+
+    def pick(self, test: Value, then: Decimal, otherwise: Decimal) -> Decimal:
+        return then if test else otherwise
+
+    def guarded(self, test: Value, evaluate: Callable[[], Any], stand_in: Any = NIL) -> Any:
+        """Evaluates only where the test holds."""
+        return evaluate() if test else stand_in
 
     def rounded(self, amount: Decimal, unit: Unit) -> Decimal:
         return self.rules.rounding.apply(amount) if unit == MONEY else amount
@@ -254,9 +269,7 @@ class Figures(Evaluator[Scope]):
         return is_given
 
     def _number(self, node: Call, index: int, scope: Scope, year: int) -> Decimal:
-        value = self.evaluate(node.arguments[index], scope, year)
-        assert isinstance(value, Decimal)
-        return value
+        return cast(Decimal, self.evaluate(node.arguments[index], scope, year))
 
     def _rounded(self, node: Call, scope: Scope, year: int) -> Decimal:
         return self.rounded(self._number(node, 0, scope, year), MONEY)

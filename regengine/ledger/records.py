@@ -82,7 +82,7 @@ class Assumption:
     """Something that a result rests on besides the table and the plain text of the law.
 
     `kind` is one of scale, table, assumed, default, absent, set, as_of, opening, currency, reading,
-    unverified and audit.
+    unverified, audit and simulation.
     """
 
     kind: str

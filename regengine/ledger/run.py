@@ -176,13 +176,17 @@ def _without_rows(walk: Walk) -> list[NotComputed]:
     ]
 
 
-def merged_assumptions(names: Sequence[str], runs: Sequence[Run]) -> tuple[Assumption, ...]:
+def merged_assumptions(
+    names: Sequence[str], lists: Sequence[Sequence[Assumption]]
+) -> tuple[Assumption, ...]:
     """Those of several runs, each once. One that not all share says whose it is."""
     owners: dict[Assumption, dict[str, None]] = {}
-    for name, run in zip(names, runs, strict=True):
-        for assumption in run.assumptions:
+    for name, assumptions in zip(names, lists, strict=True):
+        for assumption in assumptions:
             owners.setdefault(assumption, {})[name] = None
     return tuple(
-        each if len(whose) == len(runs) else replace(each, text=f"{', '.join(whose)}: {each.text}")
+        each
+        if len(whose) == len(set(names))
+        else replace(each, text=f"{', '.join(whose)}: {each.text}")
         for each, whose in owners.items()
     )

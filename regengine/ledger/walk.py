@@ -1,16 +1,18 @@
 """The walk through one company's years. A book that fails does not stop the others."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import localcontext
 
-from regengine.formula.numbers import EXACT
-from regengine.formula.units import MONEY
+from regengine.data.experience import Company, Line
+from regengine.formula.numbers import EXACT, LAST_YEAR
+from regengine.formula.units import MONEY, Level
 from regengine.ledger.case import Case
 from regengine.ledger.figures import Figures, NotComputableError
 from regengine.ledger.holding import Held, Key
 from regengine.ledger.records import NotComputed
-from regengine.ledger.scope import Scope
+from regengine.ledger.scope import Scope, company_scope
 from regengine.ledger.state import Position, Unknown
 from regengine.ledger.year import ClosedYear, close_year
 from regengine.rulefile.ruleset import RuleSet
@@ -53,6 +55,19 @@ def check_start(figures: Figures, book: Scope, year: int) -> None:
     except NotComputableError as error:
         error.lacks_history = True
         raise
+
+
+def history_needed(rules: RuleSet, kind: str, in_full: bool) -> int:
+    """The years before the first that a line's windows need: at the least, or to be full."""
+    root = company_scope(rules, Company("", {kind: Line(kind, kind, {0: {}})}))
+    figures, needed = Figures(rules), [0]
+    figures.begin(LAST_YEAR)
+    for window in rules.windows.values():
+        for line in root.within(Level.LINE):
+            with suppress(NotComputableError):
+                years, least = figures.window_years(window, line, LAST_YEAR)
+                needed.append((len(years) if in_full else least) - window.includes_this_year)
+    return max(needed)
 
 
 def detail_of(error: NotComputableError, book: Scope) -> str:

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal, DecimalException
-from typing import NamedTuple
+from functools import partial
+from typing import Any, NamedTuple
 
 from regengine.formula.numbers import NIL, shown
 from regengine.formula.units import MONEY, Level
@@ -26,10 +27,24 @@ class Decision(NamedTuple):
     step: Step
     scope: Scope
     limits: tuple[tuple[Limit, Decimal], ...] = ()  # empty where its condition failed
-    least: Limit | None = None
-    overruled_by: str = ""  # "balance" or "election"
+    wanted: Decimal = NIL  # the least of the limits
+    allowed: Decimal = NIL  # that, as far as the balance goes
     amount: Decimal = NIL  # as posted(step) gives it
     elected: Decimal | None = None
+
+    @property
+    def least(self) -> Limit | None:
+        return min(self.limits, key=lambda pair: pair[1])[0] if self.limits else None
+
+    @property
+    def overruled_by(self) -> str:
+        return (
+            "election"
+            if self.amount < self.allowed
+            else "balance"
+            if self.allowed < self.wanted
+            else ""
+        )
 
     @property
     def bound(self) -> str:
@@ -69,12 +84,16 @@ def elected_in_data(figures: Figures, step: Step, scope: Scope, most: Decimal) -
     entry, year = step.election, figures.year
     assert entry
     givers = figures.members(scope, entry.column.level, year)
-    amounts = [
+    amounts: list[Any] = [
         figures.input(entry, each, year) for each in givers if figures.is_given(entry, each, year)
     ]
-    if not amounts and most > 0:
+    if not amounts and not _is_nil(most):
         figures.absent.add(entry.name)
-    return sum(map(Decimal, amounts), NIL) if amounts else None
+    return sum(amounts, NIL) if amounts else None
+
+
+def _is_nil(amount: object) -> bool:
+    return isinstance(amount, Decimal) and not amount
 
 
 def close_year(
@@ -110,7 +129,7 @@ def open_year(figures: Figures, book: Scope, year: int, state: State) -> ClosedY
                 figures.rounded(NIL, account.unit)
             )
             if holder.is_active(year, figures.law_year):
-                figures.holdings[account.name, holder] = Holding(held, account.is_layered)
+                figures.holdings[account.name, holder] = figures.holding(held, account.is_layered)
             elif account.unit == MONEY and held.balance:
                 reason = "a balance is held in a year without a row, or before the law covers it"
                 raise NotComputableError(reason, holder, year)
@@ -129,43 +148,76 @@ def run_steps(figures: Figures, book: Scope, closed: ClosedYear, elect: Elect) -
 
 def _decide(figures: Figures, step: Step, scope: Scope, elect: Elect) -> Decision:
     year, unit = figures.year, step.account.unit
-    if step.when and not figures.compute(step.when, scope, year):
+    runs = figures.compute(step.when, scope, year) if step.when else True
+    if runs is False:
         return Decision(step, scope)
-    limits = tuple(
-        (limit, figures.amount(limit.amount, scope, year))
-        for limit in step.limits
-        if limit.when is None or figures.compute(limit.when, scope, year)
-    )
-    least, amount = min(limits, key=lambda pair: pair[1])
-    figures.used.update((step, least))
-    amount = figures.rounded(amount, unit)
+    limits, least = [], None
+    for limit in sorted(step.limits, key=lambda each: each.when is not None):
+        applies = (
+            figures.guarded(runs, partial(figures.compute, limit.when, scope, year), False)
+            if limit.when
+            else True
+        )
+        if applies is not False:
+            amount = figures.guarded(
+                runs if applies is True else applies,
+                partial(figures.amount, limit.amount, scope, year),
+            )
+            least = (
+                amount
+                if least is None
+                else figures.pick(applies, figures.least(least, amount), least)
+            )
+            limits.append((limit, amount))
+    assert least is not None
+    limits.sort(key=lambda pair: step.limits.index(pair[0]))
+    figures.used.update((step, *(limit for limit, _ in limits)))
+    wanted = figures.rounded(least, unit)
     balance = figures.holdings[step.account.name, scope.up[step.account.level]].balance
-    overruled_by, elected = "", None
-    if step.action == "set_to":
-        return Decision(step, scope, limits, least, amount=amount - balance)
-    amount = max(amount, NIL)
-    if step.action != "add" and balance < amount:
-        amount, overruled_by = max(balance, NIL), "balance"
-    if step.election and (elected := elect(figures, step, scope, amount)) is not None:
+    allowed = wanted = (
+        wanted - balance if step.action == "set_to" else figures.greatest(wanted, NIL)
+    )
+    if step.action in ("release", "move"):
+        allowed = figures.least(
+            wanted, figures.greatest(balance, NIL) if step.account.is_memo else balance
+        )
+    amount, elected = allowed, elect(figures, step, scope, allowed) if step.election else None
+    if elected is not None:
         elected = figures.rounded(elected, unit)
-        if elected < amount:
-            amount, overruled_by = elected, "election"
-    return Decision(step, scope, limits, least, overruled_by, amount, elected)
+        amount = figures.least(allowed, elected)
+    return Decision(
+        step, scope, tuple(limits), wanted, allowed, figures.pick(runs, amount, NIL), elected
+    )
 
 
 def _post(figures: Figures, decision: Decision, closed: ClosedYear) -> None:
     closed.decisions.append(decision)
     step, amount = decision.step, decision.amount
-    if not amount:
+    if _is_nil(amount):
         return
-    signed = amount if step.action in ("add", "set_to") else -amount
-    for account, change in ((step.account, signed), (step.to, amount)):
-        if account:
+    moves = [
+        (step.account, step.action == "add", amount),
+        *([(step.to, True, amount)] if step.to else []),
+    ]
+    if step.action == "set_to":
+        moves = [
+            (step.account, is_up, figures.greatest(part, NIL))
+            for is_up, part in ((True, amount), (False, -amount))
+        ]
+    for account, is_addition, part in moves:
+        if not _is_nil(part):
             holder = decision.scope.up[account.level]
             holding = figures.holdings[account.name, holder]
-            layers = holding.add(change, closed.year) if change > 0 else holding.release(-change)
+            layers = holding.add(part, closed.year) if is_addition else holding.release(part)
             closed.movements.append(
-                Movement(decision, account, holder, change, holding.balance, layers)
+                Movement(
+                    decision,
+                    account,
+                    holder,
+                    part if is_addition else -part,
+                    holding.balance,
+                    layers,
+                )
             )
     figures.posted[step.name, decision.scope] = amount
     figures.accounts_moved()

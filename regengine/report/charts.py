@@ -56,9 +56,15 @@ def _draw(axes: Axes, chart: Chart, series: Series) -> None:
     colour = _COLOURS[series.colour % len(_COLOURS)]
     dot = "o" if len(x) < 3 else ""
     match series.style:
-        case "band":
+        case "band" | "core":
             axes.fill_between(
-                x, _floats(series.lower), y, color=colour, alpha=0.2, linewidth=0, label=label
+                x,
+                _floats(series.lower),
+                y,
+                color=colour,
+                alpha=0.18 if series.style == "band" else 0.36,
+                linewidth=0,
+                label=label,
             )
         case "marks":
             axes.plot(x, y, "o", color=_RED, markersize=6, label=label, zorder=5)

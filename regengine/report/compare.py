@@ -7,7 +7,7 @@ from regengine.analysis.compare import NO_RESERVE, ComparedYear, Comparison, Sum
 from regengine.report.document import Chart, Report, Section, Series, Tabular
 from regengine.report.notices import assumption_points
 from regengine.report.papers import gaps_table, records_table, run_sheets
-from regengine.report.text import Cell, Percent, percent_of, section, table, wrapped
+from regengine.report.text import Cell, Percent, percent_of, section, table, two_lines, wrapped
 from regengine.report.views import MOST_CHARTED, MOST_EXPLAINED, RunView, subject_of, whose
 from regengine.words import counted, listed, printable, year_spans
 
@@ -140,10 +140,7 @@ def comparison_lines(comparison: Comparison) -> list[str]:
         ]
         lines += [
             *table(
-                [
-                    name.replace(" ", "\n", 1) if " " in name else f"\n{name}"
-                    for name in summary.header
-                ],
+                two_lines(summary.header),
                 summary.rows,
             ),
             *wrapped(_MEANING),

@@ -23,7 +23,7 @@ class Tabular:
 
 @dataclass(frozen=True, slots=True)
 class Series:
-    """`style` is line, area, faint, limit, floor, band (from `lower`) or marks."""
+    """`style` is line, area, faint, limit, floor, band or core (from `lower`), or marks."""
 
     label: str
     values: Values

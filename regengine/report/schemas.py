@@ -12,6 +12,9 @@ from regengine.analysis.check import Check
 from regengine.analysis.compare import Comparison
 from regengine.analysis.diff import Diff
 from regengine.analysis.inspection import Inspection
+from regengine.analysis.simulation.simulate import Simulation
+from regengine.analysis.simulation.steady_state import SteadyState
+from regengine.analysis.simulation.tune import Tuning
 from regengine.ledger.run import Run
 from regengine.ledger.state import ClosingState
 from regengine.report.explanation import ExplanationDocument
@@ -38,6 +41,9 @@ _OUTPUTS = {
     "inspect": Inspection,
     "rules": Sequence[RuleSetListed] | RuleSetShown,
     "run": Run,
+    "simulate": Simulation,
+    "steady-state": SteadyState,
+    "tune": Tuning,
     "verify": Verification,
 }
 

@@ -4,18 +4,31 @@ import shutil
 import textwrap
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from typing import Self
 
 from regengine.words import printable
 
 
-class Percent(float):
-    """A ratio that is shown as a percentage, and stays a number in a workbook."""
+class Fixed(float):
+    """A figure that is shown to so many places, and stays a number in a workbook."""
+
+    places: int
+
+    def __new__(cls, value: float | Decimal | str, places: int = 1) -> Self:
+        figure = super().__new__(cls, value)
+        figure.places = places
+        return figure
 
     def __str__(self) -> str:
-        return f"{float(self):z.1%}"
+        return f"{float(self):z,.{self.places}f}"
 
 
-Cell = str | int | Decimal | Percent | None
+class Percent(Fixed):
+    def __str__(self) -> str:
+        return f"{float(self):z.{self.places}%}"
+
+
+Cell = str | int | Decimal | Fixed | None
 RULE: Sequence[Cell] = ()  # as a row, an empty line
 
 
@@ -24,7 +37,7 @@ def percent_of(part: Decimal | None, whole: Decimal | None) -> Percent | None:
 
 
 def is_figure(cell: Cell) -> bool:
-    return isinstance(cell, int | Decimal | Percent)
+    return isinstance(cell, int | Decimal | Fixed)
 
 
 def page_width() -> int:
@@ -43,6 +56,11 @@ def _width(text: str) -> int:
     from rich.cells import cell_len
 
     return cell_len(text)
+
+
+def two_lines(header: Sequence[str]) -> list[str]:
+    """Each name broken at its first space, for a narrower table."""
+    return [name.replace(" ", "\n", 1) if " " in name else f"\n{name}" for name in header]
 
 
 def table(

@@ -10,7 +10,7 @@ import xlsxwriter
 
 from regengine.errors import refusal
 from regengine.report.document import Report, Tabular
-from regengine.report.text import Cell, Percent, cell_text, is_figure
+from regengine.report.text import Cell, Fixed, Percent, cell_text, is_figure
 
 _MOST_ROWS = 1_048_000
 _WIDEST = 70
@@ -121,8 +121,9 @@ class _Paper:
         return top + 1 + len(rows)
 
     def cell(self, sheet: Any, row: int, column: int, cell: Cell, style: dict[str, object]) -> None:
-        if isinstance(cell, Percent):
-            sheet.write_number(row, column, cell, self.format(num_format="0.0#%", **style))
+        if isinstance(cell, Fixed):
+            pattern = f"#,##0.{'0' * cell.places}#" + "%" * isinstance(cell, Percent)
+            sheet.write_number(row, column, float(cell), self.format(num_format=pattern, **style))
         elif isinstance(cell, Decimal):
             places = min(12, max(0, -int(cell.as_tuple().exponent)))
             sheet.write_number(

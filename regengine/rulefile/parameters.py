@@ -87,12 +87,12 @@ def build_parameter(name: Text, file: model.RuleFile, problems: list[Problem]) -
     )
 
 
-def with_settings(rules: RuleSet, settings: Mapping[str, str]) -> RuleSet:
+def with_settings(rules: RuleSet, settings: Mapping[str, str], flag: str = "--set") -> RuleSet:
     """`name` sets a parameter for all years and keys; `name.key` sets one entry of its table."""
     parameters = dict(rules.parameters)
     for target, text in sorted(settings.items()):
         name, _, key = target.partition(".")
-        place = f"--set {target}={text}"
+        place = f"{flag} {target}={text}"
         if name not in parameters:
             hint = suggest(
                 name, parameters, f"its parameters are {listed(parameters, 30) or 'none'}"

@@ -215,6 +215,12 @@ class RuleSet:
         return next(iter(self.accounts.values()))
 
     @property
+    def law_changes(self) -> list[int]:
+        """The years from which a parameter or a class applies."""
+        dates = {first for each in self.parameters.values() for first, _ in each.periods}
+        return sorted(filter(None, dates | {each.first_year for each in self.classes.values()}))
+
+    @property
     def counters(self) -> list[str]:
         """The memo accounts that hold something other than money."""
         return [name for name, each in self.accounts.items() if not each.unit.money_power]

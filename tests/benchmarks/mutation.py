@@ -16,6 +16,7 @@ from random import Random
 import yaml
 
 import regengine
+from regengine.api.books import COMPANIES
 from regengine.formula.parser import parse
 from regengine.formula.tree import Call, Node, Operation
 from regengine.rulefile.loader import load_text
@@ -151,9 +152,7 @@ def judge(mutant):
         for case, same in zip(corpus(name), expected(name), strict=True)
     ):
         return None
-    check = regengine.check(
-        rules, companies=int(os.environ.get("COMPANIES", regengine.api.COMPANIES))
-    )
+    check = regengine.check(rules, companies=int(os.environ.get("COMPANIES", COMPANIES)))
     return bool(check.examples_failed), bool(check.search and check.search.counterexample)
 
 

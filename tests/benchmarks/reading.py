@@ -37,7 +37,7 @@ def main():
         for form in ("German", "xlsx"):
             costs = [
                 measure(
-                    [*REGENGINE, "run", "de-1978", Path(folder) / f"{form}{times}", *SCHEDULE_P], 1
+                    [*REGENGINE, "run", "de-1978", Path(folder) / f"{form}{times}", *SCHEDULE_P]
                 )
                 for times in SIZES
             ]

@@ -31,7 +31,7 @@ class Choices(TypedDict, total=False):
     encoding: str | None
     sheet: Names | None
     column: Mapping[str, Names] | None
-    kind: Mapping[str, str] | None
+    kind: Mapping[str, str] | str | None  # a lone kind is that of a simulated line
     negative: Names | None
     percent: Names | None
 
@@ -58,6 +58,8 @@ def with_profile(choices: Choices) -> dict[str, Any]:
 
 
 def options_of(choices: Choices) -> Options:
+    if isinstance(choices.get("kind"), str):
+        raise refusal("which line is of this kind?", "--kind", "write LINE=KIND")
     given = with_profile(choices)
     reading = Reading(
         scale=number_of(given.get("scale"), "--scale"),

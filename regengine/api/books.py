@@ -1,4 +1,4 @@
-"""The Python interface: each job under the name of its command."""
+"""The jobs on rule files, tables and books."""
 
 import os
 from collections.abc import Callable, Sequence
@@ -7,7 +7,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack, overload
 
-from regengine.choices import Choices, Number, number_of, options_of
+from regengine.api.choices import Choices, Number, number_of, options_of
 from regengine.data.balances import read_balances
 from regengine.data.sources import Source, read_sheets
 from regengine.data.synthetic import synthetic_insurer

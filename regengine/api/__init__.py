@@ -1,0 +1,1 @@
+"""The Python interface: each job under the name of its command."""

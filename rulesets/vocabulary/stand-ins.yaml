@@ -1,0 +1,10 @@
+# What a simulated line assumes for columns that a rule set needs and a loss ratio does not give.
+# The figures are synthetic: claims of 5,000 on average, and a retention of fifty times that.
+# Each one that is used is reported, and --assume overrides it.
+commissions: expenses / 2
+sum_insured: 10 * earned_premium
+claim_count: earned_premium / 7000
+claim_moment_2: "1.25e8"
+claim_moment_3: "7.5e12"
+retention: "250000"
+free_capital: 0.5 * sum(earned_premium over lines)

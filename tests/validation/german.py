@@ -1,0 +1,117 @@
+"""The working party's simulations of the German rule: appendices B, E and F of its report."""
+
+from decimal import Decimal
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+import regengine
+from regengine.analysis.simulation.blocks import run_blocks
+from regengine.analysis.simulation.futures import synthetic_futures
+from regengine.analysis.simulation.projection import project
+from regengine.analysis.simulation.scenario import Scenario
+from regengine.api.choices import options_of
+from tests.validation.rows import Row, Table
+
+# By sd and growth, and then by mean: the smoothed mean and sd, the peak reserve, the years empty.
+LOGNORMAL = {
+    (5, 0): "50 50 5 0 100|60 60.0 5.0 3.3 90|65 65.0 4.7 15.2 52|70 70.3 3.6 30.2 25"
+    "|80 80.0 4.6 25.4 61",
+    (5, 10): "50 50 5 0 100|60 60.1 4.8 10.3 64|65 65.1 4.5 6.5 49|70 70.5 4.0 33.1 43"
+    "|80 80.2 4.4 17.7 74",
+    (10, 0): "50 50 10 0 100|60 60.3 7.7 29.2 14|65 65.2 6.7 50.5 4|70 70.5 5.7 51.3 4"
+    "|80 80.3 5.3 67.5 4",
+    (10, 10): "50 50 10 0 100|60 60.8 8.1 23.2 18|65 66.7 6.3 45.5 11|70 72.1 4.6 45.2 10"
+    "|80 82.0 4.6 42.3 10",
+    (15, 0): "50 50 13.4 49.2 38|60 60 10.7 49.2 13|65 65.3 10.3 59.9 4|70 70.4 9.3 87.7 4"
+    "|80 80.4 7.6 82.8 2",
+    (15, 10): "50 50.1 14.8 10.1 57|60 62.6 10.1 70.2 4|65 67.8 8.3 80.3 11|70 72.7 7.0 71.4 16"
+    "|80 82.6 4.7 67.1 14",
+    (20, 0): "50 50.1 16.3 98.1 12|60 60.3 13.1 136.3 7|65 65.3 10.7 90.3 4|70 70.2 10.5 124.6 5"
+    "|80 80.5 11.6 117.1 5",
+    (20, 10): "50 52.2 14.0 69.8 12|60 62.9 12.6 86.0 8|65 69.7 9.7 90.0 8|70 74.3 11.4 101.1 10"
+    "|80 83.8 9.0 106.3 12",
+}
+NORMAL = {
+    (5, 0): "65 65.2 4.5 15.6 52|70 70.0 3.9 25.4 45|80 80.0 4.2 28.0 36",
+    (10, 0): "65 65.1 6.7 44.7 8|80 80.3 5.3 56.5 6",
+    (20, 0): "50 50.1 16.5 71.2 11|65 65.4 14.6 87.2 5|80 80.1 10.0 129.8 4",
+}
+CYCLICAL = {
+    (5, 10): "65 65.2 5.3 22.0 85|70 70.4 4.6 34.7 71|80 80.1 5.1 22.3 83",
+    (10, 10): "65 66.1 10.1 54.2 24|80 81.7 7.8 47.6 25",
+    (20, 10): "50 51.3 20.5 123.0 44|65 69.1 18.8 159.5 24|80 83.4 16.9 124.2 15",
+}
+# By true sd, for 5, 10 and 15 years: as printed, and from a separate simulation of many draws.
+APPENDIX_B = {
+    5: ("1.67 1.15 1.04", "1.73 1.18 0.96"),
+    10: ("3.96 2.85 2.16", "3.57 2.49 2.03"),
+    15: ("5.84 4.29 3.69", "5.64 4.02 3.29"),
+    20: ("- 6.09 5.38", "7.99 5.84 4.84"),
+}
+
+
+PATHS = 10_000
+
+
+class Range(NamedTuple):
+    """One printed path's figure, beside the central 99% of ours."""
+
+    printed: str
+    low: float
+    median: float
+    high: float
+
+    @property
+    def is_inside(self):
+        return self.low - 0.05 <= float(self.printed) <= self.high + 0.05  # for its rounding
+
+
+def ranges(printed, **model):
+    pair = (regengine.rules("de-1978"), options_of({"set": {"borderline": 1}}))
+    found = {}
+    for (sd, growth), rows in printed.items():
+        for mean, *figures in map(str.split, rows.split("|")):
+            line = {"mean": mean, "sd": sd, "growth": growth}
+            scenario = Scenario(**{key: Decimal(each) / 100 for key, each in line.items()}, **model)
+            (future,) = synthetic_futures([pair], scenario)
+            paths = run_blocks(plan_for(growth), future.draws, range(1), PATHS)[:4]
+            paths[:3] *= 100
+            ours = np.quantile(paths, [0.005, 0.5, 0.995], axis=1).T
+            found[int(mean), sd, growth] = [
+                Range(figure, *each) for figure, each in zip(figures, ours, strict=True)
+            ]
+    return found
+
+
+@cache
+def plan_for(growth):
+    """The draws are its input, so one plan serves for every mean and sd."""
+    pair = (regengine.rules("de-1978"), options_of({"set": {"borderline": 1}}))
+    scenario = Scenario(Decimal(1), Decimal(1), growth=Decimal(growth) / 100)
+    return project(synthetic_futures([pair], scenario)[0]).statistics
+
+
+@cache
+def simulations():
+    return {
+        "appendix E, lognormal": ranges(LOGNORMAL),
+        "appendix E, normal": ranges(NORMAL, model="normal"),
+        "appendix F, cyclical": ranges(CYCLICAL, cycle="moving-average"),
+    }
+
+
+def appendix_b():
+    for sd, (printed, separate) in APPENDIX_B.items():
+        for years, one, other in zip((5, 10, 15), printed.split(), separate.split(), strict=True):
+            line = {"mean": 0.6, "sd": sd / 100, "years": years, "paths": 200_000, "workers": 1}
+            ours = regengine.simulate("none", **line).smoothed_sd.sd * 100
+            if one != "-":
+                reason = "The printed figure rests on 100 draws."
+                yield Row(f"sd {sd}, {years} years", one, ours, reason, other, within=0.01 * ours)
+
+
+def tables():
+    note = "The error of an estimated sd: `smoothed_sd.sd` of `simulate none`, on 200,000 paths."
+    yield Table("Report of Working Party, appendix B", note, [*appendix_b()])
