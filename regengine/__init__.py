@@ -1,6 +1,6 @@
 """A rules-as-data engine for insurers' equalisation reserves.
 
-The names in `__all__` are the public interface. The subpackages are not.
+The names in `__all__` are the public interface. Of the subpackages, only `risk` is.
 """
 
 from importlib import import_module
@@ -25,6 +25,7 @@ from regengine.ledger.run import Run
 from regengine.rulefile.ruleset import RuleSet
 
 if TYPE_CHECKING:
+    from regengine import risk
     from regengine.analysis.audit.record import Verification
     from regengine.analysis.audit.results import Audit
     from regengine.analysis.check import Check
@@ -59,6 +60,7 @@ __all__ = [
     "example",
     "explain",
     "inspect",
+    "risk",
     "rules",
     "run",
     "simulate",
@@ -82,6 +84,8 @@ _ON_FIRST_USE = {
 
 
 def __getattr__(name: str) -> object:
+    if name == "risk":
+        return import_module("regengine.risk")
     if name not in _ON_FIRST_USE:
         raise AttributeError(f"module 'regengine' has no attribute '{name}'")
     return getattr(import_module(f"regengine.analysis.{_ON_FIRST_USE[name]}"), name)

@@ -11,6 +11,7 @@ from regengine.report.schemas import schema_files
 from regengine.rulefile.model import RuleFile
 from regengine.rulefile.validation import models_within
 from tests.support import ROOT
+from tests.validation.papers import all_tables
 
 BLOCK = re.compile(r"(<!-- generated: (\w+) ?(.*?) -->\n).*?(<!-- end -->)", re.S)
 
@@ -66,7 +67,34 @@ def keys(_):
     return "\n".join(sections)
 
 
-GENERATORS = {each.__name__: each for each in (functions, readings, keys)}
+def validation(_):
+    tables, sections = all_tables(), []
+    for each in tables:
+        reasons = list(dict.fromkeys(row.reason for row in each.rows if not row.agrees))
+        rows = [
+            [
+                row.figure,
+                row.printed,
+                row.shown,
+                "" if row.agrees else reasons.index(row.reason) + 1,
+            ]
+            for row in each.rows
+        ]
+        table = markdown_table(["figure", "printed", "ours", "reason"], rows)
+        if len(rows) > 30:
+            table = f"<details><summary>All {len(rows)} figures</summary>\n\n{table}\n</details>\n"
+        listed = "".join(f"{number}. {reason}\n" for number, reason in enumerate(reasons, 1))
+        sections.append(
+            f"## {each.source}\n\n{each.note}\n\n{listed}{chr(10) * bool(listed)}{table}"
+        )
+    counts = [
+        [each.source, len(each.rows), sum(not row.agrees for row in each.rows)] for each in tables
+    ]
+    counts.append(["**all**", *(sum(row[column] for row in counts) for column in (1, 2))])
+    return "\n".join([markdown_table(["source", "figures", "that differ"], counts), *sections])
+
+
+GENERATORS = {each.__name__: each for each in (functions, readings, keys, validation)}
 
 
 def generated_files():

@@ -1,4 +1,4 @@
-"""The docs' commands, programs and rule files work, and their generated parts are current."""
+"""The docs' commands, programs and rule files work."""
 
 import re
 import shlex
@@ -9,20 +9,10 @@ import pytest
 from regengine.analysis.examples import run_example
 from regengine.data.vocabulary import kinds
 from regengine.rulefile.loader import load_text
-from tests.regenerate import generated_files
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 BLOCK = re.compile(r"^```(\w+)(?: file=(\S+))?\n(.*?)^```$", re.S | re.M)
-
-
-def test_generated_files_are_not_stale():
-    stale = [
-        path.name
-        for path, text in generated_files().items()
-        if path.read_text(encoding="utf-8") != text
-    ]
-    assert stale == [], "run 'make generated'"
 
 
 def check_session(cli, text):

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from regengine.cli import books, catalogue, editing, futures, review, tables
+from regengine.cli import books, catalogue, editing, futures, review, risk, tables
 from regengine.errors import InputError
 
 _INTERRUPTED = 130
@@ -37,6 +37,7 @@ for command in (
     futures.tune,
 ):
     app.command()(command)
+app.add_typer(risk.app, name="risk")
 
 
 def _show_version(is_asked: bool) -> None:

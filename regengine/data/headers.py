@@ -17,6 +17,12 @@ class Headers:
 
     wanted: Collection[str]
     reading: Reading
+    key: str = ""  # what marks the header of a plain table, which has no years
+
+    @property
+    def essential(self) -> tuple[str, ...]:
+        """The columns of which a header must have one."""
+        return ("closing", "opening") if self.is_balances else (self.key or "year",)
 
     @property
     def is_balances(self) -> bool:

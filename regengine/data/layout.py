@@ -20,7 +20,7 @@ def find_tables(sheets: Sequence[Sheet], headers: Headers) -> list[Table]:
     passed: dict[str, list[Grid]] = {}
     for grid in grids:
         is_shown = headers.reading.sheets or not grid.is_hidden
-        if is_shown and (table := find_long(grid, headers) or find_wide(grid, headers)):
+        if is_shown and (table := _table_in(grid, headers)):
             table.notices += [grid.notice] if grid.notice else []
             tables.append(table)
         else:
@@ -46,6 +46,10 @@ def find_tables(sheets: Sequence[Sheet], headers: Headers) -> list[Table]:
     return tables
 
 
+def _table_in(grid: Grid, headers: Headers) -> Table | None:
+    return find_long(grid, headers) or (None if headers.key else find_wide(grid, headers))
+
+
 def _chosen(grids: list[Grid], names: Sequence[str]) -> list[Grid]:
     sheets = [grid.sheet for grid in grids if grid.sheet]
     for name in names if sheets else ():
@@ -55,12 +59,15 @@ def _chosen(grids: list[Grid], names: Sequence[str]) -> list[Grid]:
 
 
 def _no_table(grids: list[Grid], headers: Headers) -> Exception:
+    if headers.key:
+        hint = f"write it above the figures, or name theirs with --column '{headers.key}=HEADER'"
+        return refusal(f"there is no header '{headers.key}'", grids[0].file, hint)
     first = next((row for grid in grids for row in grid.rows if sum(map(bool, row)) > 1), None)
     if first is None:
         return refusal(
             "there are no rows of figures", grids[0].file, "give a header and at least one row"
         )
-    column = "closing" if headers.is_balances else "year"
+    column = headers.essential[0]
     hint = (
         f"the first row has {listed(map(quoted, filter(None, first)), 6)}\n"
         f"Name the column with --column '{column}=HEADER'. If the years run across, name the rows: "

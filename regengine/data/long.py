@@ -65,7 +65,7 @@ def find_long(grid: Grid, headers: Headers) -> Table | None:
             {k: cell_at(written, i) for k, i in positions.items()},
             places,
         )
-        if _is_remark(row, figures):
+        if not headers.key and _is_remark(row, figures):
             (table.notes if rows else table.titles).append(remark(grid, index))
         elif grid.is_text and any(written[len(header) :]):
             hint = "put a number or a name that holds the separator in quotes"
@@ -89,7 +89,7 @@ def find_long(grid: Grid, headers: Headers) -> Table | None:
 
 def _header_row(grid: Grid, headers: Headers) -> int | None:
     """The row that names the most columns, among those that name the one we cannot do without."""
-    essential = {"closing", "opening"} if headers.is_balances else {"year"}
+    essential = headers.essential
     best, most = None, 0
     for index, row in enumerate(grid.rows[:HEADER_WITHIN]):
         meanings = [
@@ -100,7 +100,8 @@ def _header_row(grid: Grid, headers: Headers) -> int | None:
         if column is not None and known > most and sum(map(bool, map(year_in, row))) < 2:
             below = (cell_at(each, column) for each in grid.rows[index + 1 : index + 6])
             if known > 1 or any(
-                cell[:1].isdigit() if headers.is_balances else year_in(cell) for cell in below
+                year_in(cell) if "year" in essential else any(map(str.isdigit, cell))
+                for cell in below
             ):
                 best, most = index, known
     return best

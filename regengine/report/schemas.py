@@ -6,6 +6,7 @@ from typing import Any
 
 from pydantic import BaseModel
 
+from regengine import risk
 from regengine.analysis.audit.record import AuditRecord, Verification
 from regengine.analysis.audit.results import Audit
 from regengine.analysis.check import Check
@@ -39,6 +40,10 @@ _OUTPUTS = {
     "diff": Diff,
     "explain": ExplanationDocument,
     "inspect": Inspection,
+    **{
+        f"risk-{each.__name__.lower()}": each
+        for each in (risk.Lags, risk.Limits, risk.Margin, risk.Period, risk.Ruin, risk.Surplus)
+    },
     "rules": Sequence[RuleSetListed] | RuleSetShown,
     "run": Run,
     "simulate": Simulation,

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -53,44 +52,38 @@ APPENDIX_B = {
 
 
 PATHS = 10_000
-
-
-class Range(NamedTuple):
-    """One printed path's figure, beside the central 99% of ours."""
-
-    printed: str
-    low: float
-    median: float
-    high: float
-
-    @property
-    def is_inside(self):
-        return self.low - 0.05 <= float(self.printed) <= self.high + 0.05  # for its rounding
+NAMES = ("smoothed mean", "smoothed sd", "peak reserve", "years empty")
+ONE_PATH = "Outside our range, as one figure in a hundred should be."
 
 
 def ranges(printed, **model):
-    pair = (regengine.rules("de-1978"), options_of({"set": {"borderline": 1}}))
+    """By case, each printed path's figures beside the central 99% of ours."""
     found = {}
     for (sd, growth), rows in printed.items():
         for mean, *figures in map(str.split, rows.split("|")):
             line = {"mean": mean, "sd": sd, "growth": growth}
             scenario = Scenario(**{key: Decimal(each) / 100 for key, each in line.items()}, **model)
-            (future,) = synthetic_futures([pair], scenario)
-            paths = run_blocks(plan_for(growth), future.draws, range(1), PATHS)[:4]
+            paths = run_blocks(plan_for(growth), future_of(scenario).draws, range(1), PATHS)[:4]
             paths[:3] *= 100
             ours = np.quantile(paths, [0.005, 0.5, 0.995], axis=1).T
-            found[int(mean), sd, growth] = [
-                Range(figure, *each) for figure, each in zip(figures, ours, strict=True)
+            case = f"mean {mean}, sd {sd}, growth {growth}"
+            found[case] = [
+                Row(f"{case}: {name}", figure, median, ONE_PATH, span=(low, high))
+                for name, figure, (low, median, high) in zip(NAMES, figures, ours, strict=True)
             ]
     return found
+
+
+def future_of(scenario):
+    pair = (regengine.rules("de-1978"), options_of({"set": {"borderline": 1}}))
+    return synthetic_futures([pair], scenario)[0]
 
 
 @cache
 def plan_for(growth):
     """The draws are its input, so one plan serves for every mean and sd."""
-    pair = (regengine.rules("de-1978"), options_of({"set": {"borderline": 1}}))
     scenario = Scenario(Decimal(1), Decimal(1), growth=Decimal(growth) / 100)
-    return project(synthetic_futures([pair], scenario)[0]).statistics
+    return project(future_of(scenario)).statistics
 
 
 @cache
@@ -115,3 +108,10 @@ def appendix_b():
 def tables():
     note = "The error of an estimated sd: `smoothed_sd.sd` of `simulate none`, on 200,000 paths."
     yield Table("Report of Working Party, appendix B", note, [*appendix_b()])
+    for name, cases in simulations().items():
+        note = (
+            "Each printed figure is of one path. Ours is the median of 10,000 under `de-1978` with"
+            " `borderline=1`, and their central 99%, which should hold it."
+        )
+        rows = [row for case in cases.values() for row in case]
+        yield Table(f"Report of Working Party, {name}", note, rows)

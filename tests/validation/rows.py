@@ -6,11 +6,10 @@ from decimal import Decimal
 
 @dataclass(frozen=True)
 class Row:
-    """Ours must round to `printed`, or lie `within` that of it.
+    """Ours should round to `printed`, or a `span` of ours should hold it.
 
-    If it does not, `reason` says why, and ours must round to `separate`, a calculation that does
-    not
-    use the product.
+    Where it does not, `reason` says why. Ours must then match `separate`, which is calculated
+    without the product, or else lie `within` that distance of the printed figure.
     """
 
     figure: str
@@ -19,14 +18,25 @@ class Row:
     reason: str = ""
     separate: str | float | None = None
     within: float | None = None
+    span: tuple[float, float] | None = None
 
     @property
     def agrees(self):
-        return is_near(self.ours, self.printed, self.within)
+        if self.span:
+            return self.span[0] - 0.05 <= float(self.printed) <= self.span[1] + 0.05
+        return is_near(self.ours, self.printed, None if self.reason else self.within)
+
+    @property
+    def is_explained(self):
+        other = self.printed if self.separate is None else self.separate
+        return bool(self.reason) and (bool(self.span) or is_near(self.ours, other, self.within))
 
     @property
     def shown(self):
-        return f"{self.ours:z.{min(12, places(self.printed) + 1)}f}"
+        if self.span:
+            return f"{self.ours:.1f} ({self.span[0]:.1f} to {self.span[1]:.1f})"
+        digits = max(0, -exponent(self.printed) + 1)
+        return f"{self.ours:z.{min(12, digits)}f}"
 
 
 @dataclass(frozen=True)
@@ -36,11 +46,11 @@ class Table:
     rows: list[Row]
 
 
-def places(text):
-    return max(0, -Decimal(text).as_tuple().exponent)
+def exponent(text):
+    return Decimal(text).as_tuple().exponent
 
 
 def is_near(value, figure, within=None):
     if not isinstance(figure, str):
         return abs(value - figure) <= (within or 1e-6 * abs(figure))
-    return abs(value - float(figure)) <= (within or 0.5 * 10 ** -places(figure)) + 1e-13
+    return abs(value - float(figure)) <= (within or 0.5 * 10 ** exponent(figure)) + 1e-13
