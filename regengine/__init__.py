@@ -33,7 +33,7 @@ if TYPE_CHECKING:
     from regengine.analysis.diff import Diff
     from regengine.analysis.explain import Explanation
     from regengine.analysis.inspection import Inspection
-    from regengine.analysis.simulation.simulate import Simulation
+    from regengine.analysis.simulation.results import Simulation
     from regengine.analysis.simulation.steady_state import SteadyState
     from regengine.analysis.simulation.tune import Tuning
 
@@ -72,7 +72,7 @@ __all__ = [
 _ON_FIRST_USE = {
     "Audit": "audit.results",
     "Check": "check",
-    "Simulation": "simulation.simulate",
+    "Simulation": "simulation.results",
     "SteadyState": "simulation.steady_state",
     "Tuning": "simulation.tune",
     "Comparison": "compare",

@@ -96,7 +96,7 @@ def inspect(
     from regengine.analysis.inspection import inspect_sheets
 
     options = options_of(choices)
-    return inspect_sheets(read_sheets(data, options.reading.encoding), _several(rules), options)
+    return inspect_sheets(read_sheets(data, options.reading.encoding), several(rules), options)
 
 
 def audit(
@@ -149,7 +149,7 @@ def compare(
     options = options_of(choices)
     sheets = read_sheets(data, options.reading.encoding)
     return compare_rules(
-        _several(rules), bool(rules), sheets, options, number_of(tax_rate, "--tax-rate")
+        several(rules), bool(rules), sheets, options, number_of(tax_rate, "--tax-rate")
     )
 
 
@@ -158,7 +158,7 @@ def example() -> list[dict[str, str]]:
     return synthetic_insurer()
 
 
-def _several(names: Sequence[Rules] | None) -> list[RuleSet]:
+def several(names: Sequence[Rules] | None) -> list[RuleSet]:
     return [
         load(each)
         for each in (names.split(",") if isinstance(names, str) else names or shipped_ids())

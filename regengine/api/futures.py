@@ -6,17 +6,19 @@ from decimal import Decimal
 from itertools import product
 from typing import TYPE_CHECKING, Any, Unpack, cast
 
-from regengine.api.books import Data
+from regengine.api.books import Data, several
 from regengine.api.choices import Choices, Number, number_of, options_of
 from regengine.data.sources import read_sheets
 from regengine.errors import refusal
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.options import options_for_each
 from regengine.rulefile.loader import Rules, load
+from regengine.words import flag
 
 if TYPE_CHECKING:
+    from regengine.analysis.simulation.results import Simulation
     from regengine.analysis.simulation.scenario import Scenario
-    from regengine.analysis.simulation.simulate import Setup, Simulation
+    from regengine.analysis.simulation.simulate import Setup
     from regengine.analysis.simulation.steady_state import SteadyState
     from regengine.analysis.simulation.tune import Tuning
 
@@ -60,22 +62,14 @@ def simulate(
     """
     from regengine.analysis.simulation.simulate import simulate_rules
 
-    names = (
-        rules.split(",")
-        if isinstance(rules, str)
-        else list(rules)
-        if isinstance(rules, Sequence)
-        else [rules]
-    )
+    names = rules if isinstance(rules, Sequence) else [rules]
     values = {name: [str(each) for each in own] for name, own in (grid or {}).items()}
     if not (names and all(values.values())):
         raise refusal(
             "there is nothing to simulate",
             hint="give a rule set, and values for each parameter of the grid",
         )
-    return simulate_rules(
-        [load(each) for each in names], _scenarios(futures, data), values, _setup(futures, data)
-    )
+    return simulate_rules(several(names), _scenarios(futures, data), values, _setup(futures, data))
 
 
 def steady_state(
@@ -161,7 +155,7 @@ def _scenarios(futures: Futures, data: Data | None) -> list[tuple[Mapping[str, s
         for key in ("model", "cycle", "cycle_years", "years", "paths", "seed")
         if key in given
     }
-    fixed |= {key: _number(given[key], f"--{key}") for key in ("premium", "rho") if key in given}
+    fixed |= {key: _number(given[key], flag(key)) for key in ("premium", "rho") if key in given}
     fixed |= {"kind": given["kind"]} if isinstance(given.get("kind"), str) else {}
     claims = {
         _number(amount, "--claims"): _number(chance, "--claims")
@@ -178,7 +172,7 @@ def _scenarios(futures: Futures, data: Data | None) -> list[tuple[Mapping[str, s
         raise refusal("a list of values is empty", hint="give at least one")
     scenarios: list[tuple[Mapping[str, str], Scenario]] = []
     for point in points:
-        fixed |= {key: _number(value, f"--{key.replace('_', '-')}") for key, value in point.items()}
+        fixed |= {key: _number(value, flag(key)) for key, value in point.items()}
         label = {key: str(value) for key, value in point.items() if len(lists[key]) > 1}
         scenarios.append((label, Scenario(claims=claims, **fixed)))
     return scenarios

@@ -1,1 +1,1 @@
-"""The commands: read options, call the library, hand over to the reports."""
+"""The command line, over the public functions."""

@@ -23,7 +23,7 @@ _CLAIMS: o.Shared = {
     ),
     "cost_ratio": (
         str,
-        "--cost-ratio",
+        "--cost-ratio --expense-ratio",
         "RATIO",
         "Expenses over premium. Default: 30%, or 0 with --claims.",
     ),
@@ -31,9 +31,9 @@ _CLAIMS: o.Shared = {
 }
 _DRAWS: o.Shared = {
     "mean": (str, "--mean", "RATIO", "The mean loss ratio."),
-    "sd": (str, "--sd", "RATIO", "Its standard deviation."),
+    "sd": (str, "--sd", "RATIO", "The loss ratio's standard deviation."),
     **_CLAIMS,
-    "growth": (str, "--growth", "RATE", "Of premium, each year. Default: 0."),
+    "growth": (str, "--growth", "RATE", "The yearly growth of premium. Default: 0."),
     "model": (
         str,
         "--model",
@@ -43,9 +43,9 @@ _DRAWS: o.Shared = {
     "cycle": (str, "--cycle", "NAME", "moving-average or ar1."),
     "cycle_years": (int, "--cycle-years", "N", "The years of the moving average. Default: 4."),
     "rho": (str, "--rho", "R", "The correlation of one year with the next, for ar1."),
-    "years": (int, "--years", "N", "Default: 100, or 30 with a table."),
-    "paths": (int, "--paths", "N", "Default: 10,000."),
-    "seed": (int, "--seed", "N", "Default: 0."),
+    "years": (int, "--years", "N", "The years of each path. Default: 100, or 30 with a table."),
+    "paths": (int, "--paths", "N", "How many futures to draw. Default: 10,000."),
+    "seed": (int, "--seed", "N", "Another seed gives other draws. Default: 0."),
     "opening": (str, "--opening", "FILE", "With a table: the balances to start from."),
     "workers": (int, "--workers", "N", "Processes. Default: one for each core."),
     "scheduler": (str, "--scheduler", "ADDRESS", "Run the blocks of paths on this Dask cluster."),
@@ -98,7 +98,7 @@ def simulate(
 
     --mean, --sd, --cost-ratio and --growth may each be a list: 0.6,0.7,0.8.
     """
-    from regengine.analysis.simulation.simulate import StatisticRow, statistic_rows
+    from regengine.analysis.simulation.results import StatisticRow, statistic_rows
     from regengine.report.simulation import simulation_lines, simulation_report
 
     protect(

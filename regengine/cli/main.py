@@ -1,4 +1,4 @@
-"""The `regengine` command. Exit status: 0 fine, 1 findings or a failed check, 2 unusable input."""
+"""The `regengine` command."""
 
 import gc
 import io

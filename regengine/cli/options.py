@@ -50,7 +50,7 @@ Output = Annotated[Path | None, option("--output", "FILE", "Write the result her
 AllNotices = Annotated[bool, option("--all-notices", None, "List every case of each notice.")]
 Force = Annotated[bool, option("--force", None, "Replace the file if it exists.")]
 
-# The keys of Choices, with their type, flag, value and help. A dict is given as NAME=VALUE.
+# The keys of Choices, with their type, flags, value and help. A dict is given as NAME=VALUE.
 Shared = dict[str, tuple[Any, str, str | None, str]]
 _CHOICES: Shared = {
     "from_year": (int, "--from", "YEAR", "The first year. Default: the first with enough history."),
@@ -113,14 +113,15 @@ def with_choices(
             annotation=Annotated[
                 (list[str] if kind is dict else kind) | None,
                 option(
-                    flag,
+                    flags.split()[0],
                     value,
                     text,
+                    *flags.split()[1:],
                     panel="Reading the table" if name in READING and name not in left_out else None,
                 ),
             ],
         )
-        for name, (kind, flag, value, text) in offered.items()
+        for name, (kind, flags, value, text) in offered.items()
     ]
 
     def decorate(command: Callable[..., None]) -> Callable[..., None]:

@@ -14,6 +14,7 @@ from regengine.data.sources import read_sheets
 from regengine.errors import refusal
 from regengine.report.machine import json_text
 from regengine.report.notices import notice_lines
+from regengine.words import flag
 
 if TYPE_CHECKING:
     from regengine.report.document import Report
@@ -29,7 +30,7 @@ _HELP = {
     "mean_cv": ("CV", "The uncertainty of the reserves' mean. 0 if it is known."),
     "pattern": ("A,B,C", "The shares paid in each year. --claims is then one year's."),
     "trend": ("RATE", "The yearly growth of losses, with --pattern."),
-    "interest": ("RATE", "Default: 5%, or 5.5% for period."),
+    "interest": ("RATE", "The yearly rate. Default: 5%, or 5.5% for period."),
     "loss_ratio": ("RATIO", "With --pattern, for premium over surplus."),
     "net_premium_share": ("RATIO", "What is left after reinsurance. Default: as of claims."),
     "ruin": ("CHANCE", "The probability of ruin. For surplus and limits, 1% by default."),
@@ -40,7 +41,7 @@ _HELP = {
     "unit_skewness": ("SKEWNESS", "The same, from his figure 3."),
     "across": ("A,B,C", "The retentions of the table. Default: 1, 2, 5 and 10 mean claims."),
     "mean": ("RATIO", "The mean loss ratio."),
-    "sd": ("RATIO", "Its standard deviation."),
+    "sd": ("RATIO", "The loss ratio's standard deviation."),
     "expense_ratio": ("RATIO", "Expenses over premium. With a table, it replaces the table's."),
     "upper": ("RATIO", "For beta: the highest possible loss ratio. Default: 100%."),
     "investment_income": ("RATIO", "Over premium, for normal and company."),
@@ -48,14 +49,14 @@ _HELP = {
     "fluctuation_constant": ("Q", "It raises the count. Most classes have 0.2 to 0.4."),
     "free_capital": ("AMOUNT", "Capital and free reserves, which lower the minimum."),
     "frequency_cv": ("CV", "Also give the moments where the claim frequency is this uncertain."),
-    "paths": ("N", "Default: 200,000."),
-    "seed": ("N", "Default: 0."),
+    "paths": ("N", "How many futures to draw for the maximum. Default: 200,000."),
+    "seed": ("N", "Another seed gives other draws. Default: 0."),
     "evenness": ("K", "Pentikäinen's k, from 0 to 1, where no claim size is given."),
     "premium": ("AMOUNT", "A year's risk premium, for the bounds of one year."),
     "swing": ("RATIO", "By how much a bad spell raises claims, for formula (18)."),
     "swing_years": ("N", "How long it may last."),
-    "confidence": ("CHANCE", "Default: 95%."),
-    "tolerance": ("RATIO", "One year's excess over the period's claims. Default: 5%."),
+    "confidence": ("CHANCE", "How surely the bounds hold. Default: 95%."),
+    "excess_share": ("RATIO", "One year's excess over the period's claims. Default: 5%."),
     "premiums": ("A,B,C", "This year's premium, and each earlier one, for the reserves."),
     "unknown_margin": ("RATIO", "Added to the latest year's coefficient of unknown claims."),
     "known_margin": ("RATIO", "The same for known claims."),
@@ -76,7 +77,8 @@ Table = Annotated[list[str] | None, o.argument("DATA", "An experience table, in 
 
 
 def _options(names: str) -> o.Shared:
-    return {name: (str, f"--{name.replace('_', '-')}", *_HELP[name]) for name in names.split()}
+    also = {"expense_ratio": " --cost-ratio"}  # as `simulate` calls it
+    return {name: (str, flag(name) + also.get(name, ""), *_HELP[name]) for name in names.split()}
 
 
 def _years(text: str) -> o.Shared:
@@ -89,7 +91,7 @@ class _Job:
     def __init__(
         self, given: dict[str, Any], *needed: str, lists: tuple[str, ...] = _LISTS
     ) -> None:
-        if absent := [f"--{name.replace('_', '-')}" for name in needed if name not in given]:
+        if absent := [flag(name) for name in needed if name not in given]:
             raise refusal(f"this needs {' and '.join(absent)}", hint="--help says what each is")
         reading = {key: value for key, value in given.items() if key in Choices.__annotations__}
         self.options, self.notices = options_of(cast(Choices, reading)), list[str]()
@@ -100,7 +102,7 @@ class _Job:
                 self.arguments[key] = text
             elif key not in reading:
                 parts = o.listed_values(text) if key in lists else [text]
-                values = [float(number_of(e, f"--{key.replace('_', '-')}") or 0) for e in parts]
+                values = [float(number_of(e, flag(key)) or 0) for e in parts]
                 self.arguments[key] = values if key in lists else values[0]
 
     def read(
@@ -170,7 +172,7 @@ def surplus(
     *_OF_LAW,
     more={"method": (str, "--method", "NAME", "beta, three-sigma, normal, company or k-year.")}
     | _options("mean sd expense_ratio ruin deviate upper investment_income loading")
-    | _years("For k-year.")
+    | _years("The horizon of k-year.")
     | _LINE,
 )
 def margin(
@@ -240,7 +242,7 @@ def ruin(*, choices: dict[str, Any], form: o.FormatOption = None, output: o.Outp
     *_OF_LAW,
     more=_options("mean sd")
     | {"model": (str, "--model", "NAME", "lognormal, the default; gamma, normal or resample.")}
-    | _options("interest confidence tolerance deviate")
+    | _options("interest confidence excess_share deviate")
     | _years("A period of your own, in place of the computed one.")
     | _LINE,
 )

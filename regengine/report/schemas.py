@@ -13,7 +13,7 @@ from regengine.analysis.check import Check
 from regengine.analysis.compare import Comparison
 from regengine.analysis.diff import Diff
 from regengine.analysis.inspection import Inspection
-from regengine.analysis.simulation.simulate import Simulation
+from regengine.analysis.simulation.results import Simulation
 from regengine.analysis.simulation.steady_state import SteadyState
 from regengine.analysis.simulation.tune import Tuning
 from regengine.ledger.run import Run

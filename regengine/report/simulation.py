@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import astuple
 
-from regengine.analysis.simulation.simulate import (
-    FAN_PATHS,
+from regengine.analysis.simulation.results import (
     Simulated,
     Simulation,
     Spread,
     label_of,
 )
+from regengine.analysis.simulation.simulate import FAN_PATHS
 from regengine.report.document import Chart, Report, Section, Series, Tabular
 from regengine.report.notices import assumption_lines, assumption_points
 from regengine.report.text import Cell, Fixed, Percent, table, two_lines, wrapped

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from regengine.errors import InputError, refusal, suggest
-from regengine.words import quoted
+from regengine.words import flag, quoted
 
 Floats = NDArray[np.float64]
 
@@ -34,15 +34,11 @@ RANGES = {
     "ruin": (1e-8, 0.5),
     "sd": (0.0, 4.0),
     "seed": (0, 1e30),
-    "tolerance": (1e-3, 1.0),
+    "excess_share": (1e-3, 1.0),
     "trend": (-0.5, 1.0),
     "years": (1, 400),
 }
 _WHOLE = ("paths", "seed", "years")
-
-
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def check(**arguments: float | Iterable[float] | None) -> None:

@@ -48,13 +48,13 @@ def period(
     model: str = "lognormal",
     interest: float = 0.055,
     confidence: float = 0.95,
-    tolerance: float = 0.05,
+    excess_share: float = 0.05,
     years: int | None = None,
     deviate: float | None = None,
 ) -> Period:
     """A line's equalisation period, and the multiple of its standard deviation that follows."""
     check(mean=mean, sd=sd, loss_ratios=loss_ratios, interest=interest, confidence=confidence)
-    check(tolerance=tolerance, years=years, deviate=deviate)
+    check(excess_share=excess_share, years=years, deviate=deviate)
     check_choice("model", model, MODELS)
     ratios = np.array([] if loss_ratios is None else loss_ratios, dtype=float)
     source = "Loss ratios are resampled" if model == "resample" else f"Loss ratios are {model}"
@@ -74,7 +74,7 @@ def period(
         message = f"a mean of {mean:g} with an sd of {sd:g} has no equalisation period"
         raise refusal(message, hint="the mean must be positive, and the sd 0.001 to 100 times it")
     highest = _highest(model, mean, sd, ratios, confidence)
-    exact = (highest - mean) / (tolerance * mean)
+    exact = (highest - mean) / (excess_share * mean)
     whole = int(years or max(1, round(exact)))
     if (exact <= 0 or whole > RANGES["years"][1]) and years is None:
         raise refusal(f"the period comes to {exact:.1f} years", hint="choose one with --years")
@@ -100,7 +100,7 @@ def period(
         f"{source}. Years are independent.",
         (
             f"With {100 * confidence:g}% confidence, one year's excess stays within"
-            f" {100 * tolerance:g}% of the period's expected claims."
+            f" {100 * excess_share:g}% of the period's expected claims."
         ),
         f"The excess of the period is discounted at {interest:.2%}, over half its length.",
     ]

@@ -10,9 +10,10 @@ from scipy.stats import poisson
 
 from regengine.errors import refusal
 from regengine.risk.approximations import MOST_SKEWNESS, deviate_for, normal_power
-from regengine.risk.checks import check, flag, lacking
+from regengine.risk.checks import check, lacking
 from regengine.risk.sizes import Size, size_of
 from regengine.risk.totals import Total, compound_poisson
+from regengine.words import flag
 
 ByLine = float | Sequence[float]
 _MOST_RETENTION = 2.5  # in standard deviations, Karsten §6.11

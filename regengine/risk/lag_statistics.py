@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from regengine.errors import refusal
-from regengine.risk.checks import check, flag, lacking, refuse_unused
+from regengine.risk.checks import check, lacking, refuse_unused
+from regengine.words import flag
 
 Samples = Sequence[float] | Sequence[Sequence[float]]
 

@@ -128,7 +128,7 @@ CALLS = {
     risk.margin: arguments("mean sd expense_ratio ruin", "upper", method=st.just("beta"))
     | arguments("sd ruin loading years", method=st.just("k-year")),
     risk.ruin: arguments("loading ruin cv", "retention severity premium", model=MODEL),
-    risk.period: arguments("mean sd", "interest confidence tolerance", model=MODEL),
+    risk.period: arguments("mean sd", "interest confidence excess_share", model=MODEL),
     risk.limits: arguments(
         "claims cv retention fluctuation_constant", "interest", model=MODEL, paths=st.just(5000)
     ),

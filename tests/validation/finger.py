@@ -57,7 +57,7 @@ EXHIBIT_4 = """
     .059 .062 .064 .065 .171 .177 .222 .277 .144 .152 .159 .165
     .059 .072 .086 .101 .185 .354 .344 1.000 .145 .186 .223 .309
 """
-CHARTS = "He read limited moments off charts of 1,000 random draws. Ours are closed forms."
+CHARTS = "His charts rest on samples of about 1,000 claims. Ours are closed forms."
 ROUNDED = "He rounds each line before he uses it."
 INTERPOLATED = "He interpolates in exhibit III, and rounds."
 

@@ -1,135 +1,30 @@
-"""Rule sets over many random futures, and what is to be said of the paths."""
+"""Rule sets over many random futures."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import Executor
 from dataclasses import dataclass, field, replace
 from itertools import product
-from typing import Any
 
 import numpy as np
 
 from regengine.analysis.simulation.blocks import executor_for, run_blocks, run_paths
-from regengine.analysis.simulation.futures import Future, own_future, synthetic_futures
+from regengine.analysis.simulation.futures import Future, synthetic_futures
+from regengine.analysis.simulation.own_future import own_future
 from regengine.analysis.simulation.projection import OUTPUTS, Projection, project
+from regengine.analysis.simulation.results import FanYear, Simulation, label_of, summarised
 from regengine.analysis.simulation.scenario import MOST_CASES, Scenario
 from regengine.data.sources import Sheet
 from regengine.errors import refusal
 from regengine.formula.machine import Floats
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.options import Options, options_for_each
-from regengine.ledger.records import Assumption, frame_of
 from regengine.ledger.run import merged_assumptions
 from regengine.rulefile.ruleset import RuleSet
 from regengine.words import listed
 
 Progress = Callable[[int, int], None]
 FAN_PATHS = 4_000
-
-
-@dataclass(frozen=True, slots=True)
-class Spread:
-    """A statistic over the paths. Each error is a standard error, and None with a single path."""
-
-    mean: float
-    p05: float
-    median: float
-    p95: float
-    sd: float | None
-    mean_error: float | None
-    p05_error: float | None
-    median_error: float | None
-    p95_error: float | None
-
-
-@dataclass(frozen=True, slots=True)
-class FanYear:
-    """Percentiles of the reserve over premium in one year."""
-
-    year: int
-    p05: float
-    p25: float
-    median: float
-    p75: float
-    p95: float
-
-
-@dataclass(frozen=True, slots=True)
-class Simulated:
-    """One rule set under one set of settings. `empty_years` counts, and the rest are fractions.
-
-    `runs_out` is the chance that a reserve which was held falls to zero at least once. Paths in
-    `failed_paths` could not be computed, and are in no statistic.
-    """
-
-    rule_set: str
-    settings: Mapping[str, str]
-    smoothed_mean: Spread
-    smoothed_sd: Spread
-    peak_reserve: Spread
-    empty_years: Spread
-    raw_mean: Spread
-    raw_sd: Spread
-    runs_out: float
-    runs_out_error: float
-    failed_paths: int
-    fan: Sequence[FanYear]
-
-
-@dataclass(frozen=True, slots=True)
-class StatisticRow:
-    rule_set: str
-    settings: str
-    statistic: str
-    mean: float
-    mean_error: float | None
-    p05: float | None = None
-    median: float | None = None
-    p95: float | None = None
-
-
-@dataclass(frozen=True, slots=True)
-class Simulation:
-    """The result of `simulate`. The four statistics at the top repeat those of the first result."""
-
-    smoothed_mean: Spread
-    smoothed_sd: Spread
-    peak_reserve: Spread
-    empty_years: Spread
-    company: str
-    is_synthetic: bool
-    years: int
-    paths: int
-    seed: int
-    results: Sequence[Simulated]
-    assumptions: Sequence[Assumption]
-    notices: Sequence[str]
-
-    @property
-    def ok(self) -> bool:
-        """Whether every path was computed."""
-        return not any(each.failed_paths for each in self.results)
-
-    def to_frame(self) -> Any:
-        """A row for each result and statistic, as a pandas frame."""
-        return frame_of(statistic_rows(self), StatisticRow)
-
-
-def label_of(settings: Mapping[str, str]) -> str:
-    return " ".join(f"{name}={value}" for name, value in settings.items())
-
-
-def statistic_rows(simulation: Simulation) -> list[StatisticRow]:
-    rows = []
-    for each in simulation.results:
-        who = (each.rule_set, label_of(each.settings))
-        spreads = {name: getattr(each, name) for name in OUTPUTS[:6]}
-        rows += [
-            StatisticRow(*who, name, s.mean, s.mean_error, s.p05, s.median, s.p95)
-            for name, s in spreads.items()
-        ]
-        rows.append(StatisticRow(*who, "runs_out", each.runs_out, each.runs_out_error))
-    return rows
 
 
 @dataclass(frozen=True, slots=True)
@@ -190,7 +85,7 @@ def simulate_rules(
                 projection,
             )
             results.append(
-                _summarised(
+                summarised(
                     name, settings, outputs, first.paths, _fan(projection, future, first.paths)
                 )
             )
@@ -265,42 +160,6 @@ def sound_paths(outputs: Floats, projection: Projection) -> Floats:
             hint="check the options against the rule set",
         )
     return outputs if is_sound.all() else outputs[:, is_sound]
-
-
-def _spread(values: Floats) -> Spread:
-    """A percentile's error is half the width between the percentiles one binomial deviation either
-    side.
-    """
-    count, chances = len(values), np.array([0.05, 0.5, 0.95])
-    width = np.sqrt(chances * (1 - chances) / count)
-    below, at, above = np.quantile(
-        values, np.clip([chances - width, chances, chances + width], 0, 1)
-    )
-    errors: list[float | None] = (
-        [sd := float(values.std(ddof=1)), sd / math.sqrt(count), *map(float, (above - below) / 2)]
-        if count > 1
-        else [None] * 5
-    )
-    p05, median, p95 = map(float, at)
-    return Spread(float(values.mean()), p05, median, p95, *errors)
-
-
-def _summarised(
-    name: str, settings: Mapping[str, str], outputs: Floats, paths: int, fan: list[FanYear]
-) -> Simulated:
-    count, chance = outputs.shape[1], float(outputs[OUTPUTS.index("runs_out")].mean())
-    with ThreadPoolExecutor() as threads:
-        spreads = dict(zip(OUTPUTS[:6], threads.map(_spread, outputs[:6]), strict=True))
-    error = math.sqrt(chance * (1 - chance) / count)
-    return Simulated(
-        name,
-        settings,
-        **spreads,
-        runs_out=chance,
-        runs_out_error=error,
-        failed_paths=paths - count,
-        fan=fan,
-    )
 
 
 def _fan(projection: Projection, future: Future, paths: int) -> list[FanYear]:
