@@ -262,6 +262,10 @@ requirements:
     otherwise: The total reserve is below its minimum.
     reading: The two shortcuts generally overstate the minimum. Confirm a finding with the full limits.
 
+cautions:
+  - that: not given(expected_claims_ratio) or expected_claims_ratio <= 300%
+    otherwise: The expected claims ratio is above 300%. Does it lack a per cent sign?
+
 examples:
   - title: Karsten's company, with the full limits
     source: >-

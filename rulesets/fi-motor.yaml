@@ -59,14 +59,14 @@ inputs:
     per: line
     description: paid this year, or moved to the pension fund, for accidents of earlier years
     cite: Pentikäinen §10
-    if_absent: the run-off is not checked
+    if_absent: the run-off is not checked in a year that lacks it
   run_off_outstanding:
     unit: money
     per: line
     description: still outstanding for accidents of earlier years
     cite: Pentikäinen §10
     range: {min: 0}
-    if_absent: a run-off of third party business takes formula (6), and another is not checked
+    if_absent: third party business without case reserves takes formula (6), and no other is checked
 
 parameters:
   unearned_share: {cite: "Pentikäinen §2, (1)", value: 0.4, range: {min: 0, max: 1}}
@@ -116,21 +116,29 @@ values:
   outstanding_is_given: all(given(run_off_outstanding) over lines_of_class)
   can_check_run_off:
     cite: Pentikäinen §10
-    is: all(given(run_off_paid) over lines_of_class) and (outstanding_is_given or class is third_party)
+    is: >-
+      all(given(run_off_paid) over lines_of_class) and (outstanding_is_given
+      or (class is third_party and opening(case_reserves) == 0 and previous(case_target) == 0))
+    reading: >-
+      Formula (6) leaves out the claims that are rated case by case. Where there were any, it would
+      flatter the run-off, so the check needs run_off_outstanding.
+  held: opening(unknown_claims) + opening(known_claims) + opening(case_reserves)
+  original_provision:
+    description: as it was held, or in a first year as it should have been
+    cite: Pentikäinen §10
+    is: if held > 0 then held else previous(unknown_target + known_target + case_target)
   still_outstanding:
     cite: Pentikäinen §10, (6)
     is: >-
       if outstanding_is_given then sum(run_off_outstanding over lines_of_class)
       else (still_unknown + still_known) * previous(premium)
       + known_earlier_years * previous(premium, 2)
-    reading: >-
-      The copy gives both terms of (6) the same year. By its sum, the second is of the year before.
-      The formula leaves out claims that are rated case by case.
+    reading: The copy gives both terms of (6) one year. By its sum, the second is of the year before.
   run_off_surplus:
     cite: Pentikäinen §10
     is: >-
-      previous(unknown_target + known_target + case_target)
-      - sum(run_off_paid over lines_of_class) - still_outstanding
+      if can_check_run_off
+      then original_provision - sum(run_off_paid over lines_of_class) - still_outstanding else 0
 
 accounts:
   premium_reserve: {cite: Pentikäinen §2, per: class, maximum: premium_target}
@@ -153,7 +161,7 @@ invariants:
 requirements:
   - id: run_off
     cite: Pentikäinen §10
-    that: not can_check_run_off or run_off_surplus >= 0
+    that: run_off_surplus >= 0
     otherwise: Last year's claims reserves did not cover what has become of those claims.
 
 examples:
@@ -192,3 +200,18 @@ examples:
       - {year: 1960, values: {run_off_surplus: 0}, findings: []}
       - {year: 1961, findings: [run_off]}
       - {year: 1962, values: {run_off_surplus: 49}, findings: []}
+
+  - title: The run-off tests what was held, and waits for a figure where there were case reserves
+    source: Calculated. 400 + 200 was held, against 440 paid and 250 outstanding.
+    each_row: {line: motor_liability, written_premium: 1000}
+    rows:
+      - {year: 1957..1959}
+      - {year: 1960, run_off_paid: 440, injury_reserve: 50}
+      - {year: 1961, run_off_paid: 5000}
+    from: 1960
+    opening:
+      - {account: unknown_claims, opening: 400}
+      - {account: known_claims, opening: 200}
+    expect:
+      - {year: 1960, values: {run_off_surplus: -90}, findings: [run_off]}
+      - {year: 1961, values: {can_check_run_off: no}, findings: []}

@@ -67,6 +67,10 @@ invariants:
   - 0 <= closing
   - maximum_share == 0 or closing <= ceiling
 
+cautions:
+  - that: expected_loss_ratio <= 300%
+    otherwise: The expected loss ratio is above 300%. Does it lack a per cent sign?
+
 examples:
   - title: A known mean, and a loss that empties the reserve
     source: Calculated. Against 700 a year, the claims leave 100, 50, and then too little.

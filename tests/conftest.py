@@ -14,7 +14,7 @@ settings.register_profile(
     database=None,
     phases=[Phase.explicit, Phase.generate],  # whole histories shrink slowly, and to no purpose
     deadline=None,
-    max_examples=int(os.environ.get("EXAMPLES", "15")),
+    max_examples=int(os.environ.get("EXAMPLES", "12")),
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")

@@ -58,7 +58,7 @@ class Summary:
     sd_before_ratio: Decimal | None
     sd_after_ratio: Decimal | None
     years_empty: int
-    years_at_maximum: int
+    years_at_maximum: int | None
     premium_covered: Decimal | None
     tax_deferred: Decimal | None
     is_complete: bool
@@ -250,7 +250,9 @@ def _summary(years: list[ComparedYear], run: Run, tax_rate: Decimal | None) -> S
         deviation(ratios("result_before"), _RATIO),
         deviation(ratios("result_after"), _RATIO),
         sum(each.reserve == 0 for each in years),
-        sum(bool(each.reserve) and each.reserve == each.maximum for each in years),
+        sum(bool(each.reserve) and each.reserve == each.maximum for each in years)
+        if all(each.maximum or each.is_memo for each in run._case.rules.accounts.values())
+        else None,
         _covered(run, years),
         None if tax_rate is None or closing is None else money.apply(tax_rate * closing),
         all(each.is_complete for each in years),

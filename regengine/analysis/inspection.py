@@ -93,7 +93,7 @@ def attempt(
         run = run_case(prepare(rules, sheets, options))
     except InputError as error:
         return Fitness(
-            rules.id, False, error.problems[0].message.removeprefix(f"{rules.id} ")
+            rules.id, False, error.problems[0].message.removeprefix(f"the rule set '{rules.id}' ")
         ), None
     lines = [
         line

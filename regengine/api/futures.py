@@ -78,7 +78,7 @@ def steady_state(
     premium: Number,
     claims: Claims,
     cost_ratio: Number | None = None,
-    step: Number = 1,
+    step: Number | None = None,
     **choices: Unpack[Choices],
 ) -> "SteadyState":
     """The exact long run of a rule set whose only state is one balance.
@@ -92,7 +92,7 @@ def steady_state(
     )
     loaded = load(rules)
     (options,) = options_for_each([loaded], _setup(futures, None).options)
-    return steady_state_of(loaded, options, _one_scenario(futures, None), _number(step, "--step"))
+    return steady_state_of(loaded, options, _one_scenario(futures, None), number_of(step, "--step"))
 
 
 def tune(
@@ -100,7 +100,7 @@ def tune(
     data: Data | None = None,
     *,
     vary: Mapping[str, tuple[Number, Number]],
-    step: Number = 1,
+    step: Number | None = None,
     **futures: Unpack[Futures],
 ) -> "Tuning":
     """The values within `vary` that give the result its least standard deviation."""
@@ -114,7 +114,7 @@ def tune(
         load(rules),
         ranges,
         _one_scenario(futures, data),
-        _number(step, "--step"),
+        number_of(step, "--step"),
         _setup(futures, data),
     )
 

@@ -54,7 +54,8 @@ OptionalData = Annotated[
     list[str] | None, o.argument("DATA", "A company's table, to project its own lines.")
 ]
 Step = Annotated[
-    str, o.option("--step", "AMOUNT", "The distance between two balances of the chain. Default: 1.")
+    str | None,
+    o.option("--step", "AMOUNT", "Between two balances. Default: 1, or the amounts' last decimal."),
 ]
 
 
@@ -123,7 +124,7 @@ def steady_state(
     rules: o.Rules,
     *,
     choices: dict[str, Any],
-    step: Step = "1",
+    step: Step = None,
     form: o.FormatOption = None,
     output: o.Output = None,
 ) -> None:
@@ -155,7 +156,7 @@ def tune(
         o.option("--vary", "NAME=LOW:HIGH", "A parameter and its range. May be repeated."),
     ],
     choices: dict[str, Any],
-    step: Step = "1",
+    step: Step = None,
     form: o.FormatOption = None,
     output: o.Output = None,
 ) -> None:

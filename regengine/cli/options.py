@@ -44,7 +44,12 @@ Opening = Annotated[
     option("--opening", "FILE", "Start from a closing state, or a table of balances."),
 ]
 FormatOption = Annotated[
-    Format | None, option("--format", None, "Default: a table, or what the name given to -o says.")
+    Format | None,
+    option(
+        "--format",
+        "FORM",
+        "table, csv or json; for some, html or xlsx. Default: as -o says, or table.",
+    ),
 ]
 Output = Annotated[Path | None, option("--output", "FILE", "Write the result here.", "-o")]
 AllNotices = Annotated[bool, option("--all-notices", None, "List every case of each notice.")]

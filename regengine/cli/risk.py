@@ -1,7 +1,9 @@
 """`risk` and its six commands."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
+from itertools import pairwise
 from typing import TYPE_CHECKING, Annotated, Any, cast
 
 import typer
@@ -102,8 +104,22 @@ class _Job:
                 self.arguments[key] = text
             elif key not in reading:
                 parts = o.listed_values(text) if key in lists else [text]
+                if key != "pattern" and len(parts) > 1:
+                    self._doubt_commas(flag(key), parts)
                 values = [float(number_of(e, flag(key)) or 0) for e in parts]
                 self.arguments[key] = values if key in lists else values[0]
+
+    def _doubt_commas(self, option: str, parts: list[str]) -> None:
+        """A comma separates values, but may have been meant to mark thousands."""
+        hint = "write thousands without commas"
+        if any(re.fullmatch(r"0[0-9]{2}(\.[0-9]*)?", each) for each in parts[1:]):
+            raise refusal("commas separate the values of a list here", option, hint)
+        if any(
+            re.search(r"^[0-9]{1,3},[0-9]{3}(\.|$)", ",".join(pair)) for pair in pairwise(parts)
+        ):
+            self.notices.append(
+                f"{option} is read as {len(parts)} values: {' and '.join(parts)}. If not, {hint}."
+            )
 
     def read(
         self, reader: Callable[..., tuple[Any, list[str]]], files: list[str], *more: Any

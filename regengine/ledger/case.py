@@ -141,8 +141,8 @@ def _require_columns(
         f" them: --assume '{lacking[0].name}={example}'"
     )
     columns = "column" if len(lacking) == 1 else "columns"
-    message = (
-        f"{rules.id} needs the {columns} {listed((quoted(entry.name) for entry in lacking), 20)}"
+    message = f"the rule set '{rules.id}' needs the {columns} " + listed(
+        (quoted(entry.name) for entry in lacking), 20
     )
     raise refusal(message, listed(experience.sources), "\n".join(hints))
 

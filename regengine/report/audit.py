@@ -69,7 +69,9 @@ def audit_lines(audit: Audit) -> list[str]:
     lines = [printable(f"Audit under {audit.rule_set}"), *wrapped(" ".join(conclusion(audit)))]
     for each in audit.findings:
         bounds = {
-            "booked": "no row" if each.booked is None else each.booked,
+            "booked": "no row"
+            if each.booked is None and each.kind != "requirement"
+            else each.booked,
             "lowest": each.lowest,
             "highest": each.highest,
         }

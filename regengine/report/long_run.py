@@ -20,7 +20,7 @@ def _distribution(name: str, pairs: Sequence[tuple[float, float]]) -> list[str]:
     for value, chance in pairs:
         below += chance
         rows.append(
-            [f"{value:,g}", f"{chance:.12f}", f"{below:.6f}", "#" * round(_BAR * chance / most)]
+            [f"{value:,.15g}", f"{chance:.12f}", f"{below:.6f}", "#" * round(_BAR * chance / most)]
         )
     return table([name, "probability", "cumulative", ""], rows, right=[name])
 

@@ -193,11 +193,13 @@ def ruin_sheet(r: Ruin) -> Report:
     if r.reserve or r.for_ever:
         amount = r.for_ever.high if r.for_ever and not r.reserve else r.reserve
         conclusion.append(
-            f"A reserve of {_figure(amount)} holds ruin to that probability for ever."
+            f"A reserve of {_figure(amount)} keeps ruin within its probability for ever."
         )
     if r.one_year:
         amount = r.one_year.high if r.one_year.low is None else r.one_year.low
-        conclusion.append(f"For one year it takes about {_figure(max(0, amount))}.")
+        conclusion.append(
+            f"For one year, if claims are normal, it takes {_figure(max(0, amount))}."
+        )
     return _report("Bounds on the reserve", "Pentikäinen", conclusion, steps, r)
 
 

@@ -38,13 +38,20 @@ RANGES = {
     "trend": (-0.5, 1.0),
     "years": (1, 400),
 }
+_USUAL = {
+    **dict.fromkeys(("loading", "mean_cv", "frequency_cv", "swing", "paid_ratio", "sd"), 1.5),
+    **dict.fromkeys(("mean", "loss_ratio"), 2),
+    "fluctuation_constant": 6,
+    "interest": 0.25,
+    "ruin": 0.09,
+}
 _WHOLE = ("paths", "seed", "years")
 
 
 def check(**arguments: float | Iterable[float] | None) -> None:
     for name, given in arguments.items():
         least, most = RANGES[name]
-        for value in () if given is None else given if isinstance(given, Iterable) else (given,):
+        for value in _each(given):
             if not (math.isfinite(value) and least <= value <= most):
                 is_percentage = most <= 10 and least <= value / 100 <= most
                 hint = f"write {value:g}% or {value / 100:g}" if is_percentage else "check its unit"
@@ -52,6 +59,20 @@ def check(**arguments: float | Iterable[float] | None) -> None:
                 raise refusal(message, flag(name), hint)
             if name in _WHOLE and value != int(value):
                 raise refusal(f"{value:g} is not a whole number", flag(name), "round it")
+
+
+def doubts(**arguments: float | Iterable[float] | None) -> list[str]:
+    """Values that are possible, but more likely lack a per cent sign."""
+    return [
+        f"{flag(name)} {value:g} is taken as {value:.0%}. Did you mean {value:g}%?"
+        for name, given in arguments.items()
+        for value in _each(given)
+        if value > _USUAL[name]
+    ]
+
+
+def _each(given: float | Iterable[float] | None) -> Iterable[float]:
+    return () if given is None else given if isinstance(given, Iterable) else (given,)
 
 
 def check_choice(name: str, word: str, known: Collection[str]) -> None:

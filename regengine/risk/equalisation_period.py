@@ -9,7 +9,15 @@ from scipy.special import gammaincinv
 
 from regengine.errors import refusal
 from regengine.risk.approximations import deviate_for
-from regengine.risk.checks import RANGES, Floats, check, check_choice, lacking, refuse_unused
+from regengine.risk.checks import (
+    RANGES,
+    Floats,
+    check,
+    check_choice,
+    doubts,
+    lacking,
+    refuse_unused,
+)
 from regengine.risk.sizes import Listed, Size, modelled
 from regengine.risk.totals import convolved
 
@@ -105,6 +113,11 @@ def period(
         f"The excess of the period is discounted at {interest:.2%}, over half its length.",
     ]
     notices = ["So skew a line is poorly described by this method."] * (sd > 2 * mean)
+    notices += doubts(interest=interest, **({"mean": mean, "sd": sd} if not len(ratios) else {}))
+    if years is not None:
+        notices.append(
+            f"The multiple is for the {whole} years given, and not for the computed period."
+        )
     figures = (mean, sd, highest, exact, whole, deviate, error, discount, multiple, multiple * sd)
     return Period(*figures, _LEGAL_MULTIPLE, assumptions, notices)
 

@@ -10,7 +10,7 @@ from scipy.stats import poisson
 
 from regengine.errors import refusal
 from regengine.risk.approximations import MOST_SKEWNESS, deviate_for, normal_power
-from regengine.risk.checks import check, lacking
+from regengine.risk.checks import check, doubts, lacking
 from regengine.risk.sizes import Size, size_of
 from regengine.risk.totals import Total, compound_poisson
 from regengine.words import flag
@@ -160,6 +160,18 @@ def limits(
             "The random frequency has a gamma distribution, and is one for all lines."
         )
     notices = _warnings(moments, largest, grid_error / float(total.quantile(1 - ruin) or largest))
+    notices += doubts(ruin=ruin, interest=interest, frequency_cv=frequency_cv)
+    notices += doubts(fluctuation_constant=fluctuation_constant)
+    if largest > exact.one_year_need or 2 * largest > exact.horizon_need:
+        notices.append(
+            "A floor binds: the minimum covers the largest claim, and the maximum two. Is the"
+            " retention in the unit of the claims?"
+        )
+    test = bounds(largest * large_claims - premium, shortcut)
+    if test.maximum < test.minimum:
+        notices.append(
+            "The approximate maximum is below the Poisson test's minimum: do not use it."
+        )
     if sizes is not None:
         notices.append(
             "A list of claims holds none larger than those seen, so the tail may be thin."
@@ -169,7 +181,7 @@ def limits(
         exact.maximum,
         grid_error / half_year,
         error,
-        bounds(largest * large_claims - premium, shortcut),
+        test,
         bounds(needs[0], max(needs)),
         exact,
         int(years),

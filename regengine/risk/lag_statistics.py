@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from regengine.errors import refusal
-from regengine.risk.checks import check, lacking, refuse_unused
+from regengine.risk.checks import check, doubts, lacking, refuse_unused
 from regengine.words import flag
 
 Samples = Sequence[float] | Sequence[Sequence[float]]
@@ -87,7 +87,7 @@ def lags(
         _provision("known", known, known_margin, premiums),
         None if amounts is None else _settlement(amounts, days, paid, paid_ratio, premiums),
         assumptions,
-        [],
+        doubts(paid_ratio=paid_ratio),
     )
 
 

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass
 
 from regengine.errors import refusal
 from regengine.risk.approximations import MOST_SKEWNESS, chosen_deviate, normal_power
-from regengine.risk.checks import check, check_choice, lacking, refuse_unused
+from regengine.risk.checks import check, check_choice, doubts, lacking, refuse_unused
 from regengine.risk.sizes import size_of
 
 METHODS = ("text", "exhibit")
@@ -131,7 +131,7 @@ def surplus(
         assumptions.append("Reinsurance takes the same share of premium as of claims.")
     if (retained_share, unit_cv, unit_skewness) != (None,) * 3:
         assumptions.append("Given figures replace the exact ones, except across retentions.")
-    notices = []
+    notices = doubts(mean_cv=mean_cv, ruin=ruin, loss_ratio=loss_ratio, interest=interest)
     if method == "exhibit":
         notices.append(
             "Exhibit I combines the deviation, and not the CV, with the CV of the mean. That gives"

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from regengine.errors import refusal
 from regengine.risk.approximations import deviate_for
-from regengine.risk.checks import check, lacking, refuse_unused
+from regengine.risk.checks import check, doubts, lacking, refuse_unused
 from regengine.risk.sizes import Modelled, Size, modelled, size_of
 
 _LEAST_LOADING = 1e-5
@@ -74,7 +74,10 @@ def ruin(
         raise lacking("the reserve for one year", "premium")
     if (swing is None) != (swing_years is None):
         raise lacking("formula (18)", "swing", "swing_years")
-    assumptions = ["Claims are independent, and their number is Poisson. There is no interest."]
+    assumptions = [
+        f"The loading is {100 * loading:g}%, and the probability of ruin {100 * ruin:g}%.",
+        "Claims are independent, and their number is Poisson. There is no interest.",
+    ]
     size, largest = None, retention
     if any(each is not None for each in (severity, cv, model, sizes)):
         refuse_unused("beside the size of a claim", evenness=evenness)
@@ -103,17 +106,17 @@ def ruin(
             for_ever, shortcut = scaled(odds / root * largest), odds / (2 * loading) * largest
     if largest and loading >= _LEAST_LOADING:
         peak = scaled(deviate**2 / (4 * loading) * largest)
-    notices = []
+    notices = doubts(loading=loading, ruin=ruin, swing=swing)
     if largest and premium:
         spread, profit = deviate * math.sqrt(premium * largest), loading * premium
         year = Interval(evenness and spread * math.sqrt(evenness) - profit, spread - profit)
         if swing is not None and swing_years is not None:
             a = swing * swing_years - loading
             standard = a * premium + spread
-        if premium < 25 * largest:
-            notices.append(
-                "One year's claims are taken as normal, which is poor for so few large ones."
-            )
+        notices.append(
+            "One year's claims are taken as normal, which understates the need where they are skew."
+            " 'risk limits' gives exact quantiles."
+        )
     figures = (largest, evenness, deviate, root, for_ever, shortcut, coefficient)
     formula = (a, None if a is None else deviate, standard)
     return Ruin(

@@ -11,7 +11,7 @@ from scipy.special import betainccinv
 
 from regengine.errors import refusal
 from regengine.risk.approximations import chosen_deviate
-from regengine.risk.checks import check, check_choice, lacking, refuse_unused
+from regengine.risk.checks import check, check_choice, doubts, lacking, refuse_unused
 
 # With the arguments that each takes besides the moments.
 METHODS = {
@@ -23,6 +23,7 @@ METHODS = {
 }
 _FIXED_DEVIATES = {"three-sigma": 3.0, "company": 2.5}
 COMPANY_YEARS = 5
+_NEAR_THE_BOUND = 0.9
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +73,9 @@ def margin(
     check(mean=mean, sd=sd, expense_ratio=expense_ratio, **own)
     check(loss_ratios=loss_ratios, expense_ratios=expense_ratios)
     refuse_unused(f"in '{method}'", **{k: v for k, v in own.items() if k not in METHODS[method]})
-    is_operating, assumptions, notices = method in ("normal", "company"), [], []
+    is_operating = method in ("normal", "company")
+    assumptions = [] if ruin is None else [f"The probability of ruin is {100 * ruin:g}%."]
+    notices = doubts(mean=mean, sd=sd, ruin=ruin, loading=loading)
     if loss_ratios is not None:
         refuse_unused("beside a table", mean=mean, sd=sd)
         ratios, expense_ratio = _observed(method, loss_ratios, expense_ratios, expense_ratio)
@@ -102,13 +105,18 @@ def margin(
             raise lacking("the margin", "years", "loading (or --mean and --expense-ratio)")
         needed = level * sd * math.sqrt(years) - years * loading
         notices += _earlier_peak(level * sd, loading, years)
-        assumptions.append(f"The total of {years} independent years is normal.")
+        assumptions.append(f"The total of {years:g} independent years is normal.")
     elif method == "beta":
         if expense_ratio is None or ruin is None or mean is None:
             raise lacking("the margin", "expense_ratio")
         p, q = _beta(mean, sd, upper or 1)
         highest = (upper or 1) * float(betainccinv(p, q, ruin))
         needed = highest + expense_ratio - 1
+        if highest > _NEAR_THE_BOUND * (upper or 1):
+            notices.append(
+                f"The highest ratio presses against the bound of {upper or 1:.0%}, which holds the"
+                " margin down. Raise --upper if a worse year is possible."
+            )
         assumptions.append(f"The loss ratio has a beta distribution from 0 to {upper or 1:g}.")
     else:
         assert mean is not None
@@ -117,7 +125,7 @@ def margin(
         income = f"{investment_income:.2%} of premium" if investment_income else "not counted"
         assumptions.append(f"Investment income is {income}.")
     if needed < 0:
-        notices.append("The margin is negative: by this method, expected profit alone is enough.")
+        notices.append("The margin is negative, since expected profit outweighs this bound.")
     name = "operating ratio" if is_operating else "loss ratio"
     shown = None if method == "beta" else level
     figures = (mean, sd, expense_ratio, shown, loading, p, q, highest)
@@ -160,4 +168,4 @@ def _beta(mean: float, sd: float, upper: float) -> tuple[float, float]:
 def _earlier_peak(one_year: float, loading: float, years: int) -> list[str]:
     """The formula tests the last year alone."""
     need, year = max((one_year * math.sqrt(k) - k * loading, k) for k in range(1, int(years) + 1))
-    return [f"The need is highest after {year} years, at {need:.2%} of premium."] * (year < years)
+    return [f"The need is highest in year {year}, at {need:.2%} of premium."] * (year < years)

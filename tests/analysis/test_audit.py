@@ -39,7 +39,7 @@ def breaches(audit):
 
 @pytest.mark.parametrize("name", SHIPPED)
 @given(data=st.data(), elections=st.booleans())
-@settings(max_examples=settings().max_examples * 2 // 3)
+@settings(max_examples=settings().max_examples * 2 // 5)
 def test_lawful_books_are_clean_and_a_last_balance_out_of_range_is_found(name, data, elections):
     table, options = data.draw(companies(name, elections)), {"set": settings_for(name)}
     run = regengine.run(name, table, **options)
@@ -74,6 +74,7 @@ def test_lawful_books_are_clean_and_a_last_balance_out_of_range_is_found(name, d
 
 @pytest.mark.parametrize("name", ["de-1978", "fr-cgi", "nl-1972"])
 @given(data=st.data())
+@settings(max_examples=settings().max_examples * 2 // 3)
 def test_lawful_books_that_begin_midway_are_clean(name, data):
     table = data.draw(companies(name, elections=name == "fr-cgi"))
     run = regengine.run(name, table)

@@ -78,3 +78,10 @@ def test_a_bad_table_is_refused_with_its_place(cli, command, content, said):
 
 def test_missing_options_are_named(cli):
     assert "this needs --cv and --mean-cv" in cli("risk", "surplus", "--claims", 5).err
+
+
+def test_a_comma_that_may_mark_thousands(cli):
+    command = ["risk", "surplus", *COMMANDS["surplus"].split(), "--across"]
+    assert "is read as 2 values: 1 and 500" in cli(*command, "1,500").err
+    assert cli(*command, "1,000").status == 2
+    assert cli(*command, "1,50").err == ""

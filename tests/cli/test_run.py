@@ -16,7 +16,7 @@ GOOD = HEADER + "A,hail,2000,1000000,400000,200000\n"
         (
             "line,year,earned_premium,claims\nhail,2000,1,1\n",
             [],
-            "t.csv: fr-cgi needs the column 'expenses'",
+            "t.csv: the rule set 'fr-cgi' needs the column 'expenses'",
         ),
         (GOOD + "A,hail,2000,1,1,1\n", [], "t.csv, row 3: a second row for A, hail, 2000"),
         (

@@ -61,7 +61,7 @@ def test_margins_by_their_formulas():
     assert risk.margin(method="company", **years).margin == pytest.approx(2.5 * math.sqrt(0.005))
     result = risk.margin(method="k-year", sd=0.1, deviate=2, years=16, mean=0.65, expense_ratio=0.3)
     assert result.margin == pytest.approx(0.2 * 4 - 16 * 0.05)
-    assert "highest after 4 years, at 20.00%" in result.notices[0]
+    assert "highest in year 4, at 20.00%" in result.notices[0]
 
 
 def test_a_flat_beta_distribution_gives_a_straight_quantile():
@@ -142,3 +142,17 @@ CALLS = {
 def test_any_input_gives_finite_figures_or_a_refusal(function, data):
     with suppress(InputError):
         assert json.loads(json_text(function(**data.draw(CALLS[function]))))  # it refuses a NaN
+
+
+@pytest.mark.parametrize(
+    ("function", "arguments", "said"),
+    [
+        (risk.margin, BETA | {"sd": 0.19}, "presses against the bound"),
+        (risk.margin, BETA | {"ruin": 0.3}, "Did you mean 0.3%?"),
+        (risk.ruin, {"loading": 5, "ruin": 0.01}, "--loading 5 is taken as 500%"),
+        (risk.surplus, FINGER | {"mean_cv": 20}, "--mean-cv 20 is taken as 2000%"),
+        (risk.period, {"mean": 0.7, "sd": 0.3, "years": 5}, "for the 5 years given"),
+    ],
+)
+def test_a_likely_slip_gets_a_notice(function, arguments, said):
+    assert said in " ".join(function(**arguments).notices)

@@ -1,6 +1,7 @@
 """Random loss ratios for a block of paths. A seed and a block's number settle them."""
 
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 
@@ -35,6 +36,13 @@ class Draws:
     def block(self) -> int:
         """Paths at a time: as many as keep the working arrays in the cache, and the draws small."""
         return max(_SMALLEST_BLOCK, min(_BLOCK, _MOST_DRAWS // (self.years * self.lines)))
+
+    def chance_below_zero(self) -> float:
+        """For the line where it is greatest, under the normal model."""
+        if self.mean is None or self.covariance is None or self.is_lognormal:
+            return 0.0
+        lines = zip(self.mean, np.sqrt(np.diag(self.covariance)), strict=True)
+        return max(NormalDist(mean, sd).cdf(0) if sd else 0.0 for mean, sd in lines)
 
     def empty(self) -> Floats:
         ratios: Floats = aligned(self.years * self.lines, self.block)

@@ -121,6 +121,8 @@ def project(future: Future) -> Projection:
         f"{rules.id} keeps no reserve for {segment} here, since {why}."
         for segment, why in left_out.items()
     ]
+    if (negative := future.draws.chance_below_zero()) > 0.01:
+        notices.append(f"A normal loss ratio is negative in up to {negative:.0%} of these years.")
     notices += [*case.experience.notices, *basis.lines_left_out(), *basis.caution_notices()]
     return Projection(
         planned(program, outputs),

@@ -30,6 +30,7 @@ from regengine.rulefile.ruleset import RuleSet, Window
 from regengine.words import listed
 
 MOST_STATES = 3_000
+_MOST_SPLITTING = 0.03  # of the variance of profit
 _UNROUNDED = Rounding(Decimal("1e-20"))
 
 
@@ -92,8 +93,9 @@ def _no_chain(rules: RuleSet, why: str) -> NoChainError:
 
 
 def steady_state_of(
-    rules: RuleSet, options: Options, scenario: Scenario, step: Decimal
+    rules: RuleSet, options: Options, scenario: Scenario, step: Decimal | None
 ) -> SteadyState:
+    step = _last_digit(scenario) if step is None else step
     if not step > 0:
         raise refusal(
             f"{step} is not positive",
@@ -123,10 +125,18 @@ def steady_state_of(
     profits: dict[Decimal, float] = defaultdict(float)
     for opening, closing, result, chance in moves:
         profits[result - (closing - opening) * step] += chances[index[opening]] * float(chance)
-    entries = matrix.tocoo()
+    entries, (mean, sd), notices = matrix.tocoo(), _moments(profits), chain.basis.caution_notices()
+    splitting = sum(chances[index[state]] * added for state, added in chain.splitting.items())
+    if chain.overshoots or splitting > _MOST_SPLITTING * sd**2 + 1e-18:
+        notices.append(
+            f"The step of {step:f} is coarse here: splitting balances "
+            + ("takes some past the maximum" if chain.overshoots else "adds much to the deviation")
+            + ". Give a smaller --step."
+        )
     return SteadyState(
         rules.id,
-        *_moments(profits),
+        mean,
+        sd,
         *_moments(
             {chain.margin - claims: float(chance) for claims, chance in scenario.claims.items()}
         ),
@@ -145,8 +155,14 @@ def steady_state_of(
             for i, j, p in zip(entries.row, entries.col, entries.data, strict=True)
         ],
         chain.assumptions(),
-        chain.basis.caution_notices(),
+        notices,
     )
+
+
+def _last_digit(scenario: Scenario) -> Decimal:
+    """1, or the finest decimal place of the amounts."""
+    amounts = (scenario.premium or NIL, *scenario.claims)
+    return Decimal(1).scaleb(min(0, *(int(e.normalize().as_tuple().exponent) for e in amounts)))
 
 
 class _Chain:
@@ -161,6 +177,8 @@ class _Chain:
         )
         costs = (scenario.cost_ratio or NIL) * scenario.premium
         self.margin = scenario.premium - costs
+        self.splitting: dict[int, float] = defaultdict(float)  # the variance that it adds, by state
+        self.overshoots = False
         self.years: list[tuple[Decimal, Decimal, Case, Figures]] = []
         for claims, chance in (
             (amount, chance) for amount, chance in scenario.claims.items() if chance
@@ -197,6 +215,7 @@ class _Chain:
             state = waiting.pop()
             for claims, chance, case, figures in self.years:
                 whole, part = divmod(self._closing(case, figures, state * self.step) / self.step, 1)
+                self.splitting[state] += float(chance * part * (1 - part) * self.step**2)
                 for closing, share in ((int(whole), 1 - part), (int(whole) + 1, part)):
                     if share:
                         moves.append((state, closing, self.margin - claims, chance * share))
@@ -234,6 +253,8 @@ class _Chain:
             ) from None
         self.basis.note_cautions("", self.year, closed.cautions)
         self._refuse_memory(rules, figures.used)
+        for maximum in closed.maximums.values():
+            self.overshoots |= maximum is not None and opening > maximum
         return closed.state()[key].balance
 
     def assumptions(self) -> list[Assumption]:

@@ -95,7 +95,7 @@ def tune_rules(
     rules: RuleSet,
     vary: Mapping[str, tuple[Decimal, Decimal]],
     scenario: Scenario,
-    step: Decimal,
+    step: Decimal | None,
     setup: Setup,
 ) -> Tuning:
     if not 1 <= len(vary) <= _MOST_PARAMETERS:

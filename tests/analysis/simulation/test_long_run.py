@@ -87,3 +87,16 @@ def test_json_fits_its_schema(cli, command):
 def test_bad_ranges_are_refused(cli, vary, said):
     outcome = cli("tune", "model-halmstad", *OPTIONS, "--vary", vary)
     assert (outcome.status, said in outcome.err) == (2, True)
+
+
+def test_small_amounts_get_a_finer_step():
+    tenth = {f"{amount / 10}": chance for amount, chance in LINE["claims"].items()}
+    small = {"premium": "1.3", "claims": tenth, "set": {"maximum": 2}}
+    chain = regengine.steady_state("model-halmstad", **small)
+    assert (round(chain.profit_sd, 4), chain.notices) == (0.4044, [])  # his table 2, over ten
+    assert "is coarse here" in regengine.steady_state("model-halmstad", step=1, **small).notices[0]
+
+
+def test_a_balance_that_is_split_past_the_maximum_gets_a_notice():
+    chain = regengine.steady_state("model-halmstad", set={"maximum": "20.5"}, **LINE)
+    assert "past the maximum" in chain.notices[0]

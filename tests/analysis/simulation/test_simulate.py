@@ -211,3 +211,8 @@ def test_every_format(cli, tmp_path, insurer):
 )
 def test_bad_options_are_refused(change, said):
     assert said in refusal_of(regengine.simulate, "de-1978", **LINE | change)
+
+
+def test_a_normal_model_with_many_negative_years_gets_a_notice():
+    result = regengine.simulate("none", **LINE | {"sd": "70%", "model": "normal"})
+    assert "negative in up to 16%" in result.notices[0]

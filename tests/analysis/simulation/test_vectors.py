@@ -1,6 +1,7 @@
 """The vector evaluation against the exact one."""
 
 import copy
+from collections import Counter
 from dataclasses import replace
 from decimal import Decimal, localcontext
 
@@ -71,15 +72,21 @@ def test_both_evaluations_give_the_same_balances(name, random):
 
     unrounded = replace(rules, rounding=Rounding(Decimal("1e-20")))
     size = max(float(row.get("earned_premium", 0)) for row in rows)
-    for path, exact in enumerate([rules, unrounded]):
-        run = regengine.run(exact, tables[path], set=own, from_year=start)
-        assert run.balances
-        for each in run.balances:
-            # A cent for each posting and maximum so far. Without rounding, only floating point.
-            cents = sum(other.year <= each.year for other in (*run.journal, *run.balances))
-            allowed = size * 1e-10 + float(exact.rounding.step) * cents
-            found = vectors[each.account, each.segment, each.year][path]
-            assert found == pytest.approx(float(each.closing), abs=allowed, rel=0), each
+    strict = regengine.run(unrounded, tables[1], set=own, from_year=start)
+    assert strict.balances
+    for each in strict.balances:
+        found = vectors[each.account, each.segment, each.year][1]
+        assert found == pytest.approx(float(each.closing), abs=size * 1e-10, rel=1e-10), each
+
+    # With rounding, a cent for each posting and maximum so far. Sharing by tiny weights can magnify
+    # a cent between lines, so this holds for each account's total.
+    run, gaps = regengine.run(rules, tables[0], set=own, from_year=start), Counter()
+    for each in run.balances:
+        found = vectors[each.account, each.segment, each.year][0]
+        gaps[each.account, each.year] += found - float(each.closing)
+    for (account, year), gap in gaps.items():
+        cents = sum(each.year <= year for each in (*run.journal, *run.balances))
+        assert abs(gap) <= size * 1e-10 + 0.01 * cents, (account, year)
 
 
 def test_at_a_tie_the_vector_result_is_that_of_one_side():
