@@ -36,7 +36,7 @@ class Row:
         if self.span:
             return f"{self.ours:.1f} ({self.span[0]:.1f} to {self.span[1]:.1f})"
         digits = max(0, -exponent(self.printed) + 1)
-        return f"{self.ours:z.{min(12, digits)}f}"
+        return f"{self.ours:z.{min(10, digits)}f}"
 
 
 @dataclass(frozen=True)
