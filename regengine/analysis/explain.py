@@ -18,7 +18,7 @@ from regengine.ledger.trace import Figure, Tracer
 from regengine.ledger.walk import Walk
 from regengine.ledger.year import ClosedYear, Decision
 from regengine.rulefile.ruleset import Account, Test
-from regengine.words import listed, quoted, year_spans
+from regengine.words import quoted, year_spans
 
 MOST_COMPANIES = 5
 
@@ -150,9 +150,7 @@ def _step(tracer: Tracer, decision: Decision, holder: Scope, amount: Decimal) ->
 
 
 def _check_choice(case: Case, accounts: list[Account], segment: str | None) -> None:
-    if len(case.companies) > MOST_COMPANIES:
-        hint = f"choose one with --company: {listed(map(quoted, case.companies), 3)}"
-        raise refusal(f"the table has {len(case.companies):,} companies", hint=hint)
+    case.refuse_more_companies_than(MOST_COMPANIES)
     segments = {
         holder.segment: None
         for company in case.companies.values()

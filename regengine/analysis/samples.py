@@ -1,6 +1,6 @@
 """The figures that risk theory takes from a user's tables, each with the notices of its reading."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -72,12 +72,11 @@ def yearly_ratios(
     if not with_expenses:
         options = replace(options, assumptions={"expenses": "0", **options.assumptions})
     case = prepare(rules, sheets, options)
-    names = Counter(key for name in case.companies for key in case.experience.companies[name].lines)
+    names = {key: None for name in case.companies for key in case.experience.companies[name].lines}
     if line is not None and line not in names:
         raise refusal(f"the table has no line {quoted(line)}", "--line", suggest(line, names))
-    if len(case.companies) > 1 and not may_pool:
-        hint = f"choose one with --company: {listed(map(quoted, case.companies), 3)}"
-        raise refusal(f"the table has {len(case.companies):,} companies", hint=hint)
+    if not may_pool:
+        case.refuse_more_companies_than(1)
     losses, costs, left_out = [], [], []
     for company, scope in case.companies.items():
         figures = Figures(case.rules)

@@ -38,6 +38,11 @@ class Case:
             start = max(position.year for position in self.opening.positions.values()) + 1
         return range(max(first, start or first), min(last, self.options.end or last) + 1)
 
+    def refuse_more_companies_than(self, most: int) -> None:
+        if len(self.companies) > most:
+            hint = f"choose one with --company: {listed(map(quoted, self.companies), 3)}"
+            raise refusal(f"the table has {len(self.companies):,} companies", hint=hint)
+
 
 def columns_of(rules: RuleSet) -> list[Column]:
     """Premium and claims are always read: they say where a line ends."""

@@ -19,7 +19,7 @@ from regengine.ledger.opening import OpeningSource
 from regengine.ledger.options import Options
 from regengine.ledger.run import run_case
 from regengine.rulefile.ruleset import RuleSet
-from regengine.words import listed, quoted, year_spans
+from regengine.words import year_spans
 
 _FEWEST_YEARS = 5
 
@@ -42,11 +42,7 @@ def own_future(
             hint="leave out --mean, --sd, --claims, --premium and a lone --kind",
         )
     case = prepare(rules, sheets, options, opening, may_be_closed=True)
-    if len(case.companies) > 1:
-        raise refusal(
-            f"the table has {len(case.companies):,} companies",
-            hint=f"choose one with --company: {listed(map(quoted, case.companies), 3)}",
-        )
+    case.refuse_more_companies_than(1)
     (name,) = case.companies
     company, run = case.experience.companies[name], run_case(case)
     last = min(company.span()[1], options.end or 9999)

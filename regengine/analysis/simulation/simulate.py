@@ -76,10 +76,13 @@ def simulate_rules(
         done += paths
         setup.progress(done, total)
 
-    results, projections, notices = [], [], list[str]()
+    results, assumed, notices = [], [], list[str]()
     with executor_for(setup.workers, setup.scheduler, total * first.years) as executor:
         for name, settings, future in cases:
-            projections.append(projection := project(future))
+            projection = project(future)
+            assumed.append(
+                [e for e in projection.assumptions if e.kind != "set" or e.name not in grid]
+            )
             outputs = sound_paths(
                 run_paths(projection.statistics, future.draws, first.paths, executor, advance),
                 projection,
@@ -95,13 +98,8 @@ def simulate_rules(
                     f"{name}: {failed:,} paths could not be computed, and are left out, which may"
                     f" bias the rest: {_why(projection)}."
                 )
-    own = [
-        [each for each in p.assumptions if each.kind != "set" or each.name not in grid]
-        for p in projections
-    ]
-    statistics = (getattr(results[0], name) for name in OUTPUTS[:4])
-    assumptions = merged_assumptions([name for name, _, _ in cases], own)
-    mean, sd, peak, empty = statistics
+    mean, sd, peak, empty = (getattr(results[0], name) for name in OUTPUTS[:4])
+    assumptions = merged_assumptions([name for name, _, _ in cases], assumed)
     return Simulation(
         mean,
         sd,

@@ -11,9 +11,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import spsolve
 
-from regengine.analysis.simulation.futures import NOWHERE, kind_for, latest_law, synthetic_case
+from regengine.analysis.simulation.futures import cells_of, kind_for, latest_law, synthetic_case
 from regengine.analysis.simulation.scenario import Scenario
-from regengine.data.experience import Cell
 from regengine.errors import InputError, Problem, refusal
 from regengine.formula.machine import Floats
 from regengine.formula.numbers import EXACT, NIL, Rounding
@@ -185,12 +184,7 @@ class _Chain:
         ):
             row = {"earned_premium": scenario.premium, "expenses": costs, "claims": claims}
             try:
-                case = synthetic_case(
-                    rules,
-                    options,
-                    self.kind,
-                    {self.year: {name: Cell(value, NOWHERE) for name, value in row.items()}},
-                )
+                case = synthetic_case(rules, options, self.kind, {self.year: cells_of(row)})
             except InputError:
                 self._refuse_memory(rules, rules.windows.values())
                 raise
@@ -202,7 +196,14 @@ class _Chain:
                     Figures(replace(case.rules, rounding=_UNROUNDED), options.as_of),
                 )
             )
-        self.basis = Basis(self.years[0][2])
+        self.basis, rules = Basis(self.years[0][2]), self.years[0][2].rules
+        if any(
+            Read("year") in formula.tree.reads
+            for each in rules.steps
+            for formula in each.formulas()
+        ):
+            self._refuse_memory(rules, rules.windows.values())
+            raise _no_chain(rules, "its steps depend on the year")
 
     def _refuse_memory(self, rules: RuleSet, used: Any) -> None:
         if windows := sorted(each.name for each in used if isinstance(each, Window)):
@@ -230,13 +231,6 @@ class _Chain:
 
     def _closing(self, case: Case, figures: Figures, opening: Decimal) -> Decimal:
         rules = case.rules
-        if any(
-            Read("year") in formula.tree.reads
-            for step in rules.steps
-            for formula in step.formulas()
-        ):
-            self._refuse_memory(rules, rules.windows.values())
-            raise _no_chain(rules, "its steps depend on the year")
         book = next(case.companies[""].within(rules.book_level), None)
         if book is None:
             return NIL
