@@ -8,6 +8,7 @@ from typing import Any
 
 from regengine.analysis.compare import NO_RESERVE
 from regengine.data.cells import Column
+from regengine.data.joining import NO_KNOWN_KIND
 from regengine.data.records import read_records
 from regengine.data.sources import Sheet
 from regengine.errors import refusal, suggest
@@ -97,7 +98,7 @@ def yearly_ratios(
                 costs.append(expenses / premium)
             elif lines:
                 left_out.append(f"{company} {year}".strip())
-    notices = [each for each in case.experience.notices if "kind" not in each]
+    notices = [each for each in case.experience.notices if not each.startswith(NO_KNOWN_KIND)]
     notices += case.experience.assumptions
     notices += [
         f"{k} = {v} is assumed."

@@ -23,6 +23,7 @@ from regengine.words import listed, quoted
 LONGEST_SPAN = 300
 
 # The amount that each ratio may stand in for, and the premiums that it is a ratio of.
+NO_KNOWN_KIND = "These lines are of no known kind"
 _RATIOS = {
     "loss_ratio": ("claims", ("earned_premium",)),
     "cost_ratio": ("expenses", ("gross_earned_premium", "earned_premium")),
@@ -340,7 +341,7 @@ def _settle_kinds(companies: dict[str, Company]) -> list[str]:
     names = listed(sorted(unknown), 20)
     return (
         [
-            f"These lines are of no known kind, and count as '{OTHER}': {names}. A 'kind' column or"
+            f"{NO_KNOWN_KIND}, and count as '{OTHER}': {names}. A 'kind' column or"
             " --kind says what they are."
         ]
         if unknown

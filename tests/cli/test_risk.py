@@ -85,3 +85,11 @@ def test_a_comma_that_may_mark_thousands(cli):
     assert "is read as 2 values: 1 and 500" in cli(*command, "1,500").err
     assert cli(*command, "1,000").status == 2
     assert cli(*command, "1,50").err == ""
+
+
+def test_only_the_notice_of_unknown_kinds_is_dropped(cli):
+    history = oakes_history("kindergarten")
+    history[0] |= {"claims": "-"}
+    said = " ".join(figures(cli, "period", write_csv(Path("kinds.csv"), history))["notices"])
+    assert "A lone dash is read as 0" in said
+    assert "no known kind" not in said
