@@ -1,0 +1,398 @@
+format: 1
+id: de-rechversv
+title: "Germany: Schwankungsrückstellung under the RechVersV"
+description: >-
+  One compulsory reserve for each line, under the Anlage zu § 29. Citations are to its sections
+  (Abschnitt I to III). The table's lines must be the Versicherungszweige of Abschnitt II Nr. 1.
+  The similar reserves of § 30, for pharmaceutical, nuclear and terrorism risks, the splitting of
+  a reserve (Abschnitt III Nr. 2) and deviations that the supervisor allows are not in this file.
+currency: EUR
+in_force:
+  from: 1995
+  note: The regulation is of 1994. That it first applied to 1995 is not in the excerpt at hand.
+sources:
+  - title: Verordnung über die Rechnungslegung von Versicherungsunternehmen (RechVersV), Anlage zu § 29
+    dated: 2026-08-19
+    note: An unofficial copy. Its figures are applied to earlier years too.
+
+outside:
+  kinds: [life, health]
+  cite: Abschnitt I Nr. 1
+  reading: >-
+    Nr. 1 covers property and accident business, less accepted life and health. Direct life and health
+    are taken to be outside it too.
+
+inputs:
+  earned_premium:
+    unit: money
+    per: line
+    description: earned premium for own account; for a mutual with supplementary calls, as Nr. 9 (2) has it
+    cite: Abschnitt II Nr. 9
+  claims:
+    unit: money
+    per: line
+    description: claims, handling expenses and premium refunds, less technical interest, for own account
+    cite: Abschnitt II Nr. 4 (1)
+  expenses:
+    unit: money
+    per: line
+    description: operating expenses, fire protection tax and loss prevention, before reinsurance
+    cite: Abschnitt II Nr. 6 (1)
+  gross_earned_premium:
+    unit: money
+    per: line
+    description: earned premium before reinsurance
+    cite: Abschnitt II Nr. 6 (1)
+    default: earned_premium
+  accepted_reinsurance:
+    unit: yes/no
+    per: line
+    description: whether the line is reinsurance accepted, and not direct business
+    cite: Abschnitt II Nr. 5
+    default: "no"
+  market_loss_ratio:
+    unit: ratio
+    per: line
+    description: >-
+      the supervisor's published loss ratio, for a year with a small premium; for a year before the
+      line began, in a row without a premium
+    cite: Abschnitt III Nr. 1 (1)
+    range: {min: 0, max: 20}
+    if_absent: a year with a premium at or below the threshold drops out of the observation period.
+
+parameters:
+  premium_threshold:
+    cite: Abschnitt I Nr. 1; Abschnitt II Nr. 3 (1)
+    unit: money
+    value: 125000
+    range: {min: 0}
+  deviation_threshold:
+    cite: Abschnitt I Nr. 1
+    value: 5%
+    range: {min: 0, max: 1}
+  deviation_multiple:
+    cite: Abschnitt I Nr. 2 (1)
+    unit: number
+    value: {hail: 6, credit: 6, surety: 6, fidelity: 6, otherwise: 4.5}
+    range: {min: 0, max: 100}
+  margin_multiple:
+    cite: Abschnitt I Nr. 2 (2)
+    unit: number
+    value: {hail: 0, otherwise: 3}
+    range: {min: 0, max: 100}
+  interest_rate:
+    cite: Abschnitt I Nr. 3
+    value: 3.5%
+    range: {min: 0, max: 1}
+  margin_for_claims:
+    cite: Abschnitt I Nr. 5, second sentence
+    value: 60%
+    range: {min: 0, max: 1}
+  liquidation_years:
+    cite: Abschnitt I Nr. 7 (1)
+    unit: count
+    value: 5
+    range: {min: 1, max: 5}
+    may_choose: [1, 5]
+    reading: >-
+      Liquidation may be spread evenly over this year and the next four, so by default it is.
+      1 releases what is left at once. The text names no pace between the two, so an audit accepts
+      another only if it is set.
+  observation_years:
+    cite: Abschnitt II Nr. 3 (1)
+    unit: count
+    value: {hail: 30, credit: 30, surety: 30, fidelity: 30, otherwise: 15}
+    range: {min: 2, max: 100}
+  least_observation_years:
+    cite: Abschnitt II Nr. 3 (2)
+    unit: count
+    value: 10
+    range: {min: 2, max: 100}
+  first_credit_year:
+    description: earlier years do not count for credit, surety and fidelity
+    cite: Abschnitt II Nr. 3 (1), fourth sentence
+    unit: year
+    value: 1966
+  borderline:
+    cite: Abschnitt II Nr. 5
+    value: {legal_expenses: 98%, otherwise: 95%}
+    range: {min: 0, max: 2}
+  reinsurance_borderline:
+    cite: Abschnitt II Nr. 5
+    value: 99%
+    range: {min: 0, max: 2}
+
+windows:
+  observation_period:  # Beobachtungszeitraum
+    cite: Abschnitt II Nr. 3; Abschnitt III Nr. 1 (1)
+    years: observation_years
+    at_least: least_observation_years
+    where: not too_early and is_written and (earned_premium > premium_threshold or given(market_loss_ratio))
+    if_too_few: not too_early and given(market_loss_ratio)
+    reading: >-
+      A small year without a market ratio drops out, and no earlier year takes its place. Market
+      ratios from before the line began count only while it has fewer than ten years of its own.
+  last_three_years:
+    cite: Abschnitt I Nr. 1; Abschnitt II Nr. 6 (2)
+    years: 3
+    includes_this_year: yes
+
+values:
+  is_written:
+    description: no for a row that holds only a market ratio
+    cite: Abschnitt III Nr. 1 (1)
+    is: given(earned_premium) or not given(market_loss_ratio)
+  too_early:
+    cite: Abschnitt II Nr. 3 (1), fourth sentence
+    is: kind in [credit, surety, fidelity] and year < first_credit_year
+  loss_ratio:  # Schadenquote
+    cite: Abschnitt II Nr. 4 (1)
+    is: claims / earned_premium
+    needs: {that: earned_premium > 0, otherwise: a premium is zero or negative}
+  observed_loss_ratio:
+    cite: Abschnitt II Nr. 3 (1); Abschnitt III Nr. 1 (1)
+    is: if is_written and earned_premium > premium_threshold then loss_ratio else market_loss_ratio
+  mean_loss_ratio:  # durchschnittliche Schadenquote
+    cite: Abschnitt II Nr. 4 (2)
+    is: mean(observed_loss_ratio over observation_period)
+  standard_deviation:
+    cite: Abschnitt II Nr. 2
+    is: sd(observed_loss_ratio over observation_period)
+  has_cost_ratio:
+    cite: Abschnitt III Nr. 1 (2)
+    is: is_written and gross_earned_premium > 0
+  cost_ratio:  # Kostenquote
+    cite: Abschnitt II Nr. 6 (1)
+    is: expenses / gross_earned_premium
+    needs: {that: gross_earned_premium > 0, otherwise: a premium is zero or negative}
+  mean_cost_ratio:  # mittlere Kostenquote
+    cite: Abschnitt II Nr. 6 (2); Abschnitt III Nr. 1 (2)
+    is: >-
+      if all(has_cost_ratio over last_three_years) then mean(cost_ratio over last_three_years)
+      else cost_ratio
+  borderline_loss_ratio:  # Grenzschadenquote
+    cite: Abschnitt II Nr. 5
+    is: (if accepted_reinsurance then reinsurance_borderline else borderline) - mean_cost_ratio
+  safety_margin:
+    cite: Abschnitt I Nr. 2 (2) and Nr. 5
+    is: max(0, borderline_loss_ratio - mean_loss_ratio)
+
+  large_enough:
+    cite: Abschnitt I Nr. 1
+    is: mean(if is_written then earned_premium else 0 over last_three_years) > premium_threshold
+  had_a_loss:
+    cite: Abschnitt I Nr. 1
+    is: >-
+      any(observed_loss_ratio + cost_ratio > 1 over observation_period where has_cost_ratio)
+      or (not all(has_cost_ratio over observation_period)
+      and max(observed_loss_ratio over observation_period where not has_cost_ratio)
+      + mean_cost_ratio > 1)
+    reading: A year with no cost ratio of its own is tested with today's mean cost ratio.
+  required:
+    cite: Abschnitt I Nr. 1
+    is: large_enough and standard_deviation >= deviation_threshold and had_a_loss
+  carried_on:
+    cite: Abschnitt I Nr. 7 (2)
+    is: not required and opening > 0 and next_year(required)
+    reading: >-
+      The year is computed once, as next year would be, from this year's opening balance. This
+      year's figures stand in for next year's, so they count twice in the means of three years.
+  is_kept:
+    cite: Abschnitt I Nr. 1 and Nr. 7 (2)
+    is: required or carried_on
+
+  target:  # Sollbetrag
+    cite: Abschnitt I Nr. 2
+    is: >-
+      if earned_premium == 0 then 0
+      else max(0, (deviation_multiple * standard_deviation - margin_multiple * safety_margin)
+      * earned_premium)
+    needs: {that: earned_premium >= 0, otherwise: a premium is negative}
+  claims_below_mean:  # Unterschaden
+    cite: Abschnitt II Nr. 7
+    is: max(0, mean_loss_ratio * earned_premium - claims)
+  claims_above_margin:  # Überschaden, less the deduction
+    cite: Abschnitt I Nr. 5; Abschnitt II Nr. 8
+    is: >-
+      max(0, claims - (if earned_premium == 0 then 0
+      else (mean_loss_ratio + margin_for_claims * safety_margin) * earned_premium))
+  instalment:
+    cite: Abschnitt I Nr. 7 (1)
+    is: rounded(opening / max(1, liquidation_years - opening(years_in_liquidation)))
+    reading: >-
+      A line that qualifies again carries on with its remaining balance, and gets a fresh schedule
+      the next time that it does not. While it is wound down, its maximum is the balance still due.
+
+accounts:
+  equalisation:
+    cite: Abschnitt I Nr. 2 and Nr. 7
+    per: line
+    maximum: if is_kept then next_year(target, carried_on) else opening - instalment
+  years_in_liquidation:
+    description: the years in a row in which the reserve was not to be kept
+    per: line
+    memo: yes
+    unit: count
+
+start_needs: [standard_deviation]
+
+steps:
+  - id: interest
+    cite: Abschnitt I Nr. 3
+    when: is_kept
+    add_least_of:
+      - {name: share_of_target, amount: "interest_rate * next_year(target, carried_on)"}
+      - {name: room_below_target, amount: maximum - balance}
+  - id: low_claims
+    cite: Abschnitt I Nr. 4
+    when: is_kept
+    add_least_of:
+      - {name: claims_below_mean, amount: "next_year(claims_below_mean, carried_on)"}
+      - {name: room_below_target, amount: maximum - balance}
+  - id: high_claims
+    cite: Abschnitt I Nr. 5
+    when: is_kept
+    release: next_year(claims_above_margin, carried_on)
+  - id: above_maximum
+    cite: Abschnitt I Nr. 6
+    when: is_kept
+    release: balance - maximum
+    reading: >-
+      Nr. 6 speaks of an excess after a withdrawal. It is released in every year, since the target
+      would otherwise be exceeded in good years and enforced in bad ones.
+  - id: liquidation
+    cite: Abschnitt I Nr. 7 (1)
+    when: not is_kept
+    release: instalment
+  - id: count_years
+    cite: Abschnitt I Nr. 7 (1)
+    account: years_in_liquidation
+    set_to: if is_kept then 0 else opening + 1
+
+invariants:
+  - 0 <= closing <= maximum
+  - id: liquidation_ends
+    that: closing(years_in_liquidation) < liquidation_years or closing == 0
+
+# The regulation has no examples. These histories have a mean of 70% and a deviation of 25%.
+examples:
+  - title: Additions stop at the target before the withdrawal
+    source: >-
+      Calculated. The target is (112.5% - 15%) of premium. A full reserve earns no interest, so
+      975,000 - 170,000 is left.
+    each_row: {earned_premium: 1000000, expenses: 200000, kind: fire}
+    rows:
+      - {line: "empty, near, nearer, full, over", year: 2005..2011, claims: 450000}
+      - {line: "empty, near, nearer, full, over", year: 2012..2018, claims: 950000}
+      - {line: "empty, near, nearer, full, over", year: 2019, claims: 700000}
+      - {line: "empty, near, nearer, over", year: 2020, claims: 600000}
+      - {line: full, year: 2020, claims: 900000}
+    from: 2020
+    opening:
+      - {segment: near, opening: 900000}
+      - {segment: nearer, opening: 970000}
+      - {segment: full, opening: 975000}
+      - {segment: over, opening: 990000}
+    expect:
+      - {year: 2020, segment: empty, closing: 134125, maximum: 975000}
+      - {year: 2020, segment: near, posted: {interest: 34125, low_claims: 40875}}
+      - {year: 2020, segment: nearer, posted: {interest: 5000, low_claims: 0}}
+      - {year: 2020, segment: full, closing: 805000}
+      - {year: 2020, segment: over, posted: {above_maximum: 15000}}
+
+  - title: Hail, credit, legal expenses and accepted reinsurance, on eleven years
+    source: >-
+      Calculated. Hail has 6 x 25% with no deduction, but 60% of its margin still meets claims.
+      Credit has 150% - 15%. The margins of the other two are 8% and 9%.
+    each_row: {earned_premium: 1000000, expenses: 200000}
+    rows:
+      - {line: "hail, credit, legal_expenses, fire", year: 2009..2013, claims: 450000}
+      - {line: "hail, credit, legal_expenses, fire", year: 2014..2018, claims: 950000}
+      - {line: "hail, credit, legal_expenses, fire", year: 2019, claims: 700000}
+      - {line: "hail, credit, legal_expenses", year: 2020, claims: 740000}
+      - {line: fire, year: 2020, claims: 700000, accepted_reinsurance: yes}
+    from: 2020
+    expect:
+      - {year: 2020, segment: hail, maximum: 1500000, posted: {high_claims: 10000}}
+      - {year: 2020, segment: credit, maximum: 1350000}
+      - {year: 2020, segment: legal_expenses, maximum: 885000}
+      - {year: 2020, segment: fire, maximum: 855000}
+
+  - title: Small years take the market ratio or drop out, and ten years are needed
+    source: Calculated. Either way eleven years are left, with the same ratios as above.
+    each_row: {earned_premium: 1000000, expenses: 200000, kind: fire}
+    rows:
+      - {line: "market, dropped", year: 2008, earned_premium: 125000, claims: 999999}
+      - {line: market, year: 2009, earned_premium: 9, expenses: 0, claims: 0, market_loss_ratio: 45%}
+      - {line: dropped, year: 2009, claims: 450000}
+      - {line: "market, dropped", year: 2010..2013, claims: 450000}
+      - {line: "market, dropped", year: 2014..2018, claims: 950000}
+      - {line: "market, dropped", year: 2019..2020, claims: 700000}
+      - {line: short, year: 2011..2020, claims: 700000}
+    from: 2020
+    expect:
+      - {year: 2020, segment: market, maximum: 975000}
+      - {year: 2020, segment: dropped, maximum: 975000}
+      - {year: 2020, segment: short, not_computed: needs 10 years}
+
+  - title: A new line starts on market ratios, and leaves them after ten years of its own
+    source: >-
+      Calculated. The first year's cost ratio stands for the mean, and 95% + 20% is a loss. By 2030
+      the line's own ratios are all 70%.
+    each_row: {line: fire}
+    rows:
+      - {year: 2009..2013, market_loss_ratio: 45%}
+      - {year: 2014..2018, market_loss_ratio: 95%}
+      - {year: 2019, market_loss_ratio: 70%}
+      - {year: 2020..2030, earned_premium: 1000000, expenses: 200000, claims: 700000}
+    from: 2020
+    expect:
+      - {year: 2020, closing: 34125, maximum: 975000}
+      - {year: 2030, values: {standard_deviation: 0, required: no}}
+
+  - title: The reserve is carried on where it would be required next year
+    source: >-
+      Calculated. The mean premium is 120,000, but next year's would be 160,000. With this year in
+      the window there are eleven large years, the target is 97.5% of 200,000, and 3.5% of that is
+      added. The line that holds nothing stays empty.
+    each_row: {earned_premium: 200000, expenses: 40000, kind: fire}
+    rows:
+      - {line: "held, empty", year: 2008..2012, claims: 90000}
+      - {line: "held, empty", year: 2013..2017, claims: 190000}
+      - {line: "held, empty", year: 2018..2019, earned_premium: 80000, expenses: 16000, claims: 0}
+      - {line: "held, empty", year: 2020, claims: 140000}
+    from: 2020
+    opening: [{segment: held, opening: 50000}]
+    expect:
+      - {year: 2020, segment: held, values: {required: no}, closing: 56825, maximum: 195000}
+      - {year: 2020, segment: empty, closing: 0, maximum: 0}
+
+  - title: A year without premium has no target
+    source: Abschnitt I Nr. 2 (1) and Nr. 6.
+    each_row: {line: fire, earned_premium: 1000000, expenses: 200000}
+    rows:
+      - {year: 2010..2014, claims: 450000}
+      - {year: 2015..2019, claims: 950000}
+      - {year: 2020, earned_premium: 0, expenses: 0, claims: 100}
+    from: 2020
+    opening: [{opening: 500}]
+    expect:
+      - {year: 2020, posted: {high_claims: 100, above_maximum: 400}}
+
+  - title: Liquidation in five equal parts
+    source: Calculated. The loss ratio never varies.
+    rows: [{line: fire, year: 2005..2024, earned_premium: 1000000, expenses: 200000, claims: 900000}]
+    from: 2020
+    opening: [{opening: 1000}]
+    expect:
+      - {year: 2020..2024, posted: {liquidation: 200}}
+
+  - title: Credit years before 1966 do not count
+    source: Abschnitt II Nr. 3 (1), fourth sentence.
+    each_row: {line: credit, earned_premium: 1000000, expenses: 200000}
+    rows:
+      - {year: 1965, claims: 9000000}
+      - {year: 1966..1995, claims: 700000}
+    from: 1995
+    expect:
+      - {year: 1995, values: {mean_loss_ratio: 70%}}
