@@ -6,7 +6,7 @@ The names in `__all__` are the public interface. Of the subpackages, only `risk`
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from regengine.api.books import (
+from regengine.api.jobs import (
     audit,
     check,
     compare,
@@ -18,7 +18,7 @@ from regengine.api.books import (
     run,
     verify,
 )
-from regengine.api.futures import simulate, steady_state, tune
+from regengine.api.simulation import simulate, steady_state, tune
 from regengine.errors import InputError
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
@@ -26,16 +26,16 @@ from regengine.rulefile.ruleset import RuleSet
 
 if TYPE_CHECKING:
     from regengine import risk
-    from regengine.analysis.audit.record import Verification
-    from regengine.analysis.audit.results import Audit
-    from regengine.analysis.check import Check
-    from regengine.analysis.compare import Comparison
-    from regengine.analysis.diff import Diff
-    from regengine.analysis.explain import Explanation
-    from regengine.analysis.inspection import Inspection
-    from regengine.analysis.simulation.results import Simulation
-    from regengine.analysis.simulation.steady_state import SteadyState
-    from regengine.analysis.simulation.tune import Tuning
+    from regengine.auditing.results import Audit
+    from regengine.auditing.verification import Verification
+    from regengine.checking.check import Check
+    from regengine.comparison.compare import Comparison
+    from regengine.comparison.diff import Diff
+    from regengine.inspection.tables import Inspection
+    from regengine.ledger.explanation import Explanation
+    from regengine.simulation.results import Simulation
+    from regengine.simulation.steady_state import SteadyState
+    from regengine.simulation.tune import Tuning
 
 __all__ = [
     "Audit",
@@ -69,23 +69,24 @@ __all__ = [
     "verify",
 ]
 
-_ON_FIRST_USE = {
-    "Audit": "audit.results",
-    "Check": "check",
-    "Simulation": "simulation.results",
-    "SteadyState": "simulation.steady_state",
-    "Tuning": "simulation.tune",
-    "Comparison": "compare",
-    "Verification": "audit.record",
-    "Diff": "diff",
-    "Explanation": "explain",
-    "Inspection": "inspection",
+# The modules of these results import much, so each is loaded when its name is first used.
+_MODULES = {
+    "Audit": "regengine.auditing.results",
+    "Check": "regengine.checking.check",
+    "Comparison": "regengine.comparison.compare",
+    "Diff": "regengine.comparison.diff",
+    "Explanation": "regengine.ledger.explanation",
+    "Inspection": "regengine.inspection.tables",
+    "Simulation": "regengine.simulation.results",
+    "SteadyState": "regengine.simulation.steady_state",
+    "Tuning": "regengine.simulation.tune",
+    "Verification": "regengine.auditing.verification",
 }
 
 
 def __getattr__(name: str) -> object:
     if name == "risk":
         return import_module("regengine.risk")
-    if name not in _ON_FIRST_USE:
+    if name not in _MODULES:
         raise AttributeError(f"module 'regengine' has no attribute '{name}'")
-    return getattr(import_module(f"regengine.analysis.{_ON_FIRST_USE[name]}"), name)
+    return getattr(import_module(_MODULES[name]), name)

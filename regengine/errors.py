@@ -1,9 +1,11 @@
-"""Faults in what a user gave us: where, what, and what to do."""
+"""Errors and notices as data: a code, a place, a sentence, and the option that settles it."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
+from typing import Any, Self
 
+from regengine.messages import Message, Spelling, first_option, worded
 from regengine.words import listed, printable
 
 _WIDEST_QUOTE = 160
@@ -38,21 +40,39 @@ class RowPlace:
         return f"{self.source}, row {self.row}{column}{cell}"
 
 
+# A plain string is the name of a file, or the mention of an option.
 Place = TextPlace | RowPlace | str
 
 
 @dataclass(frozen=True, slots=True)
 class Problem:
-    """One fault. Its text form quotes the source line where there is one."""
+    """One fault in what a user gave: what is wrong, where it is, and what to do about it."""
 
     message: str
     place: Place = ""
     hint: str = ""
+    code: str = field(default="", kw_only=True)
+
+    @property
+    def option(self) -> str | None:
+        """The keyword of the option that settles the fault, or None if no option does."""
+        source = self.place.source if isinstance(self.place, TextPlace) else self.place
+        return first_option(self.hint, source, self.message)
+
+    def worded(self, spelling: Spelling | None) -> "Problem":
+        """Returns the same problem, with each option in a front's spelling."""
+        place = self.place
+        if isinstance(place, TextPlace):
+            place = replace(place, source=worded(place.source, spelling))
+        elif isinstance(place, str):
+            place = worded(place, spelling)
+        message, hint = worded(self.message, spelling), worded(self.hint, spelling)
+        return Problem(message, place, hint, code=self.code)
 
     def __str__(self) -> str:
         lines = [f"{self.place}: {self.message}" if self.place else self.message]
         if isinstance(self.place, TextPlace) and self.place.text:
-            lines += _quote(self.place, self.hint)
+            lines += _quoted_line(self.place, self.hint)
         elif self.hint:
             lines += [f"  {line}" for line in self.hint.split("\n")]
         return "\n".join(printable(line) for line in lines)
@@ -69,26 +89,56 @@ class InputError(Exception):
         return "\n".join(str(problem) for problem in self.problems)
 
 
-def refusal(message: str, place: Place = "", hint: str = "") -> InputError:
-    return InputError(Problem(message, place, hint))
+class Notice(Message):
+    """Something that bears on a result without stopping it. It can be used as a plain string.
+
+    `option` is the keyword of the option that settles it. By default that is the first one that
+    the sentence mentions. `place` is empty where the notice is about no one spot.
+    """
+
+    code: str
+    place: Place
+    option: str | None
+
+    def __new__(cls, *pieces: str, code: str, place: Place = "", option: str | None = None) -> Self:
+        notice = super().__new__(cls, *pieces)
+        notice.code = code
+        notice.place = place
+        notice.option = option or first_option(notice)
+        return notice
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
+        """Lets a notice be copied and pickled, as a string can."""
+        return (str(self),), {"code": self.code}
+
+
+def refusal(message: str, place: Place = "", hint: str = "", *, code: str = "") -> InputError:
+    """Returns the error to raise for a single problem. The code is one of `codes.ERRORS`."""
+    return InputError(Problem(message, place, hint, code=code))
 
 
 def closest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str | None:
+    """Returns the known name that is most like the word, or None if none is alike enough."""
     by_folded = {name.casefold(): name for name in known}
     matches = get_close_matches(word.casefold()[:80], by_folded, n=1, cutoff=cutoff)
     return by_folded[matches[0]] if matches else None
 
 
 def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
-    """A hint for a name that is not among the known ones."""
+    """Returns a hint for an unknown name: a like one, or `otherwise`, or the list of names."""
     names = list(known)
     if match := closest(word, names):
         return f"did you mean '{match}'?"
-    return otherwise or (f"choose from {listed(names, 12)}" if names else "there are none")
+    if otherwise:
+        return otherwise
+    return f"choose from {listed(names, 12)}" if names else "there are none"
 
 
-def _quote(place: TextPlace, hint: str) -> list[str]:
-    skipped = max(0, place.column - _WIDEST_QUOTE + 40) if len(place.text) > _WIDEST_QUOTE else 0
+def _quoted_line(place: TextPlace, hint: str) -> list[str]:
+    """The line of the file, and under it a marker with the hint. A long line is cut to fit."""
+    skipped = 0
+    if len(place.text) > _WIDEST_QUOTE:
+        skipped = max(0, place.column - _WIDEST_QUOTE + 40)
     text = place.text[skipped : skipped + _WIDEST_QUOTE].replace("\t", " ")
     indent = place.column - 1 - skipped
     marker = "^" * max(1, min(place.width, len(text) - indent))

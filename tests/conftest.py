@@ -1,4 +1,5 @@
 import os
+import re
 from dataclasses import dataclass
 
 import pytest
@@ -19,6 +20,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+# How a sentence mentions an option in Python. The command line must spell it as a flag.
+PYTHON_SPELLING = re.compile(r"`[a-z_]+[`=\[]")
+
 
 @dataclass
 class Outcome:
@@ -36,7 +40,9 @@ def cli(capsys, monkeypatch, tmp_path):
     def call(*arguments):
         with pytest.raises(SystemExit) as stop:
             main([str(each) for each in arguments])
-        return Outcome(stop.value.code, *capsys.readouterr())
+        outcome = Outcome(stop.value.code, *capsys.readouterr())
+        assert not PYTHON_SPELLING.search(outcome.out + outcome.err)
+        return outcome
 
     return call
 

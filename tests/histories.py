@@ -5,7 +5,7 @@ from decimal import Decimal
 from hypothesis import strategies as st
 
 import regengine
-from regengine.data.vocabulary import kinds
+from regengine.vocabulary import kinds
 
 LAST_YEAR = 2030
 

@@ -6,10 +6,10 @@ from dataclasses import asdict
 import regengine
 from regengine.files import write_atomically
 from regengine.formula.functions import FUNCTIONS
-from regengine.report.ruleset import rule_set_document
+from regengine.report.rules import in_sentences
 from regengine.report.schemas import schema_files
 from regengine.rulefile.model import RuleFile
-from regengine.rulefile.validation import models_within
+from regengine.yamlfile.validation import models_within
 from tests.support import ROOT
 from tests.validation.papers import all_tables
 
@@ -33,11 +33,9 @@ def readings(names):
     """Those that each rule set has and does not inherit."""
     rows = []
     for rules in map(regengine.rules, names.split()):
-        document = asdict(rule_set_document(rules))
+        document = asdict(in_sentences(rules))
         base = (
-            asdict(rule_set_document(regengine.rules(rules.file.extends)))
-            if rules.file.extends
-            else {}
+            asdict(in_sentences(regengine.rules(rules.file.extends))) if rules.file.extends else {}
         )
         for label, key in (("", "readings"), ("**Not verified.** ", "not_verified")):
             inherited = {text.partition(": ")[0] for text in base.get(key, ())}

@@ -64,6 +64,13 @@ def refusal_of(job, *arguments, **options):
     return str(caught.value)
 
 
+def problem_of(job, *arguments, **options):
+    """The first problem of a refusal, with its code, place and option."""
+    with pytest.raises(regengine.InputError) as caught:
+        job(*arguments, **options)
+    return caught.value.problems[0]
+
+
 def oakes_history(line="fire", first=1964, cost=200_000):
     """Fifteen years with a mean loss ratio of 70% and a standard deviation of 25%."""
     return [

@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from regengine.analysis.examples import run_example
-from regengine.data.vocabulary import kinds
+from regengine.checking.examples import run_example
 from regengine.rulefile.loader import load_text
+from regengine.vocabulary import kinds
 from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -1,113 +1,115 @@
-"""`new`, `check` and `diff`."""
+"""The commands that read and change the law: `rules`, `new`, `check` and `diff`."""
 
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from regengine.api import books as api
-from regengine.api.choices import Choices
-from regengine.cli import options as o
-from regengine.cli.options import Format
-from regengine.cli.output import Renderers, deliver, emit, protect, reports, spare, tell
+from regengine.api import jobs
+from regengine.cli.arguments import AllNotices, Force, FormatFlag, Output
+from regengine.cli.flags import Keywords, argument, flag, with_flags_of
+from regengine.cli.output import deliver, files_in, protect_inputs, refuse_overwrite, write
 from regengine.errors import refusal
-from regengine.report.machine import json_text, records_csv
-from regengine.report.notices import assumption_lines, run_notice_lines
+from regengine.render.machine import records_csv
+
+_AMEND_HINT = "the rule set to amend goes after --extends"
+
+
+def rules(
+    name: Annotated[str | None, argument("RULES", "An id, or a rule file's path.")] = None,
+    form: FormatFlag = None,
+    output: Output = None,
+) -> None:
+    """List the shipped rule sets, or show one in full."""
+    from regengine.report import rules as report
+
+    protect_inputs([output], [name])
+    if name is None:
+        shipped = jobs.rules()
+        rows = report.listing(shipped)
+        document = report.listing_document(shipped)
+        deliver(
+            document, form, output, json=rows, csv=lambda: records_csv(rows, report.RuleSetListed)
+        )
+    else:
+        one = jobs.rules(name)
+        deliver(report.rule_set_document(one), form, output, json=report.in_sentences(one))
 
 
 def new(
     file: Annotated[
-        Path | None, o.argument("FILE", "Where to write it. Default: standard output.")
+        Path | None, argument("FILE", "Where to write it. Default: standard output.")
     ] = None,
-    extends: Annotated[str | None, o.option("--extends", "RULES", "Amend this rule set.")] = None,
-    output: o.Output = None,
-    force: o.Force = False,
+    extends: Annotated[str | None, flag("--extends", "RULES", "Amend this rule set.")] = None,
+    output: Output = None,
+    force: Force = False,
 ) -> None:
     """Write a commented rule file to start from."""
-    from regengine.report.starter import starter_text
+    from regengine.rulefile.starter import starter_text
 
     if file and output:
-        raise refusal(
-            "two files are named", "-o", "give one; the rule set to amend goes after --extends"
-        )
+        hint = f"give one; {_AMEND_HINT}"
+        raise refusal("two files are named", "-o", hint, code="conflicting_options")
     path = file or output
     if path and path.suffix not in (".yaml", ".yml"):
-        hint = f"write {path.name}.yaml; the rule set to amend goes after --extends"
-        raise refusal("a rule file's name ends in .yaml", str(path), hint)
-    protect([path], [extends])
-    spare(path, force)
-    emit(starter_text(path, extends), path)
+        hint = f"write {path.name}.yaml; {_AMEND_HINT}"
+        raise refusal("a rule file's name ends in .yaml", str(path), hint, code="bad_option")
+    protect_inputs([path], [extends])
+    refuse_overwrite(path, force)
+    write(starter_text(path, extends), path)
 
 
+@with_flags_of(jobs.check)
 def check(
-    rules: Annotated[list[str], o.argument("RULES", "Rule files, or shipped ids.")],
-    companies: Annotated[
-        int, o.option("--companies", "N", "How many the search tries. Default: 150. 0 skips it.")
-    ] = api.COMPANIES,
-    seed: Annotated[
-        int, o.option("--seed", "N", "Another seed tries other companies. Default: 0.")
-    ] = 0,
+    rules: Annotated[list[str], argument("RULES", "Rule files, or shipped ids.")],
+    *,
+    keywords: Keywords,
     save: Annotated[
-        Path | None, o.option("--save", "FILE", "Write a company that was found, as CSV.")
+        Path | None, flag("--save", "FILE", "Write a company that breaks an invariant, as CSV.")
     ] = None,
-    form: o.FormatOption = None,
-    output: o.Output = None,
+    form: FormatFlag = None,
+    output: Output = None,
 ) -> None:
     """Find a rule file's faults, run its examples, and search for a company that breaks it."""
-    from regengine.report.check import check_lines, counterexample_csv, problem_lines
+    from regengine.report.check import check_document, counterexample_csv
 
-    protect([output, save], rules)
+    protect_inputs([output, save], rules)
     if save and len(rules) > 1:
-        raise refusal("it holds one company", "--save", "check one rule file at a time")
-    results = [api.check(each, companies=companies, seed=seed) for each in rules]
-    for result in results:
-        tell(problem_lines(result))
-        if save and result.search and result.search.counterexample:
-            emit(counterexample_csv(result.search.counterexample), save)
-    saved_as = str(save) if save else None
-    renderers: Renderers = {
-        Format.TABLE: lambda: [
-            line for each in results for line in ["", *check_lines(each, saved_as)]
-        ][1:],
-        Format.JSON: lambda: json_text(results),
-    }
-    deliver(renderers, form, output)
-    raise typer.Exit(max(0 if each.ok else 1 if each.loads else 2 for each in results))
+        hint = "check one rule file at a time"
+        raise refusal("it holds one company", "--save", hint, code="conflicting_options")
+    results = [jobs.check(each, **keywords) for each in rules]
+    search = results[0].search
+    if save and search and search.counterexample:
+        write(counterexample_csv(search.counterexample), save)
+    deliver(check_document(results, str(save) if save else None), form, output, json=results)
+    if not all(result.loads for result in results):
+        raise typer.Exit(2)
+    raise typer.Exit(0 if all(result.ok for result in results) else 1)
 
 
-@o.with_choices()
+@with_flags_of(jobs.diff)
 def diff(
-    old: Annotated[
-        str, o.argument("OLD", "An id or a rule file. OLD@YEAR is its law of that year.")
-    ],
-    new: Annotated[str, o.argument("NEW", "The same.")],
+    old: Annotated[str, argument("OLD", "An id or a rule file. OLD@YEAR is its law of that year.")],
+    new: Annotated[str, argument("NEW", "The rule set to compare it with, in the same form.")],
     data: Annotated[
-        list[str] | None, o.argument("DATA", "An experience table, to see the effect.")
+        list[str] | None, argument("DATA", "An experience table, to see the effect.")
     ] = None,
     *,
-    choices: Choices,
-    opening: o.Opening = None,
-    form: o.FormatOption = None,
-    output: o.Output = None,
-    all_notices: o.AllNotices = False,
+    keywords: Keywords,
+    form: FormatFlag = None,
+    output: Output = None,
+    all_notices: AllNotices = False,
 ) -> None:
     """Show what changed between two rule sets, and what that does to a company."""
-    from regengine.analysis.changes import Change
-    from regengine.analysis.diff import Effect
-    from regengine.report.diff import diff_lines
-    from regengine.report.diff_report import diff_report
+    from regengine.comparison.changes import Change
+    from regengine.comparison.diff import Effect
+    from regengine.report.diff import diff_document
 
-    protect([output], [old, new, *(data or ()), opening, choices.get("profile")])
-    result = api.diff(old, new, data or None, opening=opening, **choices)
-    renderers: Renderers = {
-        Format.TABLE: lambda: diff_lines(result),
-        Format.CSV: lambda: (
-            records_csv(result.effects, Effect) if data else records_csv(result.changes, Change)
-        ),
-        Format.JSON: lambda: json_text(result),
-        **reports(lambda is_page: diff_report(result, is_page)),
-    }
-    if deliver(renderers, form, output) == Format.CSV:
-        tell(assumption_lines(result.assumptions)[1:])
-    tell(run_notice_lines(result.runs, all_notices))
+    protect_inputs([output], [old, new, *(data or ()), *files_in(keywords)])
+    result = jobs.diff(old, new, data or None, **keywords)
+
+    def csv() -> str:
+        return records_csv(result.effects, Effect) if data else records_csv(result.changes, Change)
+
+    deliver(diff_document(result), form, output, json=result, csv=csv, all_notices=all_notices)
     raise typer.Exit(0 if result.ok else 1)

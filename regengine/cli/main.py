@@ -3,11 +3,13 @@
 import gc
 import io
 import sys
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
-from regengine.cli import books, catalogue, editing, futures, review, risk, tables
+from regengine.cli import auditing, comparing, computing, editing, risk, tables
+from regengine.cli.flags import as_flag
+from regengine.cli.output import print_stderr
 from regengine.errors import InputError
 
 _INTERRUPTED = 130
@@ -19,25 +21,22 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
-for command in (
-    catalogue.rules,
-    catalogue.example,
-    books.run,
-    books.explain,
-    review.compare,
-    review.audit,
-    review.verify,
-    editing.new,
-    editing.check,
-    editing.diff,
-    tables.inspect,
-    tables.template,
-    futures.simulate,
-    futures.steady_state,
-    futures.tune,
-):
-    app.command()(command)
-app.add_typer(risk.app, name="risk")
+_COMMANDS_BY_JOB: dict[str, list[Any]] = {
+    "Prepare a table": [tables.inspect, tables.template, tables.example],
+    "Compute the reserve": [computing.run, computing.explain],
+    "Read and change the law": [editing.rules, editing.new, editing.check, editing.diff],
+    "Audit the books": [auditing.audit, auditing.verify],
+    "Compare regimes": [
+        comparing.compare,
+        comparing.simulate,
+        comparing.steady_state,
+        comparing.tune,
+    ],
+}
+for job, commands in _COMMANDS_BY_JOB.items():
+    for command in commands:
+        app.command(rich_help_panel=job)(command)
+app.add_typer(risk.app, name="risk", rich_help_panel="Size a reserve")
 
 
 def _show_version(is_asked: bool) -> None:
@@ -59,6 +58,7 @@ def _options(
 
 
 def main(arguments: list[str] | None = None) -> None:
+    """Runs the command with these arguments, or with those of the process, and exits."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
@@ -67,10 +67,10 @@ def main(arguments: list[str] | None = None) -> None:
         app(arguments, prog_name="regengine")
     except SystemExit as stop:
         if stop.code == _INTERRUPTED:
-            print("Stopped. No file was left half written.", file=sys.stderr)
+            print_stderr(["Stopped. No file was left half written."])
         raise
     except InputError as error:
-        print(error, file=sys.stderr)
+        print_stderr(str(problem.worded(as_flag)) for problem in error.problems)
         sys.exit(2)
     finally:
         if arguments is None:

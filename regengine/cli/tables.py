@@ -1,59 +1,73 @@
-"""`inspect` and `template`."""
+"""The commands that prepare a table: `inspect`, `template` and `example`."""
 
 from pathlib import Path
 from typing import Annotated
 
-from regengine.api import books as api
-from regengine.api.choices import Choices, with_profile
-from regengine.cli import options as o
-from regengine.cli.options import Format
-from regengine.cli.output import Renderers, deliver, emit, protect, spare, tell
-from regengine.report.machine import json_text
-from regengine.report.notices import notice_lines
+from regengine.api import jobs
+from regengine.api.keywords import run_options
+from regengine.cli.arguments import AllNotices, Data, Force, FormatFlag, Output, Rules
+from regengine.cli.flags import Keywords, flag, with_flags_of
+from regengine.cli.output import (
+    Format,
+    chosen_format,
+    deliver,
+    protect_inputs,
+    refuse_overwrite,
+    write,
+)
+from regengine.render.machine import csv_text, number_or_text
 
 
-@o.with_choices("opening_scale")
+@with_flags_of(jobs.inspect, without=["opening_scale"])
 def inspect(
-    data: o.Data,
+    data: Data,
     *,
-    rules: o.RuleList = None,
-    choices: Choices,
+    keywords: Keywords,
     save_profile: Annotated[
-        Path | None, o.option("--save-profile", "FILE", "Keep these options as a profile.")
+        Path | None, flag("--save-profile", "FILE", "Keep these options as a profile.")
     ] = None,
-    force: o.Force = False,
-    form: o.FormatOption = None,
-    output: o.Output = None,
-    all_notices: o.AllNotices = False,
+    force: Force = False,
+    form: FormatFlag = None,
+    output: Output = None,
+    all_notices: AllNotices = False,
 ) -> None:
     """Show how a table is read, its gaps, and which rule sets it can run."""
-    from regengine.report.inspection import inspection_lines
-    from regengine.rulefile.profile import profile_text
+    from regengine.data.profile import profile_text
+    from regengine.report.inspect import inspection_document
 
-    names = o.rule_names(rules)
-    protect([output, save_profile], [*data, *(names or ())])
-    spare(save_profile, force)
-    result = api.inspect(data, rules=names, **choices)
-    renderers: Renderers = {
-        Format.TABLE: lambda: inspection_lines(result, all_notices),
-        Format.JSON: lambda: json_text(result),
-    }
-    deliver(renderers, form, output)
-    tell(notice_lines(result.notices))
+    inputs = [*data, *keywords.get("rules", ())]
+    protect_inputs([output, save_profile], inputs)
+    protect_inputs([output], [keywords.get("profile")])  # --save-profile may update it
+    refuse_overwrite(save_profile, force)
+    result = jobs.inspect(data, **keywords)
+    deliver(inspection_document(result, all_notices), form, output, json=result)
     if save_profile:
-        emit(profile_text(with_profile(choices)), save_profile)
+        write(profile_text(run_options(keywords)), save_profile)
 
 
 def template(
-    rules: o.Rules, form: o.FormatOption = None, output: o.Output = None, force: o.Force = False
+    rules: Rules,
+    form: Annotated[
+        Format | None, flag("--format", "FORM", "csv or xlsx. Default: as the name after -o ends.")
+    ] = None,
+    output: Output = None,
+    force: Force = False,
 ) -> None:
     """Write an empty table, as CSV or xlsx, with the columns that a rule set reads."""
     from regengine.report.template import template_csv, template_xlsx
 
-    spare(output, force)
-    loaded = api.rules(rules)
-    renderers: Renderers = {
-        Format.CSV: lambda: template_csv(loaded),
-        Format.XLSX: lambda: template_xlsx(loaded),
-    }
-    deliver(renderers, form or (None if output else Format.CSV), output)
+    refuse_overwrite(output, force)
+    rule_set = jobs.rules(rules)
+    if not form and not output:
+        form = Format.CSV
+    if chosen_format(form, output, [Format.CSV, Format.XLSX]) == Format.CSV:
+        write(template_csv(rule_set), output)
+    else:
+        write(template_xlsx(rule_set), output)
+
+
+def example(output: Output = None, force: Force = False) -> None:
+    """Write a synthetic insurer, as CSV, that runs under every rule set."""
+    refuse_overwrite(output, force)
+    rows = jobs.example()
+    write(csv_text(list(rows[0]), [map(number_or_text, row.values()) for row in rows]), output)

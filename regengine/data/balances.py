@@ -7,12 +7,12 @@ from decimal import Decimal
 from regengine.data.cells import Cells, Column
 from regengine.data.headers import Headers
 from regengine.data.layout import find_tables
-from regengine.data.reading import Reading
 from regengine.data.sources import Sheet
 from regengine.data.table import Row
-from regengine.data.vocabulary import TOTAL, is_total
 from regengine.errors import RowPlace
 from regengine.formula.units import MONEY, Level
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import TOTAL, is_total
 from regengine.words import listed
 
 _KEYS = ("company", "year", "account", "segment", "layer")
@@ -20,7 +20,7 @@ _AMOUNTS = {name: Column(name, MONEY, Level.LINE) for name in ("closing", "openi
 
 
 @dataclass(frozen=True, slots=True)
-class HeldBalance:
+class BookedBalance:
     """A balance, or one layer of it, at the end of `year`. What the table leaves out is empty."""
 
     company: str
@@ -33,8 +33,8 @@ class HeldBalance:
 
 
 def read_balances(
-    sheets: Sequence[Sheet], reading: Reading, unscaled: Collection[str]
-) -> tuple[list[HeldBalance], list[str]]:
+    sheets: Sequence[Sheet], reading: ImportOptions, unscaled: Collection[str]
+) -> tuple[list[BookedBalance], list[str]]:
     """The balances, and notices. `opening` without `closing` is the close of the year before.
 
     The accounts in `unscaled` hold no money, so the scale passes them by.
@@ -43,7 +43,7 @@ def read_balances(
     cells = Cells(tables, list(_AMOUNTS.values()), reading)
     rows = [(table, row) for table in tables for row in table.rows]
     totals = {_total_in(row, reading) for _, row in rows}
-    balances: dict[tuple[object, ...], HeldBalance] = {}
+    balances: dict[tuple[object, ...], BookedBalance] = {}
     for table, row in rows:
         if "" in totals and _total_in(row, reading):
             continue
@@ -58,7 +58,7 @@ def read_balances(
         if amount is not None:
             year = year and year - (column.name == "opening")
             key = (row.text("company"), year, row.text("account"), row.text("segment"), layer)
-            balance = HeldBalance(
+            balance = BookedBalance(
                 *key,
                 Decimal(amount) / reading.factor if key[2] in unscaled else Decimal(amount),
                 row.place(column.name),
@@ -74,9 +74,9 @@ def read_balances(
     return list(balances.values()), cells.notices
 
 
-def _total_in(row: Row, reading: Reading) -> str:
+def _total_in(row: Row, reading: ImportOptions) -> str:
     segment = row.text("segment")
-    told = reading.kinds.get(segment)
+    told = reading.kind.get(segment)
     if told == TOTAL or (not told and segment != "all" and is_total(segment)):
         return segment
     return next(

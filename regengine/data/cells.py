@@ -10,12 +10,12 @@ from statistics import median
 
 from regengine.data.grid import Exact, Unreadable
 from regengine.data.notation import Written, is_dash, number_in, read_year, read_yes_no
-from regengine.data.reading import Reading
 from regengine.data.table import Problems, Row, Table
-from regengine.data.vocabulary import scale_named
 from regengine.errors import Place, RowPlace
 from regengine.formula.numbers import EXACT, NIL, BadValueError, Range, parse_value
 from regengine.formula.units import COUNT, YEAR, YES_NO, Level, Unit, Value
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import scale_named
 from regengine.words import counted, listed, quoted
 
 _LARGEST_FRACTION = 3  # under a header with %, figures above this are percentages
@@ -33,7 +33,7 @@ class Cells:
     """The values of the given columns in the tables of one reading. Bad ones go to `problems`."""
 
     def __init__(
-        self, tables: Sequence[Table], columns: Sequence[Column], reading: Reading
+        self, tables: Sequence[Table], columns: Sequence[Column], reading: ImportOptions
     ) -> None:
         self.reading = reading
         self.columns = [each for each in columns if each.unit not in (YES_NO, YEAR)]
@@ -240,7 +240,7 @@ class Cells:
             *table.titles,
             *((text, table.source) for text in (*amounts, table.grid.sheet)),
         ]
-        flag, scale = self.reading.scale_flag, self.reading.scale
+        flag, scale = self.reading.scale_keyword, self.reading.scale
         for text, place in [*said, *table.notes] if amounts else ():
             factor = scale_named(text[:300])
             if factor and scale is None and (text, place) in said:

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 
-from regengine.data.reading import Reading
-from regengine.data.vocabulary import column_named, folded
 from regengine.errors import refusal
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import column_named, folded
 from regengine.words import listed, quoted
 
 KEYS = ("company", "line", "kind", "year", "account", "segment", "layer")
@@ -16,7 +16,7 @@ class Headers:
     """`wanted` are the columns to read. In a table of balances, a line is a segment."""
 
     wanted: Collection[str]
-    reading: Reading
+    reading: ImportOptions
     key: str = ""  # what marks the header of a plain table, which has no years
 
     @property
@@ -32,7 +32,7 @@ class Headers:
         """The column that a header names, wanted or not."""
         if len(header) > 200 or not (key := folded(header)):
             return None
-        told = (name for name, parts in self.reading.columns.items() if key in map(folded, parts))
+        told = (name for name, parts in self.reading.column.items() if key in map(folded, parts))
         name = (
             next(told, None)
             or next((n for n in self.wanted if folded(n) == key), None)
@@ -51,7 +51,7 @@ class Headers:
         meanings = [self.meaning(header) for header in headers]
         found = {}
         for name in self.wanted:
-            told = list(self.reading.columns.get(name, ()))
+            told = list(self.reading.column.get(name, ()))
             present = [part for part in told if folded(part) in keys]
             if present and present != told:
                 lacking = listed(quoted(part) for part in told if part not in present)

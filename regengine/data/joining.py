@@ -11,26 +11,28 @@ from regengine.data.headers import Headers
 from regengine.data.layout import find_tables
 from regengine.data.notation import is_dash
 from regengine.data.plausibility import doubts
-from regengine.data.reading import Reading
 from regengine.data.sources import Sheet
 from regengine.data.table import Row, Table
-from regengine.data.vocabulary import OTHER, TOTAL, folded, is_total, kind_named, kinds, words_in
-from regengine.errors import RowPlace, closest, refusal, suggest
+from regengine.errors import Notice, RowPlace, closest, refusal, suggest
 from regengine.formula.numbers import EXACT
 from regengine.formula.units import RATIO, Level
+from regengine.messages import mention
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import OTHER, TOTAL, folded, is_total, kind_named, kinds, words_in
 from regengine.words import listed, quoted
 
 LONGEST_SPAN = 300
 
 # The amount that each ratio may stand in for, and the premiums that it is a ratio of.
-NO_KNOWN_KIND = "These lines are of no known kind"
 _RATIOS = {
     "loss_ratio": ("claims", ("earned_premium",)),
     "cost_ratio": ("expenses", ("gross_earned_premium", "earned_premium")),
 }
 
 
-def tables_for(sheets: Sequence[Sheet], columns: Sequence[Column], reading: Reading) -> list[Table]:
+def tables_for(
+    sheets: Sequence[Sheet], columns: Sequence[Column], reading: ImportOptions
+) -> list[Table]:
     names = [column.name for column in columns]
     ratios = [ratio for ratio, (amount, _) in _RATIOS.items() if amount in names]
     premiums = ["gross_earned_premium"] * ("cost_ratio" in ratios)
@@ -39,7 +41,7 @@ def tables_for(sheets: Sequence[Sheet], columns: Sequence[Column], reading: Read
 
 
 def read_experience(
-    tables: Sequence[Table], columns: Sequence[Column], reading: Reading
+    tables: Sequence[Table], columns: Sequence[Column], reading: ImportOptions
 ) -> Experience:
     """Only the given columns are read."""
     wanted = {column.name: column for column in columns}
@@ -97,10 +99,12 @@ def read_experience(
 
 
 class _Joiner:
-    def __init__(self, tables: Sequence[Table], columns: list[Column], reading: Reading) -> None:
+    def __init__(
+        self, tables: Sequence[Table], columns: list[Column], reading: ImportOptions
+    ) -> None:
         self.cells = Cells(tables, columns, reading)
         self.problems = self.cells.problems
-        self.told_kinds = {folded(line): kind for line, kind in reading.kinds.items()}
+        self.told_kinds = {folded(line): kind for line, kind in reading.kind.items()}
         self.companies: dict[str, Company] = {}
         self.notices: dict[str, None] = {}
         self.totals: dict[str, None] = {}
@@ -315,7 +319,7 @@ def _slips(ignored: list[str], absent: set[str], tables: Sequence[Table]) -> lis
     ]
 
 
-def _renamings(tables: Sequence[Table], names: list[str], reading: Reading) -> list[str]:
+def _renamings(tables: Sequence[Table], names: list[str], reading: ImportOptions) -> list[str]:
     renamed = {
         f"{name} is {'minus ' * (name in reading.negative)}{' + '.join(map(quoted, headers))}": None
         for table in tables
@@ -323,7 +327,7 @@ def _renamings(tables: Sequence[Table], names: list[str], reading: Reading) -> l
         if name in names
         and (list(map(folded, headers)) != [folded(name)] or name in reading.negative)
     }
-    kinds_told = listed((f"{line} is {kind}" for line, kind in reading.kinds.items()), 30)
+    kinds_told = listed((f"{line} is {kind}" for line, kind in reading.kind.items()), 30)
     return [
         f"{label}: {text}."
         for label, text in (("In the table", "; ".join(renamed)), ("Kinds", kinds_told))
@@ -341,8 +345,13 @@ def _settle_kinds(companies: dict[str, Company]) -> list[str]:
     names = listed(sorted(unknown), 20)
     return (
         [
-            f"{NO_KNOWN_KIND}, and count as '{OTHER}': {names}. A 'kind' column or"
-            " --kind says what they are."
+            Notice(
+                f"These lines are of no known kind, and count as '{OTHER}': {names}."
+                " A 'kind' column or ",
+                mention("kind"),
+                " says what they are.",
+                code="unknown_kind",
+            )
         ]
         if unknown
         else []

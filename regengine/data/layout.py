@@ -7,19 +7,19 @@ from regengine.data.headers import KEYS, Headers
 from regengine.data.long import find_long
 from regengine.data.sources import Sheet
 from regengine.data.table import Table
-from regengine.data.vocabulary import folded, words_in
 from regengine.data.wide import find_wide
 from regengine.errors import closest, refusal, suggest
+from regengine.vocabulary import folded, words_in
 from regengine.words import listed, quoted
 
 
 def find_tables(sheets: Sequence[Sheet], headers: Headers) -> list[Table]:
     """Every file must hold a table. A workbook's other sheets are passed over, with a notice."""
-    grids = _chosen([each for each in sheets if isinstance(each, Grid)], headers.reading.sheets)
+    grids = _chosen([each for each in sheets if isinstance(each, Grid)], headers.reading.sheet)
     tables = [each for each in sheets if isinstance(each, Table)]
     passed: dict[str, list[Grid]] = {}
     for grid in grids:
-        is_shown = headers.reading.sheets or not grid.is_hidden
+        is_shown = headers.reading.sheet or not grid.is_hidden
         if is_shown and (table := _table_in(grid, headers)):
             table.notices += [grid.notice] if grid.notice else []
             tables.append(table)
@@ -86,7 +86,7 @@ def _check_told(tables: list[Table], grids: list[Grid], headers: Headers) -> Non
         return
     reading, known = headers.reading, [*headers.wanted, *words_in("columns")]
     for flag, names in (
-        ("--column", reading.columns),
+        ("--column", reading.column),
         ("--negative", reading.negative),
         ("--percent", reading.percent),
     ):
@@ -97,7 +97,7 @@ def _check_told(tables: list[Table], grids: list[Grid], headers: Headers) -> Non
     found = {
         folded(header) for table in tables for parts in table.headers.values() for header in parts
     }
-    for name, parts in reading.columns.items():
+    for name, parts in reading.column.items():
         for part in parts if name in headers.wanted else ():
             if folded(part) not in found:
                 hint = suggest(part, {each: None for table in tables for each in table.ignored})

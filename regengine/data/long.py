@@ -7,8 +7,8 @@ from regengine.data.grid import Grid, Unreadable
 from regengine.data.headers import KEYS, Headers
 from regengine.data.notation import year_in
 from regengine.data.table import Problems, Row, Table, part_key
-from regengine.data.vocabulary import is_total
 from regengine.errors import RowPlace
+from regengine.vocabulary import is_total
 from regengine.words import listed
 
 HEADER_WITHIN = 200  # rows from the top

@@ -7,8 +7,8 @@ from functools import cache
 from typing import NamedTuple
 
 from regengine.data.grid import Exact
-from regengine.data.vocabulary import folded, words_for, words_in
 from regengine.formula.numbers import FIRST_YEAR, LAST_YEAR, BadValueError, parse_number
+from regengine.vocabulary import folded, words_for, words_in
 from regengine.words import quoted
 
 _LONGEST = 120

@@ -5,16 +5,18 @@ from decimal import Decimal
 from statistics import median
 
 from regengine.data.experience import Cell, Company, Line
-from regengine.data.reading import Reading
-from regengine.data.vocabulary import folded, kind_named
 from regengine.errors import refusal
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import folded, kind_named
 from regengine.words import listed, quoted
 
 _HIGH, _LOW = 15, 0.015  # a usual loss ratio lies beyond these only by a slip of 100 or 1,000
 _FREAK = 100
 
 
-def doubts(companies: Mapping[str, Company], reading: Reading, from_ratios: bool) -> list[str]:
+def doubts(
+    companies: Mapping[str, Company], reading: ImportOptions, from_ratios: bool
+) -> list[str]:
     """Raises where the table cannot be right, and otherwise returns what looks odd."""
     for company in companies.values():
         _refuse_hidden_total(company)
@@ -29,7 +31,7 @@ def doubts(companies: Mapping[str, Company], reading: Reading, from_ratios: bool
     ]
 
 
-def _signs(companies: Mapping[str, Company], column: str, reading: Reading) -> Iterator[str]:
+def _signs(companies: Mapping[str, Company], column: str, reading: ImportOptions) -> Iterator[str]:
     cells = {
         name: [row[column] for _, _, row in company.rows() if column in row and row[column].value]
         for name, company in companies.items()

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from regengine.data.cells import Cells, Column
 from regengine.data.headers import Headers
 from regengine.data.layout import find_tables
-from regengine.data.reading import Reading
 from regengine.data.sources import Sheet
 from regengine.data.table import Row, Table
-from regengine.data.vocabulary import is_total
 from regengine.errors import RowPlace, refusal
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import is_total
 
 
 class Record(NamedTuple):
@@ -21,7 +21,7 @@ class Record(NamedTuple):
 
 def read_records(
     sheets: Sequence[Sheet],
-    reading: Reading,
+    reading: ImportOptions,
     needed: Sequence[Column],
     optional: Sequence[Column] = (),
 ) -> tuple[list[Record], list[str]]:

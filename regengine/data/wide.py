@@ -9,8 +9,8 @@ from regengine.data.headers import KEYS, Headers
 from regengine.data.long import HEADER_WITHIN, cell_at, place_in, remark
 from regengine.data.notation import year_in
 from regengine.data.table import Row, Table, part_key
-from regengine.data.vocabulary import folded, kind_named
 from regengine.errors import RowPlace, refusal
+from regengine.vocabulary import folded, kind_named
 from regengine.words import listed, quoted
 
 _STATEMENT_ITEMS = (
@@ -177,7 +177,7 @@ def _meanings(items: list[_Item], table: Table, headers: Headers) -> dict[str, l
     labels = list({folded(item.label): item.label for item in items}.values())
     unknown = [label for label in labels if not headers.is_known(label)]
     is_statement = len(unknown) >= max(_STATEMENT_ITEMS, len(labels) - len(unknown) + 1)
-    if is_statement and not headers.reading.columns.keys() - set(KEYS):
+    if is_statement and not headers.reading.column.keys() - set(KEYS):
         likely = listed((quoted(label) for label in labels if label not in unknown), 4)
         raise refusal(
             f"this looks like a financial statement: {len(unknown)} of its {len(labels)} items are"

@@ -19,8 +19,9 @@ _YES_NO = {"yes": True, "true": True, "no": False, "false": False}
 
 
 class BadValueError(ValueError):
-    def __init__(self, message: str, hint: str) -> None:
+    def __init__(self, message: str, hint: str, *, code: str = "") -> None:
         super().__init__(message)
+        self.code = code
         self.hint = hint
 
 

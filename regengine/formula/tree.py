@@ -86,6 +86,9 @@ class Call(Node):
 class FormulaError(Exception):
     """A fault in a formula, placed by offsets into its text."""
 
-    def __init__(self, message: str, start: int, end: int, hint: str = "") -> None:
+    def __init__(
+        self, message: str, start: int, end: int, hint: str = "", *, code: str = ""
+    ) -> None:
         super().__init__(message)
+        self.code = code
         self.start, self.end, self.hint = start, end, hint

@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import Any
 
-from regengine.formula.program import Program
+from regengine.simulation.arrays.program import Program
 
 Values = Sequence[Any]
 OnVectors = Callable[[Program, Values, Values], Any]

@@ -3,13 +3,15 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from regengine.errors import Notice
 from regengine.formula.numbers import shown
 from regengine.formula.units import MONEY, Level
 from regengine.ledger.case import Case
-from regengine.ledger.figures import Figures
+from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.records import Assumption
 from regengine.ledger.scope import Scope
-from regengine.rulefile.ruleset import Provision, Setting, Test
+from regengine.ledger.state import mention_of, stored_options
+from regengine.rulefile.ruleset import Clause, Setting, Test
 from regengine.words import counted, listed, year_spans
 
 Places = dict[tuple[str, str], set[int]]  # years by company and segment
@@ -20,7 +22,7 @@ class Basis:
 
     def __init__(self, case: Case) -> None:
         self.case = case
-        self.used: set[Provision] = set()
+        self.used: set[Clause] = set()
         self.settings: set[tuple[str, Setting]] = set()
         self.absent: set[str] = set()
         self.filled: dict[str, Places] = defaultdict(lambda: defaultdict(set))
@@ -37,11 +39,11 @@ class Basis:
         for test, scope in cautions:
             self.cautions[test][company, scope.segment].add(year)
 
-    def note_company(self, company: str, figures: Figures) -> None:
-        self.used |= figures.used
-        self.settings |= figures.settings_used
-        self.absent |= figures.absent
-        for name, cells in figures.filled.items():
+    def note_company(self, company: str, evaluator: LedgerEvaluator) -> None:
+        self.used |= evaluator.used
+        self.settings |= evaluator.settings_used
+        self.absent |= evaluator.absent
+        for name, cells in evaluator.filled.items():
             for segment, year in cells:
                 self.filled[name][company, segment].add(year)
         lines = self.case.companies[company].within(Level.LINE)
@@ -50,8 +52,8 @@ class Basis:
     def assumptions(self) -> list[Assumption]:
         rules, options, opening = self.case.rules, self.case.options, self.case.opening
         found = []
-        if options.reading.factor != 1:
-            text = f"The table's amounts are multiplied by {options.reading.factor.normalize():,f}."
+        if options.factor != 1:
+            text = f"The table's amounts are multiplied by {options.factor.normalize():,f}."
             found.append(
                 Assumption("scale", "scale", f"{text} All other amounts are in whole units.")
             )
@@ -71,12 +73,11 @@ class Basis:
             if name in self.absent and entry.if_absent:
                 found.append(Assumption("absent", name, f"Without {name}: {entry.if_absent}"))
         found += [
-            Assumption("set", name, f"{name} = {text} (set)")
-            for name, text in options.settings.items()
+            Assumption("set", name, f"{name} = {text} (set)") for name, text in options.set.items()
         ]
         for name, parameter in rules.parameters.items():
             if parameter.unit.words and not (
-                parameter.by or parameter.reading or name in options.settings
+                parameter.by or parameter.reading or name in options.set
             ):
                 words = sorted({setting.text for each, setting in self.settings if each == name})
                 found += (
@@ -102,7 +103,7 @@ class Basis:
             self.settings, key=lambda pair: (pair[0], pair[1].first_year or 0, pair[1].text)
         )
         for name, setting in settings:
-            is_own = name in self.case.options.settings
+            is_own = name in self.case.options.set
             if (
                 rules.parameters[name].unit == MONEY
                 and setting.value
@@ -115,12 +116,12 @@ class Basis:
                 )
             if setting.unverified:
                 found.append(Assumption("unverified", name, setting.unverified))
-        for provision in rules.provisions():
-            if provision in self.used and provision.name not in self.case.options.settings:
-                if provision.unverified:
-                    found.append(Assumption("unverified", provision.name, provision.unverified))
-                if provision.reading:
-                    found.append(Assumption("reading", provision.name, provision.reading))
+        for clause in rules.clauses():
+            if clause in self.used and clause.name not in self.case.options.set:
+                if clause.unverified:
+                    found.append(Assumption("unverified", clause.name, clause.unverified))
+                if clause.reading:
+                    found.append(Assumption("reading", clause.name, clause.reading))
         return list(dict.fromkeys(found))
 
     def notices(self) -> list[str]:
@@ -131,7 +132,7 @@ class Basis:
                 found.append(
                     f"Empty cells of {name} were filled as the assumptions say: {_listed(places)}."
                 )
-        for name in case.options.assumptions:
+        for name in case.options.assume:
             if name not in self.filled:
                 why = (
                     "the table gives it"
@@ -139,7 +140,7 @@ class Basis:
                     else "no figure needs it"
                 )
                 found.append(f"The assumption for {name} is not used: {why}.")
-        for name in case.options.settings:
+        for name in case.options.set:
             if self.years and all(name.partition(".")[0] != used for used, _ in self.settings):
                 found.append(f"The setting of {name} is not used: no figure needs it.")
         for name, entry in rules.inputs.items():
@@ -155,7 +156,7 @@ class Basis:
             found.append(
                 f"{rules.id} is in force {period}, but is applied to {year_spans(outside)}."
             )
-        if end := case.options.end:
+        if end := case.options.to_year:
             short = [
                 name or "the table"
                 for name in case.companies
@@ -191,7 +192,7 @@ class Basis:
         )
 
     def _of_opening(self) -> list[str]:
-        opening, now = self.case.opening, self.case.options.lasting()
+        opening, now = self.case.opening, stored_options(self.case.options)
         if opening is None:
             return []
         found = list(opening.notices)
@@ -203,10 +204,11 @@ class Basis:
         if state := opening.state:
             if state.rule_set != self.case.rules.id:
                 found.append(f"The opening state was computed under {state.rule_set}.")
-            for flag in sorted(now.keys() | state.options.keys()):
-                before, after = state.options.get(flag, "not given"), now.get(flag, "not given")
+            for key in sorted(now.keys() | state.options.keys()):
+                before, after = state.options.get(key, "not given"), now.get(key, "not given")
                 if before != after:
-                    found.append(f"{flag} was {before} for the opening state, and is {after} now.")
+                    text = f" was {before} for the opening state, and is {after} now."
+                    found.append(Notice(mention_of(key), text, code="option_changed"))
         return found
 
 

@@ -11,10 +11,11 @@ from regengine.data.joining import read_experience, tables_for
 from regengine.data.sources import Sheet
 from regengine.errors import closest, refusal, suggest
 from regengine.formula.numbers import EXACT
-from regengine.ledger.figures import Figures, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
 from regengine.ledger.opening import Opening, OpeningSource, read_opening
-from regengine.ledger.options import Options, adapted, options_for_each
 from regengine.ledger.scope import Scope, company_scope
+from regengine.ledger.settings import adapted, options_for_each
+from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import Input, RuleSet
 from regengine.words import listed, quoted
 
@@ -23,7 +24,7 @@ from regengine.words import listed, quoted
 class Case:
     rules: RuleSet  # with the options' settings and assumptions
     experience: Experience
-    options: Options
+    options: RunOptions
     companies: Mapping[str, Scope]
     opening: Opening | None = None
     sheets: Sequence[Sheet] = ()
@@ -31,12 +32,12 @@ class Case:
     def years(self, company: str) -> range:
         """The years to walk. Those at the start may turn out to lack history."""
         first, last = self.experience.companies[company].span()
-        start = self.options.start
+        start = self.options.from_year
         if self.opening and company in self.opening.positions:
             first = self.opening.positions[company].year + 1
         elif self.opening and start is None:
             start = max(position.year for position in self.opening.positions.values()) + 1
-        return range(max(first, start or first), min(last, self.options.end or last) + 1)
+        return range(max(first, start or first), min(last, self.options.to_year or last) + 1)
 
     def refuse_more_companies_than(self, most: int) -> None:
         if len(self.companies) > most:
@@ -53,7 +54,7 @@ def columns_of(rules: RuleSet) -> list[Column]:
 def prepare(
     rules: RuleSet,
     sheets: Sequence[Sheet],
-    options: Options,
+    options: RunOptions,
     opening: OpeningSource | None = None,
     may_be_closed: bool = False,
 ) -> Case:
@@ -62,9 +63,7 @@ def prepare(
     rules = adapted(rules, options)
     columns = columns_of(rules)
     with localcontext(EXACT):
-        experience = read_experience(
-            tables_for(sheets, columns, options.reading), columns, options.reading
-        )
+        experience = read_experience(tables_for(sheets, columns, options), columns, options)
     case = replace(case_of(rules, experience, options, opening), sheets=sheets)
     if not (may_be_closed and case.opening):
         _require_years(case)
@@ -72,7 +71,10 @@ def prepare(
 
 
 def case_of(
-    rules: RuleSet, experience: Experience, options: Options, opening: OpeningSource | None = None
+    rules: RuleSet,
+    experience: Experience,
+    options: RunOptions,
+    opening: OpeningSource | None = None,
 ) -> Case:
     """`rules` is already adapted to the options."""
     companies = {
@@ -87,8 +89,8 @@ def case_of(
     return Case(rules, experience, options, companies, opened)
 
 
-def chosen(experience: Experience, options: Options) -> list[str]:
-    for name in options.companies:
+def chosen(experience: Experience, options: RunOptions) -> list[str]:
+    for name in options.company:
         if name not in experience.companies:
             alike = [each for each in experience.companies if name.casefold() in each.casefold()]
             hint = (
@@ -97,23 +99,23 @@ def chosen(experience: Experience, options: Options) -> list[str]:
                 else suggest(name, experience.companies)
             )
             raise refusal(f"the table has no company {quoted(name)}", "--company", hint)
-    return [
-        name for name in experience.companies if name in options.companies or not options.companies
-    ]
+    return [name for name in experience.companies if name in options.company or not options.company]
 
 
 def lacking_inputs(
-    rules: RuleSet, experience: Experience, companies: Mapping[str, Scope], options: Options
+    rules: RuleSet, experience: Experience, companies: Mapping[str, Scope], options: RunOptions
 ) -> list[Input]:
     def is_needed(entry: Input) -> bool:
         for name, company in companies.items():
-            figures = Figures(rules, options.as_of)
+            evaluator = LedgerEvaluator(rules, options.as_of)
             first, last = experience.companies[name].span()
-            for year in range(first, min(last, options.end or last) + 1):
-                figures.begin(year)
-                for scope in figures.members(company, entry.column.level, year):
+            for year in range(first, min(last, options.to_year or last) + 1):
+                evaluator.begin(year)
+                for scope in evaluator.members(company, entry.column.level, year):
                     with suppress(NotComputableError):
-                        if entry.needed_if is None or figures.compute(entry.needed_if, scope, year):
+                        if entry.needed_if is None or evaluator.compute(
+                            entry.needed_if, scope, year
+                        ):
                             return True
         return False
 
@@ -127,7 +129,7 @@ def lacking_inputs(
 
 
 def _require_columns(
-    rules: RuleSet, experience: Experience, companies: Mapping[str, Scope], options: Options
+    rules: RuleSet, experience: Experience, companies: Mapping[str, Scope], options: RunOptions
 ) -> None:
     lacking = lacking_inputs(rules, experience, companies, options)
     if not lacking:
@@ -155,7 +157,7 @@ def _require_columns(
 def _require_years(case: Case) -> None:
     spans = [case.experience.companies[name].span() for name in case.companies]
     first, last = min(span[0] for span in spans), max(span[1] for span in spans)
-    start, end = case.options.start, case.options.end
+    start, end = case.options.from_year, case.options.to_year
     for name, position in case.opening.positions.items() if case.opening else ():
         has_later_rows = case.experience.companies[name].span()[1] > position.year
         if start and start != position.year + 1 and (has_later_rows or start <= position.year):

@@ -6,19 +6,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from regengine.data.balances import HeldBalance, read_balances
+from regengine.data.balances import BookedBalance, read_balances
 from regengine.data.sources import Sheet, Source, file_content, grids_in, read_sheets
 from regengine.data.table import Problems, Table
-from regengine.data.vocabulary import folded, kind_named
 from regengine.errors import Place, refusal, suggest
 from regengine.files import decode
 from regengine.formula.numbers import NIL
 from regengine.formula.units import MONEY
-from regengine.ledger.holding import Held, Key
-from regengine.ledger.options import Options
+from regengine.ledger.balances import CarriedBalance, Key
 from regengine.ledger.scope import Scope
-from regengine.ledger.state import ClosingState, Position, Unknown, parse_state
+from regengine.ledger.state import STATE_FORMAT, ClosingState, Position, Unknown
+from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
+from regengine.vocabulary import folded, kind_named
 from regengine.words import listed, quoted
 
 OpeningSource = Source | ClosingState | Table
@@ -33,32 +33,34 @@ class Opening:
 
 
 def read_opening(
-    given: OpeningSource, rules: RuleSet, companies: Mapping[str, Scope], options: Options
+    given: OpeningSource, rules: RuleSet, companies: Mapping[str, Scope], options: RunOptions
 ) -> Opening:
-    reading = options.reading.for_balances(options.opening_scale, "--opening-scale")
+    reading = options.for_balances(options.opening_scale, "opening_scale")
     source, sheets = "the closing state", list[Sheet]()
     if isinstance(given, str | os.PathLike):
         content, source = file_content(given)
         if content.lstrip(b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n").startswith(b"{"):
-            given = parse_state(decode(content, source)[0], source)
+            given = STATE_FORMAT.read(decode(content, source)[0], source)
         else:
             sheets += grids_in(content, source, reading.encoding)
-    fitter = Fitter(rules, companies, bool(options.companies))
+    matcher = BalanceMatcher(rules, companies, bool(options.company))
     if isinstance(given, ClosingState):
         if reading.factor != 1:
             raise refusal(
                 "a closing state is always in whole units", "--opening-scale", "leave it out"
             )
-        opening = Opening(source, _from_state(given, source, fitter), given)
+        opening = Opening(source, _from_state(given, source, matcher), given)
     else:
         sheets = sheets or read_sheets(given, reading.encoding)
         rows, notices = read_balances(sheets, reading, rules.counters)
         opening = Opening(
-            sheets[0].source, _from_rows(fitter.named(rows), options.start, fitter), notices=notices
+            sheets[0].source,
+            _from_rows(matcher.named(rows), options.from_year, matcher),
+            notices=notices,
         )
         opening.notices += _left_empty(opening.positions, rules, companies)
-    fitter.problems.raise_any()
-    opening.notices += fitter.notices()
+    matcher.problems.raise_any()
+    opening.notices += matcher.notices()
     if not opening.positions:
         hint = "check the company names, or leave out --opening"
         raise refusal(
@@ -67,7 +69,7 @@ def read_opening(
     return opening
 
 
-class Fitter:
+class BalanceMatcher:
     """Checks balances from outside against the accounts of a rule set and the lines of a table.
 
     With `is_selection`, balances of companies other than those given are passed over.
@@ -95,7 +97,7 @@ class Fitter:
         level = self.rules.accounts[account].level
         return [scope.segment for scope in self.companies[company].within(level)]
 
-    def named(self, rows: Iterable[HeldBalance]) -> list[HeldBalance]:
+    def named(self, rows: Iterable[BookedBalance]) -> list[BookedBalance]:
         """Fills in the company, account and segment of a row where there can be only one."""
         named = []
         for row in rows:
@@ -136,7 +138,7 @@ class Fitter:
 
     def held(
         self, name: str, year: int, parts: Sequence[tuple[int | None, Decimal]], place: Place
-    ) -> Held:
+    ) -> CarriedBalance:
         """A balance from its parts, each with the year of its layer or None."""
         account = self.rules.accounts[name]
         layers: dict[int, Decimal] = {}
@@ -158,20 +160,22 @@ class Fitter:
                     )
                 else:
                     layers[layer] = amount
-        return Held(balance, dict(sorted(layers.items())))
+        return CarriedBalance(balance, dict(sorted(layers.items())))
 
 
-def _from_state(state: ClosingState, source: str, fitter: Fitter) -> dict[str, Position]:
+def _from_state(state: ClosingState, source: str, matcher: BalanceMatcher) -> dict[str, Position]:
     positions = {}
     for company in state.companies:
-        if not fitter.has_company(company.company, source):
+        if not matcher.has_company(company.company, source):
             continue
         held, unknown = {}, {}
         for entry in company.accounts:
             key, balance = (entry.account, entry.segment), Decimal(entry.balance or 0)
             if key in held or key in unknown or company.company in positions:
-                fitter.problems.add(f"{listed(filter(None, key))} stands twice", source, "keep one")
-            if not fitter.has_account(
+                matcher.problems.add(
+                    f"{listed(filter(None, key))} stands twice", source, "keep one"
+                )
+            if not matcher.has_account(
                 company.company, key, entry.balance is not None and not balance, source
             ):
                 continue
@@ -179,16 +183,18 @@ def _from_state(state: ClosingState, source: str, fitter: Fitter) -> dict[str, P
                 unknown[key] = Unknown(entry.unknown_since, entry.reason)
             else:
                 layers = [(year, Decimal(layer)) for year, layer in entry.layers.items()]
-                held[key] = fitter.held(
+                held[key] = matcher.held(
                     entry.account, company.year, layers or [(None, balance)], source
                 )
         positions[company.company] = Position(company.year, held, unknown)
     return positions
 
 
-def _from_rows(rows: list[HeldBalance], start: int | None, fitter: Fitter) -> dict[str, Position]:
+def _from_rows(
+    rows: list[BookedBalance], start: int | None, matcher: BalanceMatcher
+) -> dict[str, Position]:
     """Takes each company's last year, or its last before `start`."""
-    by_company: dict[str, dict[Key, dict[int, list[HeldBalance]]]] = defaultdict(dict)
+    by_company: dict[str, dict[Key, dict[int, list[BookedBalance]]]] = defaultdict(dict)
     for row in rows:
         if row.year is None and start is None:
             hint = "add a 'year' column, or give the first year to compute with --from"
@@ -202,7 +208,7 @@ def _from_rows(rows: list[HeldBalance], start: int | None, fitter: Fitter) -> di
         if (
             start
             and row.company not in by_company
-            and fitter.companies[row.company].first_year < start
+            and matcher.companies[row.company].first_year < start
         ):
             hint = (
                 f"'year' is the year that a balance closes: give those of {start - 1}, or change"
@@ -215,15 +221,15 @@ def _from_rows(rows: list[HeldBalance], start: int | None, fitter: Fitter) -> di
         held, unknown = {}, {}
         for key, years in accounts.items():
             last = years[max(years)]
-            if not fitter.has_account(
+            if not matcher.has_account(
                 company, key, not any(row.amount for row in last), last[0].place
             ):
                 continue
             layers = [row.layer for row in last]
             if len(set(layers)) < len(layers) or (None in layers and len(layers) > 1):
-                fitter.problems.add("this balance is given twice", last[-1].place, "keep one form")
+                matcher.problems.add("this balance is given twice", last[-1].place, "keep one form")
             if year in years:
-                held[key] = fitter.held(
+                held[key] = matcher.held(
                     key[0], year, [(r.layer, r.amount) for r in last], last[0].place
                 )
             else:

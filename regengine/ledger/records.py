@@ -1,11 +1,9 @@
 """The results of a run."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, fields, is_dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
-from typing import Any
 
-from regengine.errors import TextPlace
 from regengine.words import year_spans
 
 
@@ -88,33 +86,3 @@ class Assumption:
     kind: str
     name: str
     text: str
-
-
-def column_names(record: type) -> list[str]:
-    return [each.name for each in fields(record) if each.metadata.get("column", True)]
-
-
-def frame_of(records: Sequence[object], record: type) -> Any:
-    try:
-        import pandas
-    except ImportError:
-        raise ImportError("to_frame() needs pandas: pip install pandas") from None
-    names = column_names(record)
-    return pandas.DataFrame(
-        [[getattr(each, name) for name in names] for each in records], columns=names
-    )
-
-
-def plain(value: object) -> object:
-    """Records as dictionaries of their public fields, and exact numbers as strings."""
-    if isinstance(value, Decimal):
-        return f"{value:f}"
-    if isinstance(value, TextPlace):
-        return {"file": value.source, "line": value.line, "column": value.column}
-    if is_dataclass(value):
-        return {f.name: plain(getattr(value, f.name)) for f in fields(value) if f.name[0] != "_"}
-    if isinstance(value, Mapping):
-        return {str(key): plain(each) for key, each in value.items()}
-    if isinstance(value, list | tuple):
-        return [plain(each) for each in value]
-    return value

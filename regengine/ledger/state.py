@@ -4,19 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import Annotated, Literal, NamedTuple, Self, TypeVar
+from typing import Literal, NamedTuple, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import Field, model_validator
 
-from regengine.errors import refusal
 from regengine.files import write_atomically
-from regengine.formula.numbers import EXACT, FIRST_YEAR, LAST_YEAR, NIL
-from regengine.ledger.holding import Held, Key
-
-FORMAT = 1
-
-Amount = Annotated[str, Field(pattern=r"^-?[0-9]{1,60}(\.[0-9]{1,120})?$")]
-Year = Annotated[int, Field(ge=FIRST_YEAR - 1, le=LAST_YEAR)]
+from regengine.formula.numbers import EXACT, NIL
+from regengine.ledger.balances import CarriedBalance, Key
+from regengine.messages import mention
+from regengine.options.declaration import declared
+from regengine.options.model import RunOptions
+from regengine.stored import Amount, Stored, StoredFormat, Year
 
 
 class Unknown(NamedTuple):
@@ -31,17 +29,8 @@ class Position:
     """One company at the end of `year`. A line or class with no entry has not started yet."""
 
     year: int
-    held: Mapping[Key, Held] = field(default_factory=dict)
+    held: Mapping[Key, CarriedBalance] = field(default_factory=dict)
     unknown: Mapping[Key, Unknown] = field(default_factory=dict)
-
-
-class Stored(BaseModel):
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, use_attribute_docstrings=True, defer_build=True
-    )
-
-
-S = TypeVar("S", bound=Stored)
 
 
 class StoredAccount(Stored):
@@ -120,25 +109,36 @@ def stored(
     )
 
 
-def parse_state(text: str, source: str) -> ClosingState:
-    hint = "give a file written by --closing, or a table of balances"
-    return parse_stored(ClosingState, text, source, "a closing state", hint)
+STATE_FORMAT = StoredFormat(
+    "state",
+    "a closing state",
+    "give the closing state that a run saved, or a table of balances",
+    ClosingState,
+)
+
+# In a state of format 1, an option is spelt "--as-of", and one entry of it "--set NAME".
+_KEY_PREFIX = "--"
 
 
-def parse_stored(model: type[S], text: str, source: str, what: str, hint: str) -> S:
-    try:
-        return model.model_validate_json(text)
-    except ValidationError as failure:
-        errors = failure.errors()
-    for error in errors:
-        if (
-            error["loc"] == ("format",)
-            and isinstance(error["input"], int)
-            and error["input"] > FORMAT
-        ):
-            message = (
-                f"format {error['input']} is newer than this regengine, which reads format {FORMAT}"
-            )
-            raise refusal(message, source, "upgrade regengine")
-    where = ".".join(map(str, errors[0]["loc"]))
-    raise refusal(f"not {what}: {where + ': ' if where else ''}{errors[0]['msg']}", source, hint)
+def stored_options(options: RunOptions) -> dict[str, str]:
+    """Returns those options that should stay the same next year, as a closing state keeps them."""
+    kept = {}
+    for name, option in declared(RunOptions).items():
+        if not option.in_state:
+            continue
+        key, value = _KEY_PREFIX + name.replace("_", "-"), getattr(options, name)
+        if isinstance(value, Mapping):
+            for entry, text in sorted(value.items()):
+                kept[f"{key} {entry}"] = text
+        elif isinstance(value, Decimal):
+            if value != 1:  # a scale of 1 is the same as none
+                kept[key] = f"{value.normalize():f}"
+        elif value:
+            kept[key] = str(value)
+    return kept
+
+
+def mention_of(key: str) -> str:
+    """Returns the mention of the option that a key of `stored_options` stands for."""
+    name, _, entry = key.removeprefix(_KEY_PREFIX).partition(" ")
+    return mention(name.replace("-", "_"), entry=entry)

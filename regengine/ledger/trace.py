@@ -7,15 +7,15 @@ from decimal import Decimal
 from regengine.formula.numbers import shown
 from regengine.formula.tree import Call, Choose, Name, Node
 from regengine.formula.units import Value
-from regengine.ledger.figures import Figures, MemoryKey
+from regengine.ledger.evaluator import LedgerEvaluator, MemoryKey
 from regengine.ledger.scope import Scope
-from regengine.rulefile.ruleset import Formula, Provision, RuleSet
-from regengine.rulefile.yamltext import Text
+from regengine.rulefile.ruleset import Clause, Formula, RuleSet
 from regengine.words import one_line
+from regengine.yamlfile.text import Text
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Figure:
+class TraceNode:
     """One figure of an explanation.
 
     `worked` is `formula` with values in the place of names, and of each `if` only the branch
@@ -33,23 +33,23 @@ class Figure:
     cite: str = ""
     origin: str = ""
     written_at: str = ""
-    parts: Sequence["Figure"] = field(default=(), repr=False)
+    parts: Sequence["TraceNode"] = field(default=(), repr=False)
 
 
 @dataclass(slots=True)
 class _Frame:
     formula: Formula
-    found: list[tuple[Node, Figure]] = field(default_factory=list)
+    found: list[tuple[Node, TraceNode]] = field(default_factory=list)
     not_taken: list[tuple[int, int, str]] = field(default_factory=list)
 
 
-class Tracer(Figures):
+class TracingEvaluator(LedgerEvaluator):
     """Keeps a Figure for every formula that the year loop asks for."""
 
     def __init__(self, rules: RuleSet, as_of: int | None = None) -> None:
         super().__init__(rules, as_of)
-        self.traced: dict[tuple[Formula, Scope], Figure] = {}
-        self._figures: dict[MemoryKey, Figure] = {}
+        self.traced: dict[tuple[Formula, Scope], TraceNode] = {}
+        self._figures: dict[MemoryKey, TraceNode] = {}
         self._frames: list[_Frame] = []
 
     def compute(self, formula: Formula, scope: Scope, year: int) -> Value:
@@ -59,7 +59,7 @@ class Tracer(Figures):
             value = super().compute(formula, scope, year)
         finally:
             self._frames.pop()
-        figure = Figure(
+        figure = TraceNode(
             str(formula),
             value,
             shown(value, formula.tree.unit),
@@ -93,7 +93,7 @@ class Tracer(Figures):
         finally:
             self._frames.pop()
         name = one_line(frame.formula.text[node.start : node.end])
-        figure = Figure(name, value, shown(value, node.unit), scope.segment, year)
+        figure = TraceNode(name, value, shown(value, node.unit), scope.segment, year)
         inner = [each for _, each in frame.found]
         if isinstance(node, Name):
             figure = self._named(figure, scope, inner)
@@ -120,7 +120,7 @@ class Tracer(Figures):
             self.evaluate(argument, scope, year)
         return super()._pro_rata(node, scope, year)
 
-    def _named(self, figure: Figure, scope: Scope, inner: list[Figure]) -> Figure:
+    def _named(self, figure: TraceNode, scope: Scope, inner: list[TraceNode]) -> TraceNode:
         name, rules = figure.name, self.rules
         if name in rules.values:
             return _defined_by(figure, inner[-1], rules.values[name])
@@ -144,12 +144,12 @@ class Tracer(Figures):
         return figure
 
 
-def worked_out(figures: Figures, formula: Formula, scope: Scope) -> str:
+def worked_out(evaluator: LedgerEvaluator, formula: Formula, scope: Scope) -> str:
     """A formula with its values, from the accounts as `figures` holds them now."""
-    tracer = Tracer(figures.rules, figures.as_of)
-    tracer.begin(figures.year)
-    tracer.holdings, tracer.posted = figures.holdings, figures.posted
-    tracer.compute(formula, scope, figures.year)
+    tracer = TracingEvaluator(evaluator.rules, evaluator.as_of)
+    tracer.begin(evaluator.year)
+    tracer.balances, tracer.posted = evaluator.balances, evaluator.posted
+    tracer.compute(formula, scope, evaluator.year)
     return tracer.traced[formula, scope].worked
 
 
@@ -163,7 +163,7 @@ def _key(node: Name | Call, scope: Scope, year: int) -> MemoryKey:
     return (node.name if isinstance(node, Name) else node, scope, year)
 
 
-def _defined_by(figure: Figure, inner: Figure, provision: Provision | None) -> Figure:
+def _defined_by(figure: TraceNode, inner: TraceNode, clause: Clause | None) -> TraceNode:
     parts = inner.parts
     if (
         len(parts) == 1
@@ -172,7 +172,7 @@ def _defined_by(figure: Figure, inner: Figure, provision: Provision | None) -> F
         and parts[0].parts
     ):
         parts = parts[0].parts  # the formula is one call, which needs no line of its own
-    cite = provision.cite if provision else ""
+    cite = clause.cite if clause else ""
     return replace(
         figure,
         formula=inner.formula,
@@ -183,8 +183,8 @@ def _defined_by(figure: Figure, inner: Figure, provision: Provision | None) -> F
     )
 
 
-def _distinct(figures: list[Figure]) -> tuple[Figure, ...]:
-    return tuple({(each.name, each.segment, each.year): each for each in figures}.values())
+def _distinct(evaluator: list[TraceNode]) -> tuple[TraceNode, ...]:
+    return tuple({(each.name, each.segment, each.year): each for each in evaluator}.values())
 
 
 def _substituted(frame: _Frame) -> str:

@@ -1,1 +1,1 @@
-"""Results as terminal tables, CSV and JSON."""
+"""What each job says, as one Document. A report reads public results, and computes nothing."""

@@ -1,103 +1,105 @@
-"""The result of `check`, as text."""
+"""The document of `check`."""
 
 import shlex
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 
-from regengine.analysis.check import Check
-from regengine.analysis.search import Counterexample, Search
+from regengine.checking.check import Check
+from regengine.checking.search import Counterexample, Search
 from regengine.errors import Problem
-from regengine.formula.numbers import BadValueError, parse_number
-from regengine.report.machine import csv_text
-from regengine.report.text import Cell, table, wrapped
-from regengine.words import counted, printable, year_spans
+from regengine.messages import Message, joined, mention
+from regengine.render.document import Block, Document, Line, Outline, Row, Section, Table
+from regengine.render.machine import csv_text, number_or_text
+from regengine.words import counted, year_spans
+
+_REASONS_SHOWN = 3
 
 
-def problem_lines(check: Check) -> list[str]:
-    warnings = (
-        Problem(f"warning: {each.message}", each.place, each.hint) for each in check.warnings
+def check_document(checks: Sequence[Check], saved_as: str | None = None) -> Document:
+    """Returns a verdict on each rule file, with its faults and what the search found.
+
+    `saved_as` is the file to which a company that breaks an invariant was written.
+    """
+    problems: list[Problem] = []
+    for check in checks:
+        problems += check.faults
+        for warning in check.warnings:
+            problems.append(replace(warning, message=Message("warning: ", warning.message)))
+    return Document(
+        title="Check of rule files",
+        sections=[Section(_verdict(check), _blocks(check, saved_as)) for check in checks],
+        problems=problems,
     )
-    return [str(each) for each in (*check.faults, *warnings)]
-
-
-def check_lines(check: Check, saved_as: str | None) -> list[str]:
-    counts = [
-        counted(len(check.faults), "fault") if check.faults else "",
-        counted(len(check.warnings), "warning") if check.warnings else "",
-    ]
-    verdict = "ok" if check.ok else "FAILED" if check.loads else "does not load"
-    lines = [printable(", ".join(filter(None, [f"{check.name}: {verdict}", *counts])))]
-    if check.loads:
-        passed = check.examples - check.examples_failed
-        lines.append(
-            f"  examples: {passed} of {check.examples} pass"
-            if check.examples
-            else "  examples: it has none"
-        )
-        lines += (
-            _search_lines(check.name, check.search, saved_as)
-            if check.search
-            else ["  search: not run"]
-        )
-    return lines
-
-
-def _search_lines(name: str, search: Search, saved_as: str | None) -> Iterator[str]:
-    tried = (
-        f"{counted(search.companies, 'company', 'companies')} (synthetic;"
-        f" {counted(search.years, 'year')}; seed {search.seed})"
-    )
-    if found := search.counterexample:
-        yield f"  search: a breach found after {tried}"
-        yield from wrapped(f"{found.reason}: {found.detail}", "    ")
-        yield from ["", *(f"    {line}" for line in _history(found)), ""]
-        settings = "".join(f" --set {key}={value}" for key, value in found.settings.items())
-        start = "to see it" if saved_as else "--save FILE writes this table for"
-        yield printable(
-            f"    {start}: regengine run {shlex.quote(name)}"
-            f" {shlex.quote(saved_as or 'FILE')}{settings}"
-        )
-        return
-    yield f"  search for a broken invariant: none found in {tried}"
-    rows: list[list[Cell]] = [
-        [step, f"{times:,}" if times else "never"] for step, times in search.fired.items()
-    ]
-    yield from (
-        f"    {line}" for line in (table(["step", "fired"], rows, right=["fired"]) if rows else ())
-    )
-    for reason, times in list(search.not_computed.items())[:3]:
-        yield from wrapped(
-            f"{counted(times, 'company', 'companies')} stopped early: {reason}", "    ", "      "
-        )
-
-
-def _columns(found: Counterexample) -> list[str]:
-    return list({column: None for row in found.rows for column in row})
-
-
-def _figure(text: str) -> Cell:
-    try:
-        return parse_number(text)
-    except BadValueError:
-        return text
-
-
-def _history(found: Counterexample) -> list[str]:
-    """Like years in a row share a line."""
-    columns, rows = _columns(found), []
-    for _, group in groupby(
-        found.rows, lambda row: {key: cell for key, cell in row.items() if key != "year"}
-    ):
-        alike = list(group)
-        years = year_spans(int(row["year"]) for row in alike)
-        rows.append(
-            [years if column == "year" else _figure(alike[0].get(column, "")) for column in columns]
-        )
-    return table(columns, rows)
 
 
 def counterexample_csv(found: Counterexample) -> str:
+    """Returns the table of a company that breaks an invariant, as CSV that `run` can read."""
     columns = _columns(found)
-    return csv_text(
-        columns, ([_figure(row.get(column, "")) for column in columns] for row in found.rows)
-    )
+    rows = [[number_or_text(row.get(column, "")) for column in columns] for row in found.rows]
+    return csv_text(columns, rows)
+
+
+def _verdict(check: Check) -> str:
+    if check.ok:
+        parts = [f"{check.name}: ok"]
+    elif check.loads:
+        parts = [f"{check.name}: FAILED"]
+    else:
+        parts = [f"{check.name}: does not load"]
+    if check.faults:
+        parts.append(counted(len(check.faults), "fault"))
+    if check.warnings:
+        parts.append(counted(len(check.warnings), "warning"))
+    return ", ".join(parts)
+
+
+def _blocks(check: Check, saved_as: str | None) -> list[Block]:
+    if not check.loads:
+        return [Outline([Line("Its examples and the search are not run until it loads.", 1)])]
+    examples = Line("examples: it has none", 1)
+    if check.examples:
+        examples = Line(f"examples: {check.examples_passed} of {check.examples} pass", 1)
+    search = check.search
+    if search is None:
+        return [Outline([examples, Line("search: not run", 1)])]
+    if found := search.counterexample:
+        breach = Line(f"search: a breach found after {_tried(search)}", 1)
+        reason = Line(f"{found.reason}: {found.detail}", 2)
+        how_to_see = _how_to_see(check.name, found.settings, saved_as)
+        return [Outline([examples, breach, reason]), _history(found), how_to_see]
+    verdict = Line(f"search for a broken invariant: none found in {_tried(search)}", 1)
+    fired: list[Row] = [[step, times or "never"] for step, times in search.fired.items()]
+    stopped = [
+        Line(f"{counted(times, 'company', 'companies')} stopped early: {reason}", 1)
+        for reason, times in list(search.not_computed.items())[:_REASONS_SHOWN]
+    ]
+    return [Outline([examples, verdict]), Table(["step", "fired"], fired), Outline(stopped)]
+
+
+def _tried(search: Search) -> str:
+    companies = counted(search.companies, "company", "companies")
+    return f"{companies} (synthetic; {counted(search.years, 'year')}; seed {search.seed})"
+
+
+def _how_to_see(name: str, settings: Mapping[str, str], saved_as: str | None) -> str:
+    words = [f"regengine run {shlex.quote(name)} {shlex.quote(saved_as or 'FILE')}"]
+    words += [mention("set", {parameter: value}) for parameter, value in settings.items()]
+    if saved_as:
+        return Message("to see it: ", joined(" ", words))
+    return Message(mention("save", "FILE"), " writes this table for: ", joined(" ", words))
+
+
+def _columns(found: Counterexample) -> list[str]:
+    return list(dict.fromkeys(column for row in found.rows for column in row))
+
+
+def _history(found: Counterexample) -> Table:
+    """Years that follow each other and are alike share a row."""
+    columns, rows = _columns(found), []
+    for _, group in groupby(found.rows, lambda row: {**row, "year": ""}):
+        alike = list(group)
+        cells = {column: number_or_text(alike[0].get(column, "")) for column in columns}
+        cells["year"] = year_spans(int(row["year"]) for row in alike)
+        rows.append(list(cells.values()))
+    return Table(columns, rows)

@@ -1,93 +1,209 @@
-"""The result of `diff`, as text."""
+"""The document of `diff`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from functools import partial
 from itertools import groupby
 
-from regengine.analysis.changes import Change
-from regengine.analysis.diff import Diff, Effect, Parting
-from regengine.report.notices import assumption_lines
-from regengine.report.text import Cell, page_width, table, wrapped
-from regengine.words import counted, listed, printable
+from regengine.comparison.changes import Change
+from regengine.comparison.diff import Diff, Effect, FirstDivergence
+from regengine.ledger.totals import CompanyYear
+from regengine.messages import Message, mention
+from regengine.render.document import (
+    Block,
+    Chart,
+    Document,
+    Line,
+    Outline,
+    Row,
+    Section,
+    Series,
+    Table,
+)
+from regengine.report.common import (
+    MOST_CHARTED,
+    alerts_of,
+    assumption_points,
+    charts_left_out,
+    readings_of,
+    subject_of,
+    title_for,
+    who,
+)
+from regengine.report.reserve import result_charts, roll_forward
+from regengine.report.sheets import records_table, stacked_sheets
+from regengine.words import counted, listed
 
-EFFECT_HEADER = ("year", "account", "old closing", "new closing", "difference")
+_LONGEST_ON_ONE_LINE = 96
 
 
-def diff_lines(diff: Diff) -> list[str]:
-    substance = [each for each in diff.changes if not each.is_wording]
-    lines = [
-        printable(
-            f"From {diff.old} to {diff.new}: {counted(len(substance), 'change')} to the rules"
+def diff_document(diff: Diff) -> Document:
+    """Returns what changed between two rule sets, and with data what that does to each company."""
+    companies = list(dict.fromkeys(each.company for each in diff.totals))
+    subject = f"from {diff.old} to {diff.new}"
+    if any(companies):
+        subject = f"{subject_of(companies)}, {subject}"
+    sections = [Section("What changed in the rules", _changes(diff.changes))]
+    for company in companies:
+        sections += _effect_sections(diff, company, companies)
+    sections.append(Section("", charts_left_out(companies), is_detail=True))
+    return Document(
+        title="The effect of a change in the law" if diff.runs else "A change in the law",
+        subject=subject,
+        conclusion=_conclusion(diff, companies),
+        tone="" if diff.ok else "bad",
+        sections=sections,
+        assumptions=assumption_points(diff.assumptions),
+        readings=readings_of(diff.assumptions),
+        alerts=alerts_of(
+            diff.notices,
+            [finding for run in diff.runs for finding in run.findings],
+            diff.not_computed,
+            [gap for run in diff.runs for gap in run.late_starts],
+        ),
+        sheets=partial(_sheets, diff),
+    )
+
+
+def _conclusion(diff: Diff, companies: list[str]) -> list[str]:
+    sentences = []
+    if len(companies) == 1:
+        if total := diff.last_total(companies[0]):
+            sentences.append(_closing_sentence(total))
+        sentences.append(_divergence_sentence(diff, companies[0]))
+    elif companies:
+        sentences.append(
+            f"The ledgers of {len(diff.partings):,} of"
+            f" {counted(len(companies), 'company', 'companies')} change."
         )
-    ]
-    for (part, name), group in groupby(substance, lambda each: (each.part, each.name)):
-        lines += ["", printable(f"{part} {name}".strip())]
-        lines += [line for change in group for line in _change(change)]
-    if reworded := {each.name: None for each in diff.changes if each.is_wording}:
-        lines += [
-            "",
-            *wrapped(
-                f"Citations or notes differ for {listed(reworded)}. --format json gives them."
-            ),
-        ]
-    if diff.runs:
-        lines += [*_effect_lines(diff), *assumption_lines(diff.assumptions)]
-    return lines
+    elif diff.runs:
+        sentences.append("Neither rule set gives a balance for this table.")
+    changes = [change for change in diff.changes if not change.is_wording]
+    verb = "is" if len(changes) == 1 else "are"
+    sentences.append(f"There {verb} {counted(len(changes), 'change')} to the rules.")
+    if diff.not_computed:
+        cases = counted(len(diff.not_computed), "case")
+        sentences.append(f"In {cases}, years of a line or a company could not be computed.")
+    return sentences
 
 
-def _change(change: Change) -> list[str]:
+def _closing_sentence(total: Effect) -> str:
+    if not total.difference:
+        return f"The reserve closes {total.year} the same, at {total.new:,f}."
+    direction = "higher" if total.difference > 0 else "lower"
+    return (
+        f"The reserve closes {total.year} {total.difference.copy_abs():,f} {direction}:"
+        f" {total.new:,f} against {total.old:,f}."
+    )
+
+
+def _divergence_sentence(diff: Diff, company: str) -> str:
+    first = next((each for each in diff.partings if each.company == company), None)
+    if first is None:
+        return "No posting differs."
+    old, new = _postings(first)
+    sentence = (
+        f"They first part in {first.year}, at the step '{first.step}'"
+        f" ({who(first.account, first.segment)}): it posted {old}, and now posts {new}."
+    )
+    return f"{sentence} [{first.cite}]" if first.cite else sentence
+
+
+def _postings(first: FirstDivergence) -> list[str]:
+    texts = []
+    for amount, limit in ((first.old, first.old_limit), (first.new, first.new_limit)):
+        text = f"{amount:+,f}" if amount else "nothing"
+        texts.append(f"{text} ({limit})" if limit else text)
+    return texts
+
+
+def _changes(changes: Sequence[Change]) -> list[Block]:
+    blocks: list[Block] = []
+    of_substance = [change for change in changes if not change.is_wording]
+    for (part, name), group in groupby(of_substance, lambda change: (change.part, change.name)):
+        lines = [Line(f"{part} {name}".strip())]
+        for change in group:
+            lines += _change_lines(change)
+        blocks.append(Outline(lines))
+    if reworded := dict.fromkeys(change.name for change in changes if change.is_wording):
+        text = f"Citations or notes differ for {listed(reworded)}. "
+        blocks.append(Message(text, mention("format", "json"), " gives them."))
+    return blocks
+
+
+def _change_lines(change: Change) -> list[Line]:
     cite = f"  [{change.cite}]" if change.cite else ""
     if change.aspect in ("added", "removed"):
-        return wrapped(f"{change.aspect}: {change.old or change.new}{cite}", "  ", "      ")
+        return [Line(f"{change.aspect}: {change.old or change.new}{cite}", depth=1)]
     old, new = change.old or "none", change.new or "none"
-    if len(short := f"{change.aspect}: {old} -> {new}") <= page_width() - 2:
-        return wrapped(short + cite, "  ", "      ")
+    short = f"{change.aspect}: {old} -> {new}"
+    if len(short) <= _LONGEST_ON_ONE_LINE:
+        return [Line(short + cite, depth=1)]
     return [
-        *wrapped(f"{change.aspect}:{cite}", "  "),
-        *wrapped(old, "    was: "),
-        *wrapped(new, "    now: "),
+        Line(f"{change.aspect}:{cite}", depth=1),
+        Line(old, depth=2, label="was: "),
+        Line(new, depth=2, label="now: "),
     ]
 
 
-def parting_text(parting: Parting) -> str:
-    where = ", ".join(filter(None, [parting.account, parting.segment]))
-    old, new = (
-        (f"{amount:+,f}" if amount else "nothing") + (f" ({limit})" if limit else "")
-        for amount, limit in ((parting.old, parting.old_limit), (parting.new, parting.new_limit))
-    )
-    cite = f" [{parting.cite}]" if parting.cite else ""
-    return (
-        f"They first part in {parting.year}, at the step '{parting.step}' ({where}): it posted"
-        f" {old}, and now posts {new}.{cite}"
-    )
+def _effect_sections(diff: Diff, company: str, companies: list[str]) -> list[Section]:
+    blocks: list[Block] = [_differences([each for each in diff.totals if each.company == company])]
+    if len(companies) > 1:
+        blocks.insert(0, _divergence_sentence(diff, company))
+    title = title_for(company, "The effect", companies)
+    if company not in companies[:MOST_CHARTED]:
+        return [Section(title, blocks, is_folded=True)]
+    sections = [Section(title, blocks, partial(_charts, diff, company))]
+    for side, run in zip(("old", "new"), diff.runs, strict=True):
+        balances = [each for each in run.balances if each.company == company]
+        title = title_for(company, f"Roll-forward under the {side} law", companies)
+        blocks = roll_forward(run, company, balances)
+        sections.append(Section(title, blocks, is_folded=True, is_detail=True))
+    return sections
 
 
-def _effect_lines(diff: Diff) -> Iterator[str]:
-    partings = {each.company: each for each in diff.partings}
-    for company, group in groupby(diff.totals, lambda each: each.company):
-        totals = list(group)
-        yield from ["", printable(f"Effect on {company}" if company else "Effect")]
-        parting = partings.get(company)
-        yield from wrapped(parting_text(parting) if parting else "No posting differs.")
-        if rows := effect_rows(totals):
-            yield from [
-                "",
-                *table(EFFECT_HEADER, rows),
-            ]
-    if not diff.totals:
-        yield from ["", "Neither rule set gives a balance for this table."]
+def _differences(totals: Sequence[Effect]) -> Table:
+    """The closing balances, from the year before the first difference on."""
+    differing = [each.year for each in totals if each.difference != 0]
+    rows: list[Row] = []
+    for each in totals:
+        if differing and each.year + 1 >= min(differing):
+            old = "no figure" if each.old is None else each.old
+            new = "no figure" if each.new is None else each.new
+            rows.append([each.year, each.account, old, new, each.difference])
+    return Table(("year", "account", "old closing", "new closing", "difference"), rows)
 
 
-def effect_rows(totals: Sequence[Effect]) -> list[list[Cell]]:
-    """From the year before the first difference."""
-    first = min((each.year for each in totals if each.difference != 0), default=9999)
-    return [
-        [
-            each.year,
-            each.account,
-            "no figure" if each.old is None else each.old,
-            "no figure" if each.new is None else each.new,
-            each.difference,
-        ]
-        for each in totals
-        if each.year >= first - 1
+def _charts(diff: Diff, company: str) -> list[Chart]:
+    old_run, new_run = diff.runs
+    old_years = {each.year: each for each in old_run.workings.years.get(company, ())}
+    new_years = {each.year: each for each in new_run.workings.years.get(company, ())}
+    either: dict[int, CompanyYear] = new_years | old_years
+    years = sorted(either)
+    old = [old_years.get(year) for year in years]
+    new = [new_years.get(year) for year in years]
+    series = [
+        Series("old", [each.reserve if each else None for each in old]),
+        Series("new", [each.reserve if each else None for each in new], colour=1),
     ]
+    old_maximums = [each.maximum if each else None for each in old]
+    new_maximums = [each.maximum if each else None for each in new]
+    if old_maximums != new_maximums:
+        series.append(Series("old maximum", old_maximums, "faint"))
+    if any(new_maximums):
+        series.append(Series("new maximum", new_maximums, "limit"))
+    afters = {
+        "after, old": [each.result_after if each else None for each in old],
+        "after, new": [each.result_after if each else None for each in new],
+    }
+    return [
+        Chart("The reserve against its limits", years, series),
+        *result_charts(years, [either[year].result_before for year in years], afters),
+    ]
+
+
+def _sheets(diff: Diff) -> dict[str, Table]:
+    sheets = {"Changes": records_table(diff.changes, Change)}
+    if diff.runs:
+        sheets["Effect"] = records_table(diff.effects, Effect)
+        sheets |= stacked_sheets(list(zip((diff.old, diff.new), diff.runs, strict=True)))
+    return sheets

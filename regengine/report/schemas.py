@@ -7,23 +7,24 @@ from typing import Any
 from pydantic import BaseModel
 
 from regengine import risk
-from regengine.analysis.audit.record import AuditRecord, Verification
-from regengine.analysis.audit.results import Audit
-from regengine.analysis.check import Check
-from regengine.analysis.compare import Comparison
-from regengine.analysis.diff import Diff
-from regengine.analysis.inspection import Inspection
-from regengine.analysis.simulation.results import Simulation
-from regengine.analysis.simulation.steady_state import SteadyState
-from regengine.analysis.simulation.tune import Tuning
+from regengine.auditing.record import AuditRecord
+from regengine.auditing.results import Audit
+from regengine.auditing.verification import Verification
+from regengine.checking.check import Check
+from regengine.comparison.compare import Comparison
+from regengine.comparison.diff import Diff
+from regengine.data.profile import Profile
+from regengine.inspection.tables import Inspection
 from regengine.ledger.run import Run
 from regengine.ledger.state import ClosingState
-from regengine.report.explanation import ExplanationDocument
-from regengine.report.outputs import output_schema
-from regengine.report.ruleset import RuleSetListed, RuleSetShown
+from regengine.render.json_schema import output_schema
+from regengine.report.explain import IndexedExplanation
+from regengine.report.rules import RuleSetListed, RuleSetShown
 from regengine.rulefile.amendment import NAMED_SECTIONS
 from regengine.rulefile.model import RuleFile, Test
-from regengine.rulefile.profile import Profile
+from regengine.simulation.results import Simulation
+from regengine.simulation.steady_state import SteadyState
+from regengine.simulation.tune import Tuning
 
 _MODELS: dict[str, type[BaseModel]] = {
     "ruleset": RuleFile,
@@ -38,7 +39,7 @@ _OUTPUTS = {
     "check": Sequence[Check],
     "compare": Comparison,
     "diff": Diff,
-    "explain": ExplanationDocument,
+    "explain": IndexedExplanation,
     "inspect": Inspection,
     **{
         f"risk-{each.__name__.lower()}": each
@@ -54,6 +55,7 @@ _OUTPUTS = {
 
 
 def schema_files() -> dict[str, str]:
+    """Returns the text of each schema, by the name of its file."""
     schemas = {name: model.model_json_schema() for name, model in _MODELS.items()}
     schemas |= {name: output_schema(result) for name, result in _OUTPUTS.items()}
     _allow_amendments(schemas["ruleset"])

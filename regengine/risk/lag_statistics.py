@@ -20,6 +20,11 @@ class Provision:
     coefficients: Sequence[float]
     reserve: float | None
 
+    @property
+    def total_coefficient(self) -> float:
+        """The reserve as a share of premium, if the premium is the same in every year."""
+        return sum(self.coefficients)
+
 
 @dataclass(frozen=True, slots=True)
 class Settlement:

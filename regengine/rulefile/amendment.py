@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from regengine.errors import Problem, suggest
 from regengine.rulefile import model
 from regengine.rulefile.builder import ACTIONS
-from regengine.rulefile.fields import Entry
 from regengine.rulefile.ruleset import RuleSet
-from regengine.rulefile.yamltext import Map, Seq, Text, Tree
+from regengine.yamlfile.fields import Entry
+from regengine.yamlfile.text import Map, Seq, Text, Tree
 
 NAMED_SECTIONS: dict[str, type[Entry]] = {
     "classes": model.Class,

@@ -12,8 +12,8 @@ from regengine.rulefile import model
 from regengine.rulefile.builder import build
 from regengine.rulefile.loader import load, shipped_ids
 from regengine.rulefile.ruleset import RuleSet
-from regengine.rulefile.yamltext import Document, Text
 from regengine.words import listed, quoted
+from regengine.yamlfile.text import SourceText, Text
 
 
 def with_assumptions(rules: RuleSet, assumptions: Mapping[str, str]) -> RuleSet:
@@ -25,7 +25,7 @@ def with_assumptions(rules: RuleSet, assumptions: Mapping[str, str]) -> RuleSet:
         return rules
     texts = {}
     for name, formula in assumptions.items():
-        whole = Document("--assume", f"{name}={formula}")
+        whole = SourceText("--assume", f"{name}={formula}")
         texts[name] = Text.at(formula or " ", whole, len(name) + 1, len(whole.text))
         is_known = name in rules.inputs or name in STANDARD_COLUMNS
         if not is_known and not any(name in load(each).inputs for each in shipped_ids()):

@@ -4,8 +4,7 @@ import decimal
 from collections.abc import Mapping
 
 from regengine.data.cells import Column
-from regengine.data.vocabulary import kinds
-from regengine.errors import InputError, Problem, TextPlace, suggest
+from regengine.errors import InputError, Problem, suggest
 from regengine.formula.numbers import NIL, Range, Rounding
 from regengine.formula.units import YES_NO, Level
 from regengine.rulefile import model
@@ -22,8 +21,10 @@ from regengine.rulefile.ruleset import (
     Step,
     Test,
 )
-from regengine.rulefile.yamltext import Text
+from regengine.vocabulary import kinds
 from regengine.words import listed
+from regengine.yamlfile.text import Text
+from regengine.yamlfile.validation import in_file_order
 
 ACTIONS = ("add", "add_least_of", "release", "release_least_of", "move", "move_least_of", "set_to")
 ENGINE_LIMITS = ("balance", "election")
@@ -80,16 +81,8 @@ def build(
         invariants=invariants,
         requirements=requirements,
         cautions=cautions,
-        book_level=_book_level(list(names.accounts.values()), formulas),
+        grouping_level=_book_level(list(names.accounts.values()), formulas),
     )
-
-
-def in_file_order(problems: list[Problem]) -> list[Problem]:
-    def position(problem: Problem) -> tuple[str, int, int]:
-        at = problem.place
-        return (at.source, at.line, at.column) if isinstance(at, TextPlace) else ("", 0, 0)
-
-    return sorted(dict.fromkeys(problems), key=position)
 
 
 def _book_level(accounts: list[Account], formulas: list[Formula]) -> Level:

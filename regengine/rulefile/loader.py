@@ -11,12 +11,12 @@ from typing import NamedTuple
 from regengine.errors import InputError, Problem, closest, refusal, suggest
 from regengine.files import is_file, read_text, shipped_folder
 from regengine.rulefile.amendment import amended, idle_additions
-from regengine.rulefile.builder import build, in_file_order
+from regengine.rulefile.builder import build
 from regengine.rulefile.model import FORMAT, RuleFile
 from regengine.rulefile.ruleset import RuleSet
-from regengine.rulefile.validation import check_format, validate
-from regengine.rulefile.yamltext import MOST_BYTES, Document, Map, Text, parse_yaml
 from regengine.words import quoted
+from regengine.yamlfile.text import MOST_BYTES, Map, SourceText, Text, parse_yaml
+from regengine.yamlfile.validation import check_format, in_file_order, validate
 
 SHIPPED_PREFIX = "regengine/rulesets/"  # how a shipped file is named, wherever it is installed
 LONGEST_CHAIN = 10
@@ -83,7 +83,7 @@ def _loaded(first: "_File", base_of: Callable[[Map, "_File", list["_File"]], "_F
     rules = build(file, None, problems, dropped)
     if idle := idle_additions(rules):
         raise InputError(*idle)
-    return replace(rules, documents=tuple(Document(each.name, each.text) for each in files))
+    return replace(rules, documents=tuple(SourceText(each.name, each.text) for each in files))
 
 
 class _File(NamedTuple):

@@ -2,40 +2,26 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema
+from pydantic import BeforeValidator, Field, WithJsonSchema
 
-from regengine.rulefile.fields import (
-    SCALAR,
+from regengine.yamlfile.fields import (
     Entry,
     Flag,
     Id,
     Number,
+    OneOrTable,
     Prose,
     Scalar,
     Word,
     Year,
-    placed,
 )
-from regengine.rulefile.yamltext import Seq, Text
+from regengine.yamlfile.text import Seq
 
 FORMAT = 1
 
 Formula = Scalar
 UnitName = Literal["money", "money^2", "money^3", "ratio", "number", "count", "year", "yes/no"]
 LevelName = Literal["line", "class", "company"]
-
-
-def _one_or_table(value: object) -> Text | dict[Text, Text]:
-    if isinstance(value, dict) and value:
-        return {placed(key): placed(cell) for key, cell in value.items()}
-    return placed(value)
-
-
-OneOrTable = Annotated[
-    Text | dict[Text, Text],
-    PlainValidator(_one_or_table),
-    WithJsonSchema({"anyOf": [SCALAR, {"type": "object", "additionalProperties": SCALAR}]}),
-]
 
 
 class Timetables(Seq):

@@ -6,7 +6,6 @@ from typing import Literal
 
 from regengine.data.cells import Column
 from regengine.data.experience import STANDARD_COLUMNS
-from regengine.data.vocabulary import kinds
 from regengine.errors import Problem, suggest
 from regengine.formula import units
 from regengine.formula.checker import GROUPS, Checker, Meaning, fixed_by_law
@@ -18,7 +17,8 @@ from regengine.rulefile import model
 from regengine.rulefile.lengths import check_length
 from regengine.rulefile.parameters import build_parameter, sourced
 from regengine.rulefile.ruleset import Account, Formula, Input, NamedValue, Parameter, Window
-from regengine.rulefile.yamltext import Text
+from regengine.vocabulary import kinds
+from regengine.yamlfile.text import Text
 
 RESERVED = KEYWORDS | {"year", "kind", "class", "company", "line", "otherwise", *GROUPS}
 

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from regengine.data.vocabulary import kinds
 from regengine.errors import Problem, refusal, suggest
 from regengine.formula import units
 from regengine.formula.numbers import BadValueError, Range, parse_value, parse_year
 from regengine.formula.units import Level, Unit, Value
 from regengine.rulefile import model
 from regengine.rulefile.ruleset import OTHERWISE, Parameter, RuleSet, Setting
-from regengine.rulefile.yamltext import Text
+from regengine.vocabulary import kinds
 from regengine.words import listed, quoted
+from regengine.yamlfile.text import Text
 
 _LEVELS = {"kind": Level.LINE, "class": Level.CLASS}
 

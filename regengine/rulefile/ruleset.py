@@ -9,8 +9,8 @@ from regengine.formula.numbers import Range, Rounding
 from regengine.formula.tree import Node
 from regengine.formula.units import Level, Unit, Value
 from regengine.rulefile import model
-from regengine.rulefile.yamltext import Document, Text
 from regengine.words import one_line
+from regengine.yamlfile.text import SourceText, Text
 
 OTHERWISE = "otherwise"
 LONGEST_WINDOW = 200
@@ -28,7 +28,7 @@ class Formula:
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class Provision:
+class Clause:
     """Any named part of a rule set, with its standing in the law."""
 
     name: str
@@ -39,14 +39,14 @@ class Provision:
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class LineClass(Provision):
+class LineClass(Clause):
     kinds: tuple[str, ...]
     first_year: int | None = None
     counts_only: bool = False
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class Input(Provision):
+class Input(Clause):
     column: Column
     default: Formula | None = None
     assumed: Formula | None = None
@@ -66,7 +66,7 @@ class Setting(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class Parameter(Provision):
+class Parameter(Clause):
     """`periods` holds whole tables by first year, in order. A lone value is an `otherwise`."""
 
     unit: Unit
@@ -83,7 +83,7 @@ class Parameter(Provision):
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class Window(Provision):
+class Window(Clause):
     years: Formula
     at_least: Formula | None
     includes_this_year: bool
@@ -92,7 +92,7 @@ class Window(Provision):
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class NamedValue(Provision):
+class NamedValue(Clause):
     formula: Formula
     unit: Unit
     needs: Formula | None = None
@@ -100,7 +100,7 @@ class NamedValue(Provision):
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class Account(Provision):
+class Account(Clause):
     level: Level
     unit: Unit
     maximum: Formula | None
@@ -110,7 +110,7 @@ class Account(Provision):
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class Limit(Provision):
+class Limit(Clause):
     """A step with a single amount has one limit, with no name."""
 
     amount: Formula
@@ -118,7 +118,7 @@ class Limit(Provision):
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class Step(Provision):
+class Step(Clause):
     action: str  # add, release, move or set_to
     account: Account
     to: Account | None
@@ -154,7 +154,7 @@ class Step(Provision):
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
-class Test(Provision):
+class Test(Clause):
     formula: Formula
     otherwise: str
 
@@ -179,13 +179,22 @@ class RuleSet:
     invariants: tuple[Test, ...]
     requirements: tuple[Test, ...]
     cautions: tuple[Test, ...]
-    documents: tuple[Document, ...] = ()  # its own file, and then each that it extends
-    book_level: Level  # the finest level at which accounts can be kept apart
+    documents: tuple[SourceText, ...] = ()  # its own file, and then each that it extends
+    grouping_level: Level  # the finest level at which accounts can be kept apart
 
     @property
     def source(self) -> str:
         """The name of its own file, as against those that it extends."""
         return self.file.id.document.name
+
+    @property
+    def book_level(self) -> Level:
+        """The same as `grouping_level`, for programs that use this name."""
+        return self.grouping_level
+
+    def provisions(self) -> Iterator[Clause]:
+        """Returns the same as `clauses`, for programs that use this name."""
+        return self.clauses()
 
     def formulas(self) -> Iterator[Formula]:
         """Those that the year loop evaluates, and through them all that matter."""
@@ -237,7 +246,7 @@ class RuleSet:
         group = self.class_of(kind)
         return self.covers(kind) and not (group and group.counts_only)
 
-    def provisions(self) -> Iterator[Provision]:
+    def clauses(self) -> Iterator[Clause]:
         if self.outside:
             yield self.outside
         for part in (self.classes, self.inputs, self.parameters, self.windows, self.values):

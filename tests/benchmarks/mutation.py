@@ -16,7 +16,7 @@ from random import Random
 import yaml
 
 import regengine
-from regengine.api.books import COMPANIES
+from regengine.api.jobs import COMPANIES
 from regengine.formula.parser import parse
 from regengine.formula.tree import Call, Node, Operation
 from regengine.rulefile.loader import load_text

@@ -13,11 +13,11 @@ import numpy as np
 import psutil
 
 import regengine
-from regengine.analysis.simulation.blocks import run_blocks
-from regengine.analysis.simulation.futures import synthetic_futures
-from regengine.analysis.simulation.projection import project
-from regengine.analysis.simulation.scenario import Scenario
-from regengine.api.choices import options_of
+from regengine.api.keywords import run_options
+from regengine.options.simulation import SimulationOptions
+from regengine.simulation.blocks import run_blocks
+from regengine.simulation.futures import synthetic_futures
+from regengine.simulation.projection import project
 from tests.benchmarks import peers
 from tests.benchmarks.measure import REGENGINE, measure, verdict
 
@@ -67,8 +67,8 @@ def megabytes_of_all_processes(command):
 
 
 def main():
-    scenario = Scenario(Decimal(str(peers.MEAN)), Decimal(str(peers.SD)))
-    (future,) = synthetic_futures([(regengine.rules("de-1978"), options_of({}))], scenario)
+    scenario = SimulationOptions(mean=Decimal(str(peers.MEAN)), sd=Decimal(str(peers.SD)))
+    (future,) = synthetic_futures([(regengine.rules("de-1978"), run_options({}))], scenario)
     check_agreement(future)
     rounds = [[measure(each, 1, [0])[0] for each in COMMANDS.values()] for _ in range(ROUNDS)]
     seconds = dict(zip(COMMANDS, map(statistics.median, np.transpose(rounds)), strict=True))

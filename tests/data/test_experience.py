@@ -6,10 +6,10 @@ import regengine
 from regengine.data.cells import Column
 from regengine.data.experience import STANDARD_COLUMNS
 from regengine.data.joining import read_experience, tables_for
-from regengine.data.reading import Reading
 from regengine.data.sources import read_sheets
-from regengine.data.vocabulary import spellings, words_in
 from regengine.formula.units import MONEY, RATIO, Level, money
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import spellings, words_in
 from tests.support import refusal_of, rows
 
 COLUMNS = [
@@ -21,7 +21,10 @@ COLUMNS = [
 
 
 def read(*tables, scale=1):
-    reading, sheets = Reading(Decimal(scale)), read_sheets([rows(each) for each in tables])
+    reading, sheets = (
+        ImportOptions(scale=Decimal(scale)),
+        read_sheets([rows(each) for each in tables]),
+    )
     return read_experience(tables_for(sheets, COLUMNS, reading), COLUMNS, reading)
 
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import regengine
-from regengine.ledger.state import parse_state
+from regengine.ledger.state import STATE_FORMAT
 from tests.histories import LAST_YEAR, companies, settings_for
 from tests.support import SHIPPED, oakes_history
 
@@ -60,7 +60,7 @@ def test_a_split_run_equals_the_whole_and_later_rows_change_nothing(name, data, 
     whole = run(name, rows)
     first = run(name, [row for row in rows if row["year"] <= split])
     assert list(first.balances) == [each for each in whole.balances if each.year <= split]
-    second = run(name, rows, opening=parse_state(first.closing.model_dump_json(), "state"))
+    second = run(name, rows, opening=STATE_FORMAT.read(first.closing.model_dump_json(), "state"))
     assert (*first.balances, *second.balances) == whole.balances
     assert (*first.journal, *second.journal) == whole.journal
     assert second.closing == whole.closing

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from regengine import InputError, risk
-from regengine.report.machine import json_text
+from regengine.render.machine import json_text
 from regengine.risk.checks import RANGES
 from tests.support import refusal_of
 

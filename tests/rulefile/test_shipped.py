@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 import regengine
-from regengine.analysis.examples import run_example
+from regengine.checking.examples import run_example
 from regengine.report.schemas import schema_files
 from regengine.rulefile.loader import load_text
 from tests.histories import settings_for

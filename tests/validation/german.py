@@ -6,11 +6,11 @@ from functools import cache
 import numpy as np
 
 import regengine
-from regengine.analysis.simulation.blocks import run_blocks
-from regengine.analysis.simulation.futures import synthetic_futures
-from regengine.analysis.simulation.projection import project
-from regengine.analysis.simulation.scenario import Scenario
-from regengine.api.choices import options_of
+from regengine.api.keywords import run_options
+from regengine.options.simulation import SimulationOptions
+from regengine.simulation.blocks import run_blocks
+from regengine.simulation.futures import synthetic_futures
+from regengine.simulation.projection import project
 from tests.validation.rows import Row, Table
 
 # By sd and growth, and then by mean: the smoothed mean and sd, the peak reserve, the years empty.
@@ -62,7 +62,9 @@ def ranges(printed, **model):
     for (sd, growth), rows in printed.items():
         for mean, *figures in map(str.split, rows.split("|")):
             line = {"mean": mean, "sd": sd, "growth": growth}
-            scenario = Scenario(**{key: Decimal(each) / 100 for key, each in line.items()}, **model)
+            scenario = SimulationOptions(
+                **{key: Decimal(each) / 100 for key, each in line.items()}, **model
+            )
             paths = run_blocks(plan_for(growth), future_of(scenario).draws, range(1), PATHS)[:4]
             paths[:3] *= 100
             ours = np.quantile(paths, [0.005, 0.5, 0.995], axis=1).T
@@ -75,14 +77,14 @@ def ranges(printed, **model):
 
 
 def future_of(scenario):
-    pair = (regengine.rules("de-1978"), options_of({"set": {"borderline": 1}}))
+    pair = (regengine.rules("de-1978"), run_options({"set": {"borderline": 1}}))
     return synthetic_futures([pair], scenario)[0]
 
 
 @cache
 def plan_for(growth):
     """The draws are its input, so one plan serves for every mean and sd."""
-    scenario = Scenario(Decimal(1), Decimal(1), growth=Decimal(growth) / 100)
+    scenario = SimulationOptions(mean=Decimal(1), sd=Decimal(1), growth=Decimal(growth) / 100)
     return project(future_of(scenario)).statistics
 
 

@@ -1,1 +1,0 @@
-"""Views of the ledger: explanations, worked examples, checks and comparisons."""

@@ -1,0 +1,77 @@
+"""The results of an audit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from regengine.auditing.record import record_text
+from regengine.auditing.workings import AuditWorkings, Checked, NearestYears
+from regengine.data.balances import BookedBalance
+from regengine.data.sources import Sheet
+from regengine.export import frame_of, plain
+from regengine.files import write_atomically
+from regengine.ledger.case import Case
+from regengine.ledger.records import Assumption, NotComputed
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """`kind` is too_high, too_low, not_a_lawful_choice, not_booked, not_allowed or requirement.
+
+    `booked` is None where the books have no row. A requirement may have no bound on one side.
+    """
+
+    company: str
+    year: int
+    account: str
+    segment: str
+    booked: Decimal | None
+    lowest: Decimal | None
+    highest: Decimal | None
+    cite: str
+    kind: str
+    message: str
+    calculation: str
+
+
+@dataclass(frozen=True)
+class Audit:
+    """The result of `audit`.
+
+    Years in `not_checked` and `late_starts` are in no count of clean ones.
+    """
+
+    rule_set: str
+    tolerance: Decimal
+    findings: Sequence[Finding]
+    checked: Sequence[Checked]
+    not_checked: Sequence[NotComputed]
+    late_starts: Sequence[NotComputed]
+    assumptions: Sequence[Assumption]
+    notices: Sequence[str]
+    _case: Case = field(repr=False, compare=False)
+    _booked: Sequence[BookedBalance] = field(repr=False, compare=False)
+    _nearest: NearestYears = field(repr=False, compare=False)
+    _booked_sheets: Sequence[Sheet] = field(default=(), repr=False, compare=False)
+
+    @property
+    def ok(self) -> bool:
+        """Whether every year was checked, and with no finding."""
+        return not (self.findings or self.not_checked)
+
+    @cached_property
+    def workings(self) -> AuditWorkings:
+        """What a report shows besides the findings: totals, inputs and the nearest lawful years."""
+        return AuditWorkings(self._case, self._nearest, self.checked, self.tolerance)
+
+    def to_frame(self, checked: bool = False) -> Any:
+        """The findings, or every checked balance, as a pandas frame."""
+        return frame_of(self.checked, Checked) if checked else frame_of(self.findings, Finding)
+
+    def save_record(self, path: str | Path) -> None:
+        """Writes all that `verify` needs to compute this audit again."""
+        text = record_text(plain(self), self._case, self._booked, self._booked_sheets)
+        write_atomically(Path(path), text)

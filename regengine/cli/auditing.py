@@ -1,0 +1,61 @@
+"""The commands that audit the books: `audit` and `verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from regengine.api import jobs
+from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
+from regengine.cli.flags import Keywords, argument, flag, with_flags_of
+from regengine.cli.output import deliver, files_in, print_stderr, progress_bar, protect_inputs
+from regengine.render.machine import records_csv
+
+
+@with_flags_of(jobs.audit, without=["opening_scale"])
+def audit(
+    rules: Rules,
+    data: Data,
+    *,
+    keywords: Keywords,
+    record: Annotated[
+        Path | None, flag("--record", "FILE", "Write a record that 'verify' can compute again.")
+    ] = None,
+    form: FormatFlag = None,
+    output: Output = None,
+    all_notices: AllNotices = False,
+) -> None:
+    """Test booked balances against the law, each year from its booked opening."""
+    from regengine.auditing.results import Finding
+    from regengine.report.audit import audit_document
+
+    protect_inputs([output, record], [rules, *data, *files_in(keywords)])
+    with progress_bar("Auditing companies") as progress:
+        result = jobs.audit(rules, data, progress=progress, **keywords)
+    deliver(
+        audit_document(result),
+        form,
+        output,
+        json=result,
+        csv=lambda: records_csv(result.findings, Finding),
+        all_notices=all_notices,
+        repeats_conclusion=True,
+    )
+    if record:
+        result.save_record(record)
+        print_stderr([f"Wrote {record}"])
+    raise typer.Exit(0 if result.ok else 1)
+
+
+def verify(
+    record: Annotated[Path, argument("FILE", "A record written by 'audit --record'.")],
+    form: FormatFlag = None,
+    output: Output = None,
+) -> None:
+    """Compute an audit record again, and say whether it still holds."""
+    from regengine.report.audit import verification_document
+
+    protect_inputs([output], [record])
+    result = jobs.verify(record)
+    deliver(verification_document(result), form, output, json=result)
+    raise typer.Exit(0 if result.ok else 1)

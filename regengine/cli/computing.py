@@ -1,0 +1,87 @@
+"""The commands that compute a company's reserve: `run` and `explain`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from regengine.api import jobs
+from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
+from regengine.cli.flags import Keywords, flag, with_flags_of
+from regengine.cli.output import deliver, files_in, print_stderr, protect_inputs
+from regengine.errors import refusal
+from regengine.ledger.records import Balance, Posting
+from regengine.render.machine import records_csv
+from regengine.words import quoted
+
+_DEEPEST = 999
+
+
+@with_flags_of(jobs.run)
+def run(
+    rules: Rules,
+    data: Data,
+    *,
+    keywords: Keywords,
+    closing: Annotated[
+        Path | None, flag("--closing", "FILE", "Save the closing state, to open next year with.")
+    ] = None,
+    journal: Annotated[
+        bool, flag("--journal", None, "Show each posting, in place of the balances.")
+    ] = False,
+    form: FormatFlag = None,
+    output: Output = None,
+    all_notices: AllNotices = False,
+) -> None:
+    """Compute the reserves, year by year."""
+    from regengine.report.run import run_document
+
+    protect_inputs([output, closing], [rules, *data, *files_in(keywords)])
+    result = jobs.run(rules, data, **keywords)
+
+    def csv() -> str:
+        if journal:
+            return records_csv(result.journal, Posting)
+        return records_csv(result.balances, Balance)
+
+    document = run_document(result, journal)
+    deliver(document, form, output, json=result, csv=csv, all_notices=all_notices)
+    if closing:
+        result.closing.save(closing)
+        print_stderr([f"Wrote {closing}"])
+    raise typer.Exit(0 if result.ok else 1)
+
+
+@with_flags_of(jobs.explain)
+def explain(
+    rules: Rules,
+    data: Data,
+    *,
+    keywords: Keywords,
+    depth: Annotated[
+        str | None, flag("--depth", "N|all", "How many levels of figures to show.")
+    ] = None,
+    figure: Annotated[
+        str | None, flag("--figure", "NAME", "Show only this figure and what is behind it.")
+    ] = None,
+    form: FormatFlag = None,
+    output: Output = None,
+) -> None:
+    """Show why a year's balance is what it is."""
+    from regengine.report.explain import explanation_document, indexed_explanation
+
+    protect_inputs([output], [rules, *data, *files_in(keywords)])
+    levels = None if depth is None else _levels(depth)
+    result = jobs.explain(rules, data, **keywords)
+    document = explanation_document(result, levels, figure)
+    deliver(document, form, output, json=indexed_explanation(result))
+    raise typer.Exit(1 if result.not_computed else 0)
+
+
+def _levels(depth: str) -> int:
+    if depth == "all":
+        return _DEEPEST
+    if not (depth.isascii() and depth.isdigit() and len(depth) < 4 and int(depth)):
+        hint = "write 1, 2, 3, ... or all"
+        raise refusal(f"{quoted(depth)} is not a depth", "--depth", hint, code="bad_option")
+    return int(depth)

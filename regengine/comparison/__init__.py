@@ -1,0 +1,1 @@
+"""Rule sets side by side: `compare` on one company, and `diff` between two laws."""

@@ -1,0 +1,148 @@
+"""A profile: the options that one company gives every year, kept in a file."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated, Any
+
+import yaml
+from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, create_model
+
+from regengine.errors import InputError, Problem, suggest
+from regengine.files import read_text, shipped_folder
+from regengine.formula.numbers import BadValueError
+from regengine.options.declaration import Form, Option, Words, declared
+from regengine.options.model import RunOptions
+from regengine.words import quoted
+from regengine.yamlfile.fields import (
+    SCALAR,
+    Entry,
+    Flag,
+    Number,
+    OneOrTable,
+    Prose,
+    Scalar,
+    Word,
+    Year,
+    placed,
+)
+from regengine.yamlfile.text import MOST_BYTES, parse_yaml
+from regengine.yamlfile.validation import check_format, in_file_order, validate
+
+FORMAT = 1
+_OPTIONS = {name: option for name, option in declared(RunOptions).items() if option.in_profile}
+
+Names = Annotated[
+    list[Prose],
+    BeforeValidator(lambda value: [value] if isinstance(value, str) else value),
+    WithJsonSchema({"anyOf": [SCALAR, {"type": "array", "items": SCALAR}]}),
+]
+_TYPES: dict[Form, Any] = {
+    Form.SWITCH: Flag,
+    Form.TEXT: Prose,
+    Form.YEAR: Year,
+    Form.WHOLE_NUMBER: Number,
+    Form.NUMBER: Number,
+    Form.NAMES: Names,
+    Form.PAIRS: dict[Word, Scalar],
+    Form.SETTINGS: dict[Scalar, OneOrTable],
+    Form.HEADERS: dict[Word, Names],
+}
+
+
+def _one_of(words: Words) -> Any:
+    def check(value: object) -> str:
+        text = placed(value)
+        if text not in words.allowed:
+            hint = suggest(text, words.allowed)
+            raise BadValueError(f"{quoted(text)} is not {words.noun}", hint, code=words.code)
+        return str(text)
+
+    return Annotated[str, PlainValidator(check), WithJsonSchema({"enum": list(words.allowed)})]
+
+
+def _field(option: Option) -> Any:
+    """The type and the description of the key that holds an option."""
+    if option.words is None:
+        key_type = _TYPES[option.form]
+    elif option.form == Form.PAIRS:
+        key_type = dict[Scalar, _one_of(option.words)]  # type: ignore[misc]
+    else:
+        key_type = _one_of(option.words)
+    return key_type, Field(default_factory=lambda: None, description=option.help)
+
+
+class _Heading(Entry):
+    format: Annotated[Scalar, WithJsonSchema({"const": FORMAT})]
+    """The version of the profile's format."""
+    description: Prose = ""
+    """Whose table it is for."""
+
+
+Profile = create_model(
+    "Profile",
+    __base__=_Heading,
+    __doc__="A regengine profile. Each key is also an option, and the option overrides it.",
+    **{name: _field(option) for name, option in _OPTIONS.items()},
+)
+
+
+def read_profile(path: Path) -> dict[str, Any]:
+    """Returns the options that a profile gives, as the keyword arguments of a job."""
+    problems: list[Problem] = []
+    root = parse_yaml(str(path), read_text(path, MOST_BYTES), problems)
+    check_format(root, FORMAT, "a profile")
+    profile = validate(root, Profile, problems, set())
+    if profile is None or problems:
+        raise InputError(*in_file_order(problems))
+    keywords = {}
+    for name, option in _OPTIONS.items():
+        value = getattr(profile, name)
+        if value is not None:
+            keywords[name] = _flattened(value) if option.form == Form.SETTINGS else value
+    return keywords
+
+
+def profile_text(options: RunOptions) -> str:
+    """Returns the text of a profile that holds those of the options that a profile can keep."""
+    document: dict[str, object] = {"format": FORMAT}
+    for name, option in _OPTIONS.items():
+        value = getattr(options, name)
+        if value:
+            document[name] = _nested(value) if option.form == Form.SETTINGS else _for_yaml(value)
+    schema = (shipped_folder("schemas") / "profile.schema.json").resolve().as_uri()
+    text = yaml.safe_dump(document, sort_keys=False, allow_unicode=True)
+    return f"# yaml-language-server: $schema={schema}\n{text}"
+
+
+def _flattened(settings: Mapping[str, Any]) -> dict[str, str]:
+    """In a profile, one rule set's settings stand under its id. As an option they are ID:NAME."""
+    flat = {}
+    for name, value in settings.items():
+        if isinstance(value, Mapping):
+            for parameter, text in value.items():
+                flat[f"{name}:{parameter}"] = str(text)
+        else:
+            flat[str(name)] = str(value)
+    return flat
+
+
+def _nested(settings: Mapping[str, str]) -> dict[str, Any]:
+    nested: dict[str, Any] = {}
+    for target, text in settings.items():
+        rule_set, _, name = target.rpartition(":")
+        if rule_set:
+            nested.setdefault(rule_set, {})[name] = text
+        else:
+            nested[name] = text
+    return nested
+
+
+def _for_yaml(value: object) -> object:
+    if isinstance(value, Mapping):
+        return {str(key): _for_yaml(each) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_for_yaml(each) for each in value]
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return str(value) if isinstance(value, str) else value

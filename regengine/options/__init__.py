@@ -1,0 +1,1 @@
+"""Each option, declared once. Keywords, flags, profiles and stored files all follow from here."""

@@ -1,0 +1,203 @@
+"""The options that the jobs share: how to read a table, and what to compute from it."""
+
+import codecs
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Annotated
+
+from regengine.errors import refusal
+from regengine.messages import Message, mention
+from regengine.options.declaration import Form, Limits, Option, Words
+from regengine.vocabulary import TOTAL, kinds
+from regengine.words import quoted
+
+SCALE_LIMITS = Limits("1e-6", "1e12", 1000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportOptions:
+    """What a user can say about a table, where the table itself does not show it."""
+
+    profile: Annotated[
+        str | os.PathLike[str] | None,
+        Option(Form.FILE, "FILE", "A file that keeps these options, settings and assumptions."),
+    ] = None
+    scale: Annotated[
+        Decimal | None,
+        Option(
+            Form.NUMBER,
+            "FACTOR",
+            "What to multiply the table's amounts by: 1000 if it is kept in thousands.",
+            limits=SCALE_LIMITS,
+            in_profile=True,
+            in_state=True,
+        ),
+    ] = None
+    decimal: Annotated[
+        str | None,
+        Option(
+            Form.TEXT,
+            "point|comma",
+            "The decimal mark, for a file whose numbers do not show it.",
+            words=Words("a decimal mark", ("point", "comma")),
+            in_profile=True,
+        ),
+    ] = None
+    column: Annotated[
+        Mapping[str, Sequence[str]],
+        Option(
+            Form.HEADERS,
+            "COLUMN=HEADER",
+            "The header under which a column stands. Several headers are added up.",
+            in_profile=True,
+        ),
+    ] = field(default_factory=dict)
+    kind: Annotated[
+        Mapping[str, str],
+        Option(
+            Form.PAIRS,
+            "LINE=KIND",
+            "The kind of a line, such as hail. The kind 'total' leaves its rows out.",
+            words=Words("a kind of line", (*kinds(), TOTAL), code="unknown_kind"),
+            in_profile=True,
+        ),
+    ] = field(default_factory=dict)
+    negative: Annotated[
+        Sequence[str],
+        Option(
+            Form.NAMES,
+            "COLUMN",
+            "A column that the table shows with the opposite sign.",
+            in_profile=True,
+        ),
+    ] = ()
+    percent: Annotated[
+        Sequence[str],
+        Option(Form.NAMES, "COLUMN", "A column of ratios in which 65 means 65%.", in_profile=True),
+    ] = ()
+    sheet: Annotated[
+        Sequence[str],
+        Option(
+            Form.NAMES,
+            "NAME",
+            "A sheet of the workbook to read. Default: all that hold a table.",
+            in_profile=True,
+        ),
+    ] = ()
+    encoding: Annotated[
+        str | None,
+        Option(Form.TEXT, "NAME", "The encoding of a text file, such as cp850.", in_profile=True),
+    ] = None
+
+    # Balances have a scale of their own, so a hint must name the option that gives it.
+    scale_keyword: str = "scale"
+
+    def __post_init__(self) -> None:
+        encoding = self.encoding or "utf-8"
+        try:  # some codecs exist, but are not for text
+            b"".decode(codecs.lookup(encoding).name)
+            "a".encode(encoding)
+        except (LookupError, ValueError):
+            raise refusal(
+                f"unknown encoding {quoted(encoding)}",
+                mention("encoding"),
+                "write one such as utf-8, cp1252, cp850 or mac-roman",
+                code="unknown_encoding",
+            ) from None
+
+    @property
+    def factor(self) -> Decimal:
+        """What amounts are multiplied by. It is 1 where no scale is given."""
+        return self.scale or Decimal(1)
+
+    def for_balances(self, scale: Decimal | None, keyword: str) -> "ImportOptions":
+        """Returns the options for a table of balances, whose scale comes from another keyword."""
+        return ImportOptions(
+            scale=scale,
+            decimal=self.decimal,
+            encoding=self.encoding,
+            column=self.column,
+            kind=self.kind,
+            scale_keyword=keyword,
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class RunOptions(ImportOptions):
+    """What a job is asked to compute, besides its rule set and its table."""
+
+    from_year: Annotated[
+        int | None,
+        Option(
+            Form.YEAR,
+            "YEAR",
+            "The first year to compute. Default: the first with enough history.",
+            in_record=True,
+        ),
+    ] = None
+    to_year: Annotated[
+        int | None,
+        Option(
+            Form.YEAR,
+            "YEAR",
+            "The last year to compute. Default: the table's last.",
+            in_record=True,
+        ),
+    ] = None
+    company: Annotated[
+        Sequence[str],
+        Option(Form.NAMES, "NAME", "A company to compute. Default: all.", in_record=True),
+    ] = ()
+    set: Annotated[
+        Mapping[str, str],
+        Option(
+            Form.SETTINGS,
+            "PARAMETER=VALUE",
+            "Another value for a parameter. PARAMETER.KEY changes one entry of its table.",
+            in_profile=True,
+            in_record=True,
+            in_state=True,
+        ),
+    ] = field(default_factory=dict)
+    assume: Annotated[
+        Mapping[str, str],
+        Option(
+            Form.PAIRS,
+            "COLUMN=FORMULA",
+            "A formula for a column that the table lacks, such as 0.3*earned_premium.",
+            in_profile=True,
+            in_record=True,
+            in_state=True,
+        ),
+    ] = field(default_factory=dict)
+    as_of: Annotated[
+        int | None,
+        Option(
+            Form.YEAR,
+            "YEAR",
+            "Apply the law of this year to every year.",
+            in_record=True,
+            in_state=True,
+        ),
+    ] = None
+    opening_scale: Annotated[
+        Decimal | None,
+        Option(
+            Form.NUMBER,
+            "FACTOR",
+            "What to multiply opening balances by: 1000 if they are kept in thousands.",
+            limits=SCALE_LIMITS,
+        ),
+    ] = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.from_year and self.to_year and self.from_year > self.to_year:
+            raise refusal(
+                Message(f"{self.from_year} is after ", mention("to_year", self.to_year)),
+                mention("from_year"),
+                "swap the two years",
+                code="conflicting_options",
+            )

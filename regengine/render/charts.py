@@ -1,0 +1,133 @@
+"""Charts as SVG, to stand inside a page."""
+
+import io
+import math
+import re
+import warnings
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from regengine.render.document import Chart, Series, Values
+from regengine.words import printable
+
+_COLOURS = ("#1f5fa0", "#d9771f", "#2a8a62", "#9c4f96", "#8a6d1d", "#3aa0b8", "#b8433a", "#5b6470")
+_GREY, _RED, _LABEL = "#8b949e", "#b8433a", "#5b6470"
+
+
+def chart_svg(chart: Chart, number: int, is_wide: bool) -> str:
+    """Returns a chart as SVG. Equal charts give equal text.
+
+    `number` keeps the ids of one page's charts apart.
+    """
+    out = io.StringIO()
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # the browser draws the text, with its own fonts
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(
+            {
+                "svg.fonttype": "none",
+                "svg.hashsalt": str(number),
+                "font.size": 9,
+                "text.parse_math": False,
+            }
+        )
+        figure = Figure(figsize=(9.6, 3.2) if is_wide else (4.8, 2.9), layout="constrained")
+        axes = figure.add_subplot()
+        for series in chart.series:
+            _draw(axes, chart, series)
+        _label_axes(axes, chart, is_wide)
+        figure.savefig(
+            out,
+            format="svg",
+            transparent=True,
+            metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")),
+        )
+    svg = out.getvalue()
+    svg = re.sub(r"<g id=\"[^\"]*\"", "<g", svg[svg.index("<svg") :])
+    return re.sub(r"<style.*?</style>|font-family: [^;\"]*;?", "", svg, flags=re.S)
+
+
+def _floats(values: Values) -> list[float]:
+    return [math.nan if each is None else float(each) for each in values]
+
+
+def _draw(axes: Axes, chart: Chart, series: Series) -> None:
+    x, y, label = list(chart.x), _floats(series.values), printable(series.label).lstrip("_")
+    colour = _COLOURS[series.colour % len(_COLOURS)]
+    dot = "o" if len(x) < 3 else ""
+    match series.style:
+        case "band" | "core":
+            axes.fill_between(
+                x,
+                _floats(series.lower),
+                y,
+                color=colour,
+                alpha=0.18 if series.style == "band" else 0.36,
+                linewidth=0,
+                label=label,
+            )
+        case "marks":
+            axes.plot(x, y, "o", color=_RED, markersize=6, label=label, zorder=5)
+        case "limit" | "floor":
+            is_limit = series.style == "limit"
+            axes.plot(
+                x,
+                y,
+                "--" if is_limit else ":",
+                marker=dot,
+                color="#3d4650" if is_limit else _RED,
+                linewidth=1.1,
+                label=label,
+            )
+        case "faint":
+            axes.plot(x, y, marker=dot, color=_GREY, linewidth=1.2, label=label)
+        case _:
+            dashes = "-" if series.colour < len(_COLOURS) else "-."
+            axes.plot(x, y, dashes, marker=dot, color=colour, linewidth=1.9, label=label)
+            if series.style == "area":
+                axes.fill_between(x, y, color=colour, alpha=0.14, linewidth=0)
+
+
+def _unit_for(largest: float) -> tuple[float, str]:
+    for factor, name in ((1e9, "billions"), (1e6, "millions"), (1e3, "thousands")):
+        if largest >= 2 * factor:
+            return factor, name
+    return 1, ""
+
+
+def _label_axes(axes: Axes, chart: Chart, is_wide: bool) -> None:
+    if chart.is_ratio:
+        factor, unit, suffix = 0.01, "", "%"
+    else:
+        factor, unit = _unit_for(max(map(abs, axes.get_ylim())))
+        suffix = ""
+    axes.yaxis.set_major_formatter(
+        FuncFormatter(lambda value, _: f"{round(value / factor, 9):z,g}{suffix}")
+    )
+    axes.yaxis.set_major_locator(MaxNLocator(5))
+    axes.set_ylabel(unit, color=_LABEL)
+    axes.set_xlabel(printable(chart.x_label), color=_LABEL)
+    axes.xaxis.set_major_locator(
+        MaxNLocator(
+            10 if is_wide else 6, integer=not chart.x_label, steps=[1, 2, 5, 10], min_n_ticks=1
+        )
+    )
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{round(value, 9):.10g}"))
+    if not chart.x_label:
+        axes.axhline(0, color=_LABEL, linewidth=0.7)
+    axes.margins(x=0.01)
+    axes.grid(axis="y", color="#e3e7eb", linewidth=0.8)
+    axes.set_axisbelow(True)
+    axes.tick_params(length=0, colors=_LABEL, pad=5)
+    axes.spines[:].set_visible(False)
+    axes.legend(
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        ncols=6 if is_wide else 3,
+        frameon=False,
+        borderaxespad=0.2,
+        handlelength=1.6,
+    )

@@ -1,0 +1,98 @@
+"""Explanations with each figure written once, and referred to by its index.
+
+Written out as a tree, the figures that several others share would repeat without end.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from regengine.formula.units import Value
+from regengine.ledger.explanation import BalanceExplanation, StepExplanation
+from regengine.ledger.records import Balance
+from regengine.ledger.trace import TraceNode
+
+
+@dataclass(frozen=True, slots=True)
+class IndexedFigure:
+    name: str
+    value: Value
+    shown: str
+    segment: str
+    year: int
+    formula: str
+    worked: str
+    cite: str
+    origin: str
+    written_at: str
+    parts: Sequence[int]
+
+
+@dataclass(frozen=True, slots=True)
+class IndexedStep:
+    step: str
+    part: str
+    amount: Decimal
+    limit: str
+    cite: str
+    condition: int | None
+    limits: Sequence[int]
+
+
+@dataclass(frozen=True, slots=True)
+class IndexedBalance:
+    balance: Balance
+    steps: Sequence[IndexedStep]
+    maximum: int | None
+
+
+class FigureIndex:
+    """Gathers the figures of one explanation after another in `figures`."""
+
+    def __init__(self) -> None:
+        self.figures: list[IndexedFigure] = []
+        self._numbers: dict[TraceNode, int] = {}
+
+    def add(self, explanation: BalanceExplanation) -> IndexedBalance:
+        """Returns the explanation with an index in the place of each figure."""
+        steps = [self._step(step) for step in explanation.steps]
+        maximum = self._number(explanation.maximum) if explanation.maximum else None
+        return IndexedBalance(explanation.balance, steps, maximum)
+
+    def _step(self, step: StepExplanation) -> IndexedStep:
+        condition = self._number(step.condition) if step.condition else None
+        limits = [self._number(limit) for limit in step.limits]
+        return IndexedStep(
+            step.step, step.part, step.amount, step.limit, step.cite, condition, limits
+        )
+
+    def _number(self, node: TraceNode) -> int:
+        if node not in self._numbers:
+            parts = [self._number(part) for part in node.parts]
+            self._numbers[node] = len(self.figures)
+            self.figures.append(
+                IndexedFigure(
+                    name=node.name,
+                    value=node.value,
+                    shown=node.shown,
+                    segment=node.segment,
+                    year=node.year,
+                    formula=node.formula,
+                    worked=node.worked,
+                    cite=node.cite,
+                    origin=node.origin,
+                    written_at=node.written_at,
+                    parts=parts,
+                )
+            )
+        return self._numbers[node]
+
+
+def sides(figure: TraceNode | IndexedFigure) -> list[str]:
+    """Returns the formula, the formula with its values, and the result, with none said twice."""
+    return list(dict.fromkeys(filter(None, [figure.formula, figure.worked, figure.shown])))
+
+
+def step_name(step: StepExplanation) -> str:
+    """Returns a step's id, with the line or class that it ran for if the account is coarser."""
+    return f"{step.step} ({step.part})" if step.part else step.step

@@ -1,0 +1,50 @@
+"""CSV and JSON. Exact amounts are written as they are, and a user's text stays text."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+
+from regengine.data.table import FORMULA_STARTS
+from regengine.export import column_names, plain
+from regengine.formula.numbers import BadValueError, parse_number
+from regengine.messages import Spelling
+
+
+def csv_text(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    """Returns a header and its rows as CSV."""
+    out = io.StringIO()
+    writer = csv.writer(out, lineterminator="\n")
+    writer.writerow(map(_cell, header))
+    writer.writerows(map(_cell, row) for row in rows)
+    return out.getvalue()
+
+
+def records_csv(records: Iterable[object], record_class: type) -> str:
+    """Returns CSV with a row for each record, and a column for each of its fields."""
+    names = column_names(record_class)
+    return csv_text(names, ([getattr(record, name) for name in names] for record in records))
+
+
+def number_or_text(text: str) -> Decimal | str:
+    """Returns a cell of a table that the engine made as a number, if it is one."""
+    try:
+        return parse_number(text)
+    except BadValueError:
+        return text
+
+
+def json_text(result: object, spelling: Spelling | None = None) -> str:
+    """Returns a result as JSON, with the options that it mentions in a front's spelling."""
+    return json.dumps(plain(result, spelling), indent=1, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    if isinstance(value, str) and value.startswith(FORMULA_STARTS):
+        return f"'{value}"  # or a spreadsheet would run it
+    return value

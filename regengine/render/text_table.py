@@ -1,0 +1,86 @@
+"""A table as lines of text, laid out to fit a terminal where that can be done."""
+
+from collections.abc import Sequence
+
+from regengine.render.cells import cell_text
+from regengine.render.document import Table
+from regengine.words import printable
+
+_SPACING = "  "
+
+
+def table_lines(table: Table, width: int) -> list[str]:
+    """Returns the header, a rule and the rows. A table that is too wide is narrowed or split."""
+    layout = _Layout(table)
+    columns = table.filled_columns()
+    if table.optional_columns and layout.width_of(columns) > width:
+        columns = [each for each in columns if each < len(table.header) - table.optional_columns]
+    if layout.width_of(columns) > width:
+        layout.break_header()
+    if not table.key_columns:
+        return layout.lines(columns)
+    keys = [each for each in columns if each < table.key_columns]
+    parts = [list(keys)]
+    for column in columns[len(keys) :]:
+        if parts[-1] != keys and layout.width_of([*parts[-1], column]) > width:
+            parts.append(list(keys))
+        parts[-1].append(column)
+    lines = layout.lines(parts[0])
+    for part in parts[1:]:
+        lines += ["", *layout.lines(part)]
+    return lines
+
+
+class _Layout:
+    """The text of each cell, and the width and the alignment of each column."""
+
+    def __init__(self, table: Table) -> None:
+        self.rows = [[cell_text(cell) for cell in row] for row in table.rows]
+        self.header = [[printable(name) for name in table.header]]
+        columns = range(len(table.header))
+        self.aligns_right = [table.aligns_right(column) for column in columns]
+        self.body_widths = [
+            max((_width(row[column]) for row in self.rows if row), default=0) for column in columns
+        ]
+
+    def break_header(self) -> None:
+        """Puts each name that is wider than its column on two lines, broken at its first space."""
+        upper, lower = [], []
+        for name, body_width in zip(self.header[0], self.body_widths, strict=True):
+            first, space, rest = name.partition(" ")
+            is_broken = bool(space) and _width(name) > body_width
+            upper.append(first if is_broken else "")
+            lower.append(rest if is_broken else name)
+        if any(upper):
+            self.header = [upper, lower]
+
+    def column_width(self, column: int) -> int:
+        return max(self.body_widths[column], *(_width(names[column]) for names in self.header))
+
+    def width_of(self, columns: Sequence[int]) -> int:
+        return sum(map(self.column_width, columns)) + len(_SPACING) * (len(columns) - 1)
+
+    def lines(self, columns: Sequence[int]) -> list[str]:
+        widths = {column: self.column_width(column) for column in columns}
+        lines = []
+        if any(self.header[-1]):
+            lines += [self._line(names, widths) for names in self.header]
+            lines.append(_SPACING.join("-" * width for width in widths.values()))
+        return lines + [self._line(row, widths) if row else "" for row in self.rows]
+
+    def _line(self, texts: Sequence[str], widths: dict[int, int]) -> str:
+        cells = []
+        for column, width in widths.items():
+            text = texts[column]
+            padding = " " * (width - _width(text))
+            cells.append(padding + text if self.aligns_right[column] else text + padding)
+        return _SPACING.join(cells).rstrip()
+
+
+def _width(text: str) -> int:
+    """Some characters, such as Chinese ones, take two places in a terminal."""
+    if text.isascii():
+        return len(text)
+    from rich.cells import cell_len
+
+    return cell_len(text)

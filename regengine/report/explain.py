@@ -1,0 +1,278 @@
+"""The document of `explain`: shallow at first, and deeper on request."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from regengine.errors import refusal, suggest
+from regengine.ledger.explanation import BalanceExplanation, Explanation, StepExplanation
+from regengine.ledger.records import Assumption, Breach, NotComputed
+from regengine.ledger.trace import TraceNode
+from regengine.messages import Message, mention
+from regengine.render.cells import Signed
+from regengine.render.document import Document, Line, Outline, Row, Section, Table
+from regengine.render.indexed import FigureIndex, IndexedBalance, IndexedFigure, sides, step_name
+from regengine.report.common import alerts_of, assumption_points, readings_of, who
+from regengine.rulefile.loader import SHIPPED_PREFIX
+from regengine.words import listed, quoted
+
+_ONE_SCREEN = 36
+_LINES_AROUND_A_BALANCE = 7  # its title, the head of its table, and the empty lines between
+_OVERRULED_BY = {"balance": "the balance", "election": "the company's election"}
+
+_TO_GO_DEEPER = Message(
+    mention("depth", 2),
+    " shows one more level of figures, and ",
+    mention("depth", "all"),
+    " goes down to the input rows. ",
+    mention("figure", "NAME"),
+    " follows one figure.",
+)
+_TO_SEE_ONE = Message(
+    mention("company"),
+    ", ",
+    mention("account"),
+    " or ",
+    mention("segment"),
+    " shows one balance with its formulas.",
+)
+
+
+def explanation_document(
+    explanation: Explanation, depth: int | None = None, figure: str | None = None
+) -> Document:
+    """Returns each balance with `depth` levels of the figures behind it, or with only one `figure`.
+
+    If neither is given, several balances that do not fit on a screen are shown as an overview.
+    """
+    balances, tip = explanation.balances, _TO_GO_DEEPER
+    if figure:
+        sections = _named_figure(balances, figure, depth or 1)
+    else:
+        sections = [_in_detail(balance, depth or 1) for balance in balances]
+        if depth is None and len(balances) > 1 and _length(sections) > _ONE_SCREEN:
+            sections, tip = [_overview(balance) for balance in balances], _TO_SEE_ONE
+    gaps = [
+        Line(f"not computed: {gap}: {gap.reason}")
+        for gap in (*explanation.not_computed, *explanation.late_starts)
+    ]
+    return Document(
+        title=f"The balances of {explanation.year} under {explanation.rule_set}",
+        sections=[*sections, Section("", [Outline(gaps)])],
+        assumptions=assumption_points(explanation.assumptions),
+        readings=readings_of(explanation.assumptions),
+        alerts=alerts_of(explanation.notices, explanation.findings),
+        tip=tip if balances and depth is None else "",
+    )
+
+
+@dataclass(frozen=True, slots=True)
+class IndexedExplanation:
+    """The result of `explain`.
+
+    Each figure stands once under `figures`, and is referred to by its index there.
+    """
+
+    rule_set: str
+    year: int
+    balances: Sequence[IndexedBalance]
+    figures: Sequence[IndexedFigure]
+    findings: Sequence[Breach]
+    not_computed: Sequence[NotComputed]
+    late_starts: Sequence[NotComputed]
+    assumptions: Sequence[Assumption]
+    notices: Sequence[str]
+
+
+def indexed_explanation(explanation: Explanation) -> IndexedExplanation:
+    """Returns an explanation in the form that its JSON has."""
+    index = FigureIndex()
+    balances = [index.add(balance) for balance in explanation.balances]
+    return IndexedExplanation(
+        rule_set=explanation.rule_set,
+        year=explanation.year,
+        balances=balances,
+        figures=index.figures,
+        findings=explanation.findings,
+        not_computed=explanation.not_computed,
+        late_starts=explanation.late_starts,
+        assumptions=explanation.assumptions,
+        notices=explanation.notices,
+    )
+
+
+def _length(sections: list[Section]) -> int:
+    length = _LINES_AROUND_A_BALANCE * len(sections)
+    for section in sections:
+        for block in section.blocks:
+            if isinstance(block, Table):
+                length += len(block.rows)
+            elif isinstance(block, Outline):
+                length += len(block.lines)
+    return length
+
+
+def _title(explained: BalanceExplanation) -> str:
+    balance = explained.balance
+    whose = who(balance.company, balance.account, balance.segment)
+    return f"{whose}: the {balance.year} closing balance is {balance.closing:,f}"
+
+
+def _movements(explained: BalanceExplanation) -> list[Row]:
+    """From the opening to the closing: each row's name, amount, limit, article and calculation."""
+    balance = explained.balance
+    rows: list[Row] = [["opening", balance.opening, "", "", ""]]
+    for step in explained.steps:
+        if step.amount:
+            amount = Signed(step.amount)
+            rows.append([step_name(step), amount, step.limit, step.cite, step.calculation])
+    rows.append(["closing", balance.closing, "", "", ""])
+    if explained.maximum:
+        rows.append(["maximum", balance.maximum, "", explained.maximum.cite, ""])
+    return rows
+
+
+def _overview(explained: BalanceExplanation) -> Section:
+    return Section(_title(explained), [Table([""] * 5, _movements(explained), optional_columns=1)])
+
+
+def _in_detail(explained: BalanceExplanation, depth: int) -> Section:
+    is_deep = depth > 1
+    shown = [
+        step for step in explained.steps if step.amount or step.limit in _OVERRULED_BY or is_deep
+    ]
+    steps = []
+    for step in shown:
+        steps += _step_lines(step, is_deep)
+    shown_names = {step.step for step in shown}
+    if idle := [step.step for step in explained.steps if step.step not in shown_names]:
+        steps.append(Line(f"nothing to post: {listed(dict.fromkeys(idle), 20)}"))
+    if layers := explained.balance.layers:
+        parts = "; ".join(f"{year}: {amount:,f}" for year, amount in layers.items())
+        steps.append(Line(f"layers: {parts}"))
+    behind = _all_behind(explained, shown) if is_deep else _main_figures(explained, shown)
+    figures = _FigureTree(explained, is_deep).lines(behind, depth)
+    if figures:
+        figures.insert(0, Line("where"))
+    rows = [row[:-1] for row in _movements(explained)]
+    table = Table(["step", "amount", "limit", "article"], rows)
+    return Section(_title(explained), [table, Outline(steps), Outline(figures)])
+
+
+def _conditions(explained: BalanceExplanation, shown: list[StepExplanation]) -> list[TraceNode]:
+    """Those of the steps that are shown. If none is, those of all steps say why."""
+    return [step.condition for step in shown or explained.steps if step.condition]
+
+
+def _all_behind(explained: BalanceExplanation, shown: list[StepExplanation]) -> list[TraceNode]:
+    roots = [limit for step in shown for limit in step.limits] + _conditions(explained, shown)
+    figures = [part for root in roots for part in root.parts]
+    return [*figures, explained.maximum] if explained.maximum else figures
+
+
+def _main_figures(explained: BalanceExplanation, shown: list[StepExplanation]) -> list[TraceNode]:
+    """The named values behind the amounts that were posted, or behind the reason why none was."""
+    candidates: list[TraceNode] = []
+    for root in [step.least for step in shown] + _conditions(explained, shown):
+        for part in root.parts:
+            if part.formula or not part.parts:
+                candidates.append(part)
+            else:  # a call such as a mean, which has no name to show
+                candidates += part.parts
+    own_segments = ("", explained.balance.segment, *(step.part for step in shown))
+    figures = [
+        figure
+        for figure in candidates
+        if (figure.formula or _written_at(figure, is_deep=False)) and figure.segment in own_segments
+    ]
+    if not figures and explained.maximum:
+        return [explained.maximum]
+    return figures
+
+
+def _written_at(figure: TraceNode, is_deep: bool) -> str:
+    """A user's own file is always named. A shipped one is named only in depth."""
+    if figure.written_at.startswith(SHIPPED_PREFIX) and not is_deep:
+        return ""
+    return figure.written_at
+
+
+def _equation(lead: str, figure: TraceNode, tail: str = "", depth: int = 0) -> Line:
+    first, *others = sides(figure)
+    if not others:
+        return Line(lead + first + tail, depth)
+    return Line(lead + first, depth, rest=f"= {' = '.join(others)}{tail}")
+
+
+def _step_lines(step: StepExplanation, is_deep: bool) -> list[Line]:
+    name = step_name(step)
+    if not step.limits:
+        assert step.condition
+        return [_equation(f"{name}: does not run, as ", step.condition)]
+    remark = ""
+    if step.limit in _OVERRULED_BY:
+        remark = f", held to {step.amount.copy_abs():,f} by {_OVERRULED_BY[step.limit]}"
+    if place := _written_at(step.limits[0], is_deep):
+        remark += f"  [{place}]"
+    if not step.limits[0].name:
+        return [_equation(f"{name}: ", step.limits[0], remark)]
+    lines = [Line(f"{name}: the least of these{remark}")]
+    for limit in step.limits:
+        if limit.name == step.limit:
+            lines.append(_equation(f"> {limit.name}: ", limit, depth=1))
+        else:
+            lines.append(_equation(f"{limit.name}: ", limit, depth=2))
+    return lines
+
+
+def _named_figure(balances: Sequence[BalanceExplanation], name: str, depth: int) -> list[Section]:
+    sections, known = [], set()
+    for explained in balances:
+        every = explained.figures()
+        known |= {figure.name for figure in every if figure.name.isidentifier()}
+        named = [figure for figure in every if figure.name == name]
+        of_this_year = [figure for figure in named if figure.year == explained.balance.year]
+        if chosen := sorted(of_this_year or named, key=lambda each: (each.year, each.segment)):
+            lines = _FigureTree(explained, is_deep=True).lines(chosen, depth + 1)
+            sections.append(Section(_title(explained), [Outline(lines)]))
+    if not sections:
+        raise refusal(
+            f"no figure {quoted(name)} lies behind these balances",
+            mention("figure"),
+            suggest(name, sorted(known)),
+            code="unknown_name",
+        )
+    return sections
+
+
+class _FigureTree:
+    """Gives each figure one line, and only once. A figure of another year or segment says so."""
+
+    def __init__(self, explained: BalanceExplanation, is_deep: bool) -> None:
+        self.balance = explained.balance
+        self.is_deep = is_deep
+        self.seen: set[tuple[object, ...]] = set()
+
+    def lines(self, figures: Iterable[TraceNode], levels: int, depth: int = 1) -> list[Line]:
+        # All figures of a level are claimed first, so that each stands as high up as it can.
+        fresh = []
+        for figure in figures:
+            key = (figure.name, figure.segment, figure.year, figure.worked, figure.shown)
+            if key not in self.seen:
+                self.seen.add(key)
+                fresh.append(figure)
+        lines = []
+        for figure in fresh:
+            lines.append(self._line(figure, depth))
+            if levels > 1:
+                lines += self.lines(figure.parts, levels - 1, depth + 1)
+        return lines
+
+    def _line(self, figure: TraceNode, depth: int) -> Line:
+        elsewhere = who(
+            figure.segment if figure.segment != self.balance.segment else "",
+            figure.year if figure.year != self.balance.year else "",
+        )
+        name = f"{figure.name} ({elsewhere})" if elsewhere else figure.name
+        sources = [figure.origin, figure.cite, _written_at(figure, self.is_deep)]
+        source = "; ".join(filter(None, sources))
+        return _equation(f"{name} = ", figure, f"  [{source}]" if source else "", depth)
