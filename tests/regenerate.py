@@ -4,6 +4,7 @@ import re
 from dataclasses import asdict
 
 import regengine
+from regengine.codes import ERRORS, NOTICES
 from regengine.files import write_atomically
 from regengine.formula.functions import FUNCTIONS
 from regengine.report.rules import in_sentences
@@ -26,6 +27,13 @@ def markdown_table(header, rows):
 def functions(_):
     return markdown_table(
         ["function", "meaning"], [[f"`{f.signature}`", f.help] for f in FUNCTIONS.values()]
+    )
+
+
+def codes(which):
+    meanings = {"errors": ERRORS, "notices": NOTICES}[which]
+    return markdown_table(
+        ["code", "meaning"], [[f"`{code}`", meaning] for code, meaning in meanings.items()]
     )
 
 
@@ -92,7 +100,7 @@ def validation(_):
     return "\n".join([markdown_table(["source", "figures", "that differ"], counts), *sections])
 
 
-GENERATORS = {each.__name__: each for each in (functions, readings, keys, validation)}
+GENERATORS = {each.__name__: each for each in (codes, functions, readings, keys, validation)}
 
 
 def generated_files():

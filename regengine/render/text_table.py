@@ -44,13 +44,12 @@ class _Layout:
         ]
 
     def break_header(self) -> None:
-        """Puts each name that is wider than its column on two lines, broken at its first space."""
+        """Puts each name that is wider than its column on two lines."""
         upper, lower = [], []
         for name, body_width in zip(self.header[0], self.body_widths, strict=True):
-            first, space, rest = name.partition(" ")
-            is_broken = bool(space) and _width(name) > body_width
-            upper.append(first if is_broken else "")
-            lower.append(rest if is_broken else name)
+            first, rest = _halves(name) if _width(name) > body_width else ("", name)
+            upper.append(first)
+            lower.append(rest)
         if any(upper):
             self.header = [upper, lower]
 
@@ -75,6 +74,13 @@ class _Layout:
             padding = " " * (width - _width(text))
             cells.append(padding + text if self.aligns_right[column] else text + padding)
         return _SPACING.join(cells).rstrip()
+
+
+def _halves(name: str) -> tuple[str, str]:
+    """A name broken at the space that leaves it narrowest. A single word is the second half."""
+    words = name.split(" ")
+    breaks = [(" ".join(words[:at]), " ".join(words[at:])) for at in range(len(words))]
+    return min(breaks, key=lambda halves: max(map(_width, halves)))
 
 
 def _width(text: str) -> int:
