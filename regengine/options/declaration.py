@@ -68,6 +68,10 @@ class Option:
     in_record: bool = False  # `verify` needs it to compute an audit again
     in_state: bool = False  # next year's run gets a notice if it differs
 
+    def __repr__(self) -> str:
+        """Short, because `help` prints it in the signature of every job."""
+        return self.value_name or "SWITCH"
+
 
 def declared(owner: Callable[..., Any]) -> dict[str, Option]:
     """Returns the options that a model or a job declares, by their keywords."""

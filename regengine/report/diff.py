@@ -88,10 +88,10 @@ def _conclusion(diff: Diff, companies: list[str]) -> list[str]:
 
 def _closing_sentence(total: Effect) -> str:
     if not total.difference:
-        return f"The reserve closes {total.year} the same, at {total.new:,f}."
+        return f"At the end of {total.year}, the reserve is the same: {total.new:,f}."
     direction = "higher" if total.difference > 0 else "lower"
     return (
-        f"The reserve closes {total.year} {total.difference.copy_abs():,f} {direction}:"
+        f"At the end of {total.year}, the reserve is {total.difference.copy_abs():,f} {direction}:"
         f" {total.new:,f} against {total.old:,f}."
     )
 
@@ -102,7 +102,7 @@ def _divergence_sentence(diff: Diff, company: str) -> str:
         return "No posting differs."
     old, new = _postings(first)
     sentence = (
-        f"They first part in {first.year}, at the step '{first.step}'"
+        f"The first difference is in {first.year}, at the step '{first.step}'"
         f" ({who(first.account, first.segment)}): it posted {old}, and now posts {new}."
     )
     return f"{sentence} [{first.cite}]" if first.cite else sentence

@@ -21,7 +21,7 @@ COMMANDS = {
     "compare hail.csv --rules fr-cgi": ["fr-cgi steadies the result"],
     "audit fr-cgi hail.csv --booked books.csv": ["The audit has 1 finding", "The books end in"],
     "verify record.json": ["The record holds", "hail.csv beside the record"],
-    "diff fr-cgi amendment.yaml hail.csv": ["They first part in 2022"],
+    "diff fr-cgi amendment.yaml hail.csv": ["The first difference is in 2022"],
     "check starter.yaml --companies 0": ["starter.yaml: ok", "1 of 1 pass"],
     "inspect gap.csv --rules fr-cgi": ["no row 2022", "separated by commas"],
     "rules": ["fr-cgi"],
