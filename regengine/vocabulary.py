@@ -1,4 +1,7 @@
-"""The words that tables use: kinds of line, headers, totals and scales. All of them are data."""
+"""The words that tables use for kinds of line, headers, totals and scales.
+
+The words themselves are in the files of rulesets/vocabulary.
+"""
 
 import re
 import unicodedata
@@ -13,27 +16,30 @@ TOTAL = "total"
 SCALES = ("1000", "1000000")
 FAST_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
-_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
-_THOUSAND = re.compile(
+_UMLAUTS_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_FOOTNOTE_MARK = re.compile(r"(?<=[^\W\d_])[0-9¹²³]\)?\s*$")
+_GROUPED_ZEROS = re.compile(r"\d[.,' ]000")
+_THOUSAND_IN_SIGNS = re.compile(  # such as 1.000, '000 or T€
     r"(?<![\d.,])(?:1[.,' \u00a0\u202f]?|['\u2019])000(?![.,' ]?\d)|\b[Tk] ?[€$£]"
 )
 
 
-def tokens(name: str) -> list[str]:
+def _words_of(name: str) -> list[str]:
     """The words of a name, without case and accents."""
-    plain = "".join(
-        c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c)
-    )
+    characters = unicodedata.normalize("NFKD", name.casefold())
+    plain = "".join(each for each in characters if not unicodedata.combining(each))
     return re.findall(r"[^\W_]+", plain)
 
 
 @lru_cache(maxsize=4096)
 def folded(name: str) -> str:
-    return "".join(tokens(name))
+    """Returns a name without case, accents, spaces and punctuation, for comparing it to others."""
+    return "".join(_words_of(name))
 
 
 @cache
 def words_in(file: str) -> dict[str, list[str]]:
+    """Returns the words of a vocabulary file, such as "kinds", under their meanings."""
     text = (shipped_folder("rulesets") / "vocabulary" / f"{file}.yaml").read_text(encoding="utf-8")
     words: dict[str, list[str]] = yaml.load(text, FAST_LOADER)
     return words
@@ -41,71 +47,81 @@ def words_in(file: str) -> dict[str, list[str]]:
 
 @cache
 def words_for(*meanings: str) -> frozenset[str]:
+    """Returns the folded words that have any of the meanings, such as "total" or "currency"."""
     return frozenset(folded(word) for meaning in meanings for word in words_in("words")[meaning])
 
 
-def _core(name: str) -> str:
-    """A header without its units, footnote marks and order of words."""
-    noise = words_for("filler", "currency", *SCALES)
-    words = tokens(re.sub(r"(?<=[^\W\d_])[0-9¹²³]\)?\s*$", "", name))
-    return " ".join(sorted(word for word in words if word not in noise and not word.isdigit()))
+def _main_words(header: str) -> str:
+    """A header's words in alphabetical order, without its units and footnote marks."""
+    ignored = words_for("filler", "currency", *SCALES)
+    words = _words_of(_FOOTNOTE_MARK.sub("", header))
+    return " ".join(sorted(word for word in words if word not in ignored and not word.isdigit()))
 
 
 def spellings(name: str) -> set[str]:
-    return {
-        key(form)
-        for form in (name, name.casefold().translate(_SPELT_OUT))
-        for key in (folded, _core)
-    } - {""}
+    """Returns the forms under which a name of the vocabulary is looked up."""
+    forms = set()
+    for written in (name, name.casefold().translate(_UMLAUTS_SPELT_OUT)):
+        forms.add(folded(written))
+        forms.add(_main_words(written))
+    return forms - {""}
 
 
 @cache
-def _by_spelling(file: str) -> dict[str, str]:
-    return {
-        key: word
-        for word, aliases in words_in(file).items()
-        for alias in (word, *aliases)
-        for key in spellings(alias)
-    }
+def _meanings_by_spelling(file: str) -> dict[str, str]:
+    meanings = {}
+    for meaning, aliases in words_in(file).items():
+        for alias in (meaning, *aliases):
+            for spelling in spellings(alias):
+                meanings[spelling] = meaning
+    return meanings
 
 
 def stand_ins() -> dict[str, str]:
+    """Returns, by column, the formula that a simulation uses where it has no figures for it."""
     return {name: str(formula) for name, formula in words_in("stand-ins").items()}
 
 
 def kinds() -> tuple[str, ...]:
+    """Returns the names of all kinds of line."""
     return tuple(words_in("kinds"))
 
 
 def kind_named(name: str) -> str | None:
-    return _by_spelling("kinds").get(folded(name))
+    """Returns the kind of line that a name stands for, such as hail for 'Grêle', or None."""
+    return _meanings_by_spelling("kinds").get(folded(name))
 
 
 @lru_cache(maxsize=4096)
 def column_named(header: str) -> str | None:
-    known = _by_spelling("columns")
-    return known.get(folded(header)) or known.get(_core(header))
+    """Returns the column that a header stands for, such as year for 'Exercice', or None."""
+    columns = _meanings_by_spelling("columns")
+    return columns.get(folded(header)) or columns.get(_main_words(header))
 
 
 def is_total(name: str, wholly: bool = False) -> bool:
-    """With `wholly`, 'Total' is one and 'Total Insurance' is not."""
-    words = tokens(name)
-    ends = (
-        {"".join(words), "".join(words[-2:])}
-        if wholly
-        else {"".join(words), *words[:1], *words[-1:]}
-    )
-    return "".join(words) in words_for("all") or bool(ends & words_for(TOTAL))
+    """Returns whether a name says that its row is a total.
+
+    It is enough that the name starts or ends with a word for a total. With `wholly` it is not:
+    'Total' is then a total, but 'Total Insurance' may be a company.
+    """
+    words = _words_of(name)
+    whole_name = "".join(words)
+    if whole_name in words_for("all", TOTAL):
+        return True
+    if wholly:
+        return "".join(words[-2:]) in words_for(TOTAL)
+    return any(word in words_for(TOTAL) for word in words[:1] + words[-1:])
 
 
 def scale_named(text: str) -> int | None:
-    """The factor that a title or a header speaks of. One letter counts only beside a currency."""
-    words = tokens(text)
-    has_currency = bool(words_for("currency") & set(words) or re.search("[€$£]", text))
+    """Returns the factor that a title or a header names, such as 1000 for 'in TEUR', or None."""
+    words = set(_words_of(text))
+    has_currency = bool(words & words_for("currency") or re.search("[€$£]", text))
+    if _GROUPED_ZEROS.search(text):  # in '25,000' the zeros belong to a figure
+        words.discard("000")
     for factor in reversed(SCALES):
-        found = words_for(factor) & set(words) - (
-            {"000"} if re.search(r"\d[.,' ]000", text) else set()
-        )
-        if any(len(word) > 1 or has_currency for word in found):
-            return int(factor)
-    return 1000 if _THOUSAND.search(text) else None
+        for word in words & words_for(factor):
+            if len(word) > 1 or has_currency:  # a 'k' or an 'm' alone could mean anything
+                return int(factor)
+    return 1000 if _THOUSAND_IN_SIGNS.search(text) else None

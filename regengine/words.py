@@ -7,36 +7,44 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069
 
 
 def listed(items: Iterable[str], most: int = 8) -> str:
+    """Returns the items with commas between them. Those after the first `most` are only counted."""
     names = list(items)
-    rest = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + rest
+    text = ", ".join(names[:most])
+    if len(names) > most:
+        text += f" and {len(names) - most:,} more"
+    return text
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+    """Returns a number with its noun, as in '3 rows'. An irregular plural must be given."""
+    if count == 1:
+        return f"1 {noun}"
+    return f"{count:,} {plural or noun + 's'}"
 
 
 def year_spans(years: Iterable[int]) -> str:
-    """Years as runs: '1990-1993, 1997'."""
-    runs: list[list[int]] = []
+    """Returns the years in order, with consecutive ones as a span: '1990-1993, 1997'."""
+    spans: list[list[int]] = []
     for year in sorted(set(years)):
-        if runs and runs[-1][1] == year - 1:
-            runs[-1][1] = year
+        if spans and spans[-1][1] == year - 1:
+            spans[-1][1] = year
         else:
-            runs.append([year, year])
-    return listed(str(first) if first == last else f"{first}-{last}" for first, last in runs)
+            spans.append([year, year])
+    return listed(str(first) if first == last else f"{first}-{last}" for first, last in spans)
 
 
 def one_line(text: str) -> str:
+    """Returns the text with a single space in place of each line break or run of spaces."""
     return " ".join(text.split())
 
 
 def quoted(text: str) -> str:
+    """Returns a user's text in quotes, cut to 60 characters."""
     return f"'{text[:57]}...'" if len(text) > 60 else f"'{text}'"
 
 
 def printable(text: str) -> str:
-    """Text that cannot move a terminal's cursor or change its colours."""
+    """Returns the text in a form that cannot move a terminal's cursor or change its colours."""
     return _CONTROL.sub("\ufffd", text)
 
 
