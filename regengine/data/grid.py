@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from numbers import Real
+from typing import NamedTuple
 
-from regengine.errors import InputError, refusal
+from regengine.errors import Notice, RowPlace, refusal
 
 MOST_BYTES = 100 * 2**20
 MOST_UNPACKED_BYTES = 500 * 2**20
@@ -16,15 +17,31 @@ MOST_CELLS = 25_000_000
 
 
 class Exact(str):
-    """A cell that was stored as a number or a date, so that no habit of writing applies to it."""
+    """A cell that was stored as a number or a date, so the file's decimal mark does not apply."""
 
 
 class Unreadable(str):
     """A cell with no value to read. Its text says why."""
 
 
+class NotFinite(Unreadable):
+    """A cell that holds NaN or an infinite number."""
+
+
+class Remark(NamedTuple):
+    """The text of a title or a note beside a table, and its row."""
+
+    text: str
+    place: RowPlace
+
+
 @dataclass(frozen=True, slots=True)
 class Grid:
+    """The cells of one sheet, or of a text file or a frame.
+
+    The methods take indexes into `rows`, which count from 0. Their places count from `first_row`.
+    """
+
     file: str
     rows: Sequence[Sequence[str]]
     form: str  # how it was saved, in words
@@ -32,15 +49,54 @@ class Grid:
     first_row: int = 1
     is_text: bool = False
     is_hidden: bool = False
-    notice: str = ""
+    notice: Notice | None = None  # about how its file was read
     sha256: str = ""  # of its file
 
     @property
     def source(self) -> str:
+        """The name of the file, and of the sheet if it has one."""
         return f"{self.file}, sheet '{self.sheet}'" if self.sheet else self.file
+
+    def row_place(self, row: int) -> RowPlace:
+        """Returns the place of a whole row."""
+        return RowPlace(self.source, row + self.first_row)
+
+    def column_place(self, column: int, header: str) -> RowPlace:
+        """Returns the place of a whole column, which has the row number 0."""
+        return RowPlace(self.source, 0, header, self._letters(column))
+
+    def cell_place(self, row: int, column: int, header: str) -> RowPlace:
+        """Returns the place of one cell, under the given header."""
+        return RowPlace(self.source, row + self.first_row, header, self._letters(column))
+
+    def remark(self, row: int) -> Remark:
+        """Returns a row as one text, for a row that is a title or a note."""
+        text = " ".join(cell for cell in self.rows[row] if cell)
+        return Remark(text, self.row_place(row))
+
+    def remarks_above(self, row: int) -> list[Remark]:
+        """Returns each row above the given one as a remark, except the empty rows."""
+        return [self.remark(index) for index in range(row) if any(self.rows[index])]
+
+    def _letters(self, column: int) -> str:
+        """A column's name in a workbook: A to Z, then AA. Other files have none."""
+        if not self.sheet:
+            return ""
+        letters = ""
+        rest = column + 1
+        while rest:
+            rest, digit = divmod(rest - 1, 26)
+            letters = chr(ord("A") + digit) + letters
+        return letters
+
+
+def cell_at(row: Sequence[str], index: int) -> str:
+    """Returns a cell of a row. Past the row's end, the cell is empty."""
+    return row[index] if index < len(row) else ""
 
 
 def cell_of(value: object) -> str:
+    """Returns a value from a workbook or from Python as the text of a cell."""
     if isinstance(value, str):
         return value.strip()
     if value is None:
@@ -53,24 +109,23 @@ def cell_of(value: object) -> str:
         return Exact(Decimal(value))
     if not isinstance(value, Real | Decimal):
         return str(value).strip()
-    if not math.isfinite(number := float(value)):
-        return Unreadable(f"{number} is not a number")
-    is_whole = number.is_integer() and abs(number) < 1e20
-    return Exact(
-        int(number) if is_whole else f"{number:.15g}"
-    )  # the digits that a spreadsheet keeps
-
-
-def too_large(what: str, most: int, source: str) -> InputError:
-    return refusal(
-        f"more {what} than the limit of {most:,}",
-        source,
-        "split the table, or remove what is not needed",
-    )
+    number = float(value)
+    if not math.isfinite(number):
+        return NotFinite(f"{number} is not a number")
+    if number.is_integer() and abs(number) < 1e20:
+        return Exact(int(number))
+    return Exact(f"{number:.15g}")  # the digits that a spreadsheet keeps
 
 
 def check_extent(rows: int, columns: int, source: str) -> None:
+    """Refuses a sheet with so many rows and columns that it would not fit in memory."""
     if rows > MOST_ROWS:
-        raise too_large("rows", MOST_ROWS, source)
-    if rows * columns > MOST_CELLS:
-        raise too_large("cells, the empty ones between them included,", MOST_CELLS, source)
+        message = f"more rows than the limit of {MOST_ROWS:,}"
+    elif rows * columns > MOST_CELLS:
+        message = (
+            f"more cells, the empty ones between them included, than the limit of {MOST_CELLS:,}"
+        )
+    else:
+        return
+    hint = "split the table, or remove what is not needed"
+    raise refusal(message, source, hint, code="limit_exceeded")

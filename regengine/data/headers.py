@@ -1,83 +1,119 @@
 """Which header names which column."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from regengine.errors import refusal
+from regengine.errors import InputError, refusal
+from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
 from regengine.vocabulary import column_named, folded
 from regengine.words import listed, quoted
 
-KEYS = ("company", "line", "kind", "year", "account", "segment", "layer")
+# The columns that say whose figures a row holds. All other columns hold figures.
+KEY_COLUMNS = ("company", "line", "kind", "year", "account", "segment", "layer")
+
+_LONGEST_HEADER = 200
 
 
 @dataclass(frozen=True, slots=True)
-class Headers:
-    """`wanted` are the columns to read. In a table of balances, a line is a segment."""
+class HeaderMatcher:
+    """Matches the headers of a table to the `wanted` columns.
+
+    A plain list of figures has no years. Its header row is the one that names `main_column`.
+    """
 
     wanted: Collection[str]
-    reading: ImportOptions
-    key: str = ""  # what marks the header of a plain table, which has no years
-
-    @property
-    def essential(self) -> tuple[str, ...]:
-        """The columns of which a header must have one."""
-        return ("closing", "opening") if self.is_balances else (self.key or "year",)
+    options: ImportOptions
+    main_column: str = ""
 
     @property
     def is_balances(self) -> bool:
+        """Whether the table holds balances. In such a table, a line is called a segment."""
         return "segment" in self.wanted
 
+    @property
+    def essential(self) -> tuple[str, ...]:
+        """The columns of which a header row must name at least one."""
+        if self.is_balances:
+            return ("closing", "opening")
+        return (self.main_column or "year",)
+
     def meaning(self, header: str) -> str | None:
-        """The column that a header names, wanted or not."""
-        if len(header) > 200 or not (key := folded(header)):
+        """Returns the column that a header names, whether it is wanted or not, or None."""
+        if len(header) > _LONGEST_HEADER or not folded(header):
             return None
-        told = (name for name, parts in self.reading.column.items() if key in map(folded, parts))
-        name = (
-            next(told, None)
-            or next((n for n in self.wanted if folded(n) == key), None)
-            or column_named(header)
-        )
-        return "segment" if name == "line" and self.is_balances else name
+        column = self._column_of(header)
+        if column == "line" and self.is_balances:
+            return "segment"
+        return column
 
     def is_known(self, header: str) -> bool:
+        """Returns whether a header names any column."""
         return self.meaning(header) is not None
 
     def assign(
-        self, headers: Sequence[str], source: str, may_guess: bool = True
+        self, headers: Sequence[str], source: str, allow_aliases: bool = True
     ) -> dict[str, list[int]]:
-        """Each wanted column's positions: by the user's word, else its own name, else an alias."""
-        keys = [folded(header[:200]) for header in headers]
+        """Returns the positions of the wanted columns that are among the headers of `source`.
+
+        The headers that the options give for a column come first, and there may be several of them.
+        Next is the column's own name, and last an alias from the vocabulary.
+        """
+        spellings = [folded(header[:_LONGEST_HEADER]) for header in headers]
         meanings = [self.meaning(header) for header in headers]
-        found = {}
-        for name in self.wanted:
-            told = list(self.reading.column.get(name, ()))
-            present = [part for part in told if folded(part) in keys]
-            if present and present != told:
-                lacking = listed(quoted(part) for part in told if part not in present)
-                raise refusal(
-                    f"{lacking} is not here, but the rest of {name} is", source, "check --column"
-                )
-            groups = [[i for i, key in enumerate(keys) if key == folded(part)] for part in present]
-            own = [i for i, key in enumerate(keys) if key == folded(name) and meanings[i] == name]
-            groups = groups or [
-                own or [i for i, each in enumerate(meanings) if each == name and may_guess]
-            ]
-            for group in groups:
-                if len(group) > 1:
-                    raise _twice(name, (headers[i] for i in group), source)
-            if positions := [group[0] for group in groups if group]:
-                found[name] = positions
-        return found
+        positions = {}
+        for column in self.wanted:
+            candidates_by_part = self._given_parts(column, spellings, source)
+            if not candidates_by_part:
+                meant = _positions_of(column, meanings)
+                by_own_name = [index for index in meant if spellings[index] == folded(column)]
+                if by_own_name:
+                    candidates_by_part = [by_own_name]
+                elif meant and allow_aliases:
+                    candidates_by_part = [meant]
+                else:
+                    continue
+            for candidates in candidates_by_part:
+                if len(candidates) > 1:
+                    raise _several_headers(column, [headers[index] for index in candidates], source)
+            positions[column] = [candidates[0] for candidates in candidates_by_part]
+        return positions
+
+    def _column_of(self, header: str) -> str | None:
+        spelling = folded(header)
+        for column, given_headers in self.options.column.items():
+            if any(folded(given) == spelling for given in given_headers):
+                return column
+        for column in self.wanted:
+            if folded(column) == spelling:
+                return column
+        return column_named(header)
+
+    def _given_parts(self, column: str, spellings: list[str], source: str) -> list[list[int]]:
+        """Where each header stands that the options give for a column. All or none must be here."""
+        given = self.options.column.get(column, ())
+        absent = [header for header in given if folded(header) not in spellings]
+        if len(absent) == len(given):
+            return []
+        if absent:
+            names = listed(quoted(header) for header in absent)
+            message = f"{names} is not here, but the rest of {column} is"
+            hint = Message("check ", mention("column"))
+            raise refusal(message, source, hint, code="missing_column")
+        return [_positions_of(folded(header), spellings) for header in given]
 
 
-def _twice(name: str, headers: Iterable[str], source: str) -> Exception:
+def _positions_of(name: str, names: Sequence[str | None]) -> list[int]:
+    return [index for index, each in enumerate(names) if each == name]
+
+
+def _several_headers(column: str, headers: list[str], source: str) -> InputError:
     distinct = list(dict.fromkeys(headers))
     if len(distinct) == 1:
-        return refusal(
-            f"the column {quoted(distinct[0])} appears twice", source, "remove or rename one"
-        )
-    hint = f"choose with --column '{name}={distinct[0]}'" + (
-        "" if name in KEYS else "; give it twice to add two up"
-    )
-    return refusal(f"{' and '.join(map(quoted, distinct))} could each be {name}", source, hint)
+        message = f"the column {quoted(distinct[0])} appears twice"
+        return refusal(message, source, "remove or rename one", code="given_twice")
+    hint = Message("choose with ", mention("column", {column: distinct[0]}))
+    if column not in KEY_COLUMNS:
+        hint = Message(hint, "; give it twice to add two up")
+    names = " and ".join(quoted(header) for header in distinct)
+    return refusal(f"{names} could each be {column}", source, hint, code="ambiguous_column")

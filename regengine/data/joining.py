@@ -1,358 +1,205 @@
 """Joins tables on company, line and year into one checked experience."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from typing import NamedTuple
 
-from regengine.data.cells import Cells, Column
-from regengine.data.experience import ONLY_LINE, Cell, Company, Experience, Line
-from regengine.data.grid import Unreadable
-from regengine.data.headers import Headers
+from regengine.data.cells import CellReader, Column
+from regengine.data.companies import read_companies
+from regengine.data.experience import Cell, Company, Experience
+from regengine.data.headers import HeaderMatcher
 from regengine.data.layout import find_tables
-from regengine.data.notation import is_dash
-from regengine.data.plausibility import doubts
+from regengine.data.plausibility import check_plausibility
 from regengine.data.sources import Sheet
-from regengine.data.table import Row, Table
-from regengine.errors import Notice, RowPlace, closest, refusal, suggest
+from regengine.data.table import Table, no_rows
+from regengine.errors import Notice, closest, refusal
 from regengine.formula.numbers import EXACT
 from regengine.formula.units import RATIO, Level
 from regengine.messages import mention
 from regengine.options.model import ImportOptions
-from regengine.vocabulary import OTHER, TOTAL, folded, is_total, kind_named, kinds, words_in
+from regengine.vocabulary import OTHER, folded, kind_named, words_in
 from regengine.words import listed, quoted
 
-LONGEST_SPAN = 300
+LONGEST_SPAN = 300  # years
 
-# The amount that each ratio may stand in for, and the premiums that it is a ratio of.
-_RATIOS = {
-    "loss_ratio": ("claims", ("earned_premium",)),
-    "cost_ratio": ("expenses", ("gross_earned_premium", "earned_premium")),
-}
+_NAME_COLUMNS = ("company", "line", "kind")
+_MOST_HEADERS_COMPARED = 200
+
+
+class _Ratio(NamedTuple):
+    """A column of ratios that can stand in for an amount, which is the ratio times the premium."""
+
+    name: str
+    amount: str
+    premium: str
+
+
+# Where the tables lack a ratio's premium, the earned premium takes its place.
+_RATIOS = (
+    _Ratio("loss_ratio", amount="claims", premium="earned_premium"),
+    _Ratio("cost_ratio", amount="expenses", premium="gross_earned_premium"),
+)
 
 
 def tables_for(
-    sheets: Sequence[Sheet], columns: Sequence[Column], reading: ImportOptions
+    sheets: Sequence[Sheet], columns: Sequence[Column], options: ImportOptions
 ) -> list[Table]:
+    """Returns the tables in the sheets, with the columns and the ratios that can replace them."""
     names = [column.name for column in columns]
-    ratios = [ratio for ratio, (amount, _) in _RATIOS.items() if amount in names]
-    premiums = ["gross_earned_premium"] * ("cost_ratio" in ratios)
-    wanted = dict.fromkeys(["company", "line", "kind", "year", *names, *ratios, *premiums])
-    return find_tables(sheets, Headers(wanted, reading))
+    wanted = [*_NAME_COLUMNS, "year", *names]
+    if "claims" in names:
+        wanted.append("loss_ratio")
+    if "expenses" in names:
+        wanted += ["cost_ratio", "gross_earned_premium"]
+    return find_tables(sheets, HeaderMatcher(dict.fromkeys(wanted), options))
 
 
 def read_experience(
-    tables: Sequence[Table], columns: Sequence[Column], reading: ImportOptions
+    tables: Sequence[Table], columns: Sequence[Column], options: ImportOptions
 ) -> Experience:
-    """Only the given columns are read."""
+    """Returns the figures of the given columns, from the tables that `tables_for` found."""
     wanted = {column.name: column for column in columns}
-    stand_ins = {}
-    for ratio, (amount, premiums) in _RATIOS.items():
-        if (
-            amount in wanted
-            and any(t.has(ratio) for t in tables)
-            and not any(t.has(amount) for t in tables)
-        ):
-            premium = next(
-                (name for name in premiums if any(t.has(name) for t in tables)), premiums[-1]
-            )
-            stand_ins[ratio] = (amount, premium)
-            wanted = {
-                ratio: Column(ratio, RATIO, Level.LINE),
-                premium: replace(wanted[amount], name=premium),
-                **wanted,
-            }
-    joiner = _Joiner(tables, list(wanted.values()), reading)
-    joiner.cells.finish()
-    companies = {
-        name: Company(name, dict(sorted(company.lines.items())), company.years)
-        for name, company in sorted(joiner.companies.items())
-    }
-    _check_span(companies, tables)
-    for ratio, (amount, premium) in stand_ins.items():
-        _apply_ratio(companies, ratio, amount, premium)
-    present = frozenset(
-        name for company in companies.values() for _, _, row in company.rows() for name in row
-    )
-    ignored = list({header: None for table in tables for header in table.ignored})
-    notices = [
-        *joiner.cells.notices,
-        *joiner.notices,
-        *_slips(ignored, wanted.keys() - present, tables),
-    ]
-    if any(table.grid for table in tables):
-        notices += doubts(companies, reading, "loss_ratio" in stand_ins)
-    assumptions = [*_renamings(tables, [*wanted, "company", "line", "kind", "year"], reading)]
-    assumptions += [
-        f"{amount} = {ratio} * {premium}" for ratio, (amount, premium) in stand_ins.items()
-    ]
-    notices += _settle_kinds(companies)
-    sources = [table.source for table in tables]
-    return Experience(
-        companies,
-        present,
-        sources,
-        ignored,
-        assumptions,
-        list(dict.fromkeys(notices)),
-        joiner.cells.marks,
-    )
-
-
-class _Joiner:
-    def __init__(
-        self, tables: Sequence[Table], columns: list[Column], reading: ImportOptions
-    ) -> None:
-        self.cells = Cells(tables, columns, reading)
-        self.problems = self.cells.problems
-        self.told_kinds = {folded(line): kind for line, kind in reading.kind.items()}
-        self.companies: dict[str, Company] = {}
-        self.notices: dict[str, None] = {}
-        self.totals: dict[str, None] = {}
-        self.strays: dict[tuple[str, int], RowPlace] = {}  # a line's figure in a row without a line
-        self.lines: dict[str, set[str]] = {}
-        for table in tables:
-            for row in table.rows:
-                self.lines.setdefault(row.text("company"), set()).add(
-                    row.text("line") or _sheet_line(table)
-                )
-        self.named = {name for name in self.lines if name and not is_total(name, wholly=True)}
-        if len(self.named) == 1 and "" in self.lines:
-            self.lines[min(self.named)] |= self.lines[""]
-        self.parts = {
-            company: {n for n in names if n and not self._names_total(n)}
-            for company, names in self.lines.items()
+    ratios = _ratios_to_use(tables, wanted)
+    for ratio in ratios:
+        factors = {
+            ratio.name: Column(ratio.name, RATIO, Level.LINE),
+            ratio.premium: replace(wanted[ratio.amount], name=ratio.premium),
         }
-        for table in tables:
-            self._read(
-                table,
-                [
-                    column
-                    for column in columns
-                    if table.has(column.name) or len(table.keys(column.name)) > 1
-                ],
-            )
-        self._check_strays()
-        if self.totals:
-            self.notices[f"These rows are totals, and are left out: {listed(self.totals)}."] = None
+        wanted = factors | wanted
 
-    def _names_total(self, line: str) -> bool:
-        told = self.told_kinds.get(folded(line))
-        return told == TOTAL if told else is_total(line)
+    columns_to_read = list(wanted.values())
+    cells = CellReader(tables, columns_to_read, options)
+    companies, notices_of_rows = read_companies(tables, columns_to_read, cells, options)
+    cells.finish()
+    _check_span(companies, tables)
+    assumptions = _assumptions_of_import(tables, wanted, options)
+    for ratio in ratios:
+        _compute_amounts(companies, ratio)
+        assumptions.append(f"{ratio.amount} = {ratio.name} * {ratio.premium}")
 
-    def _read(self, table: Table, columns: list[Column]) -> None:
-        has_lines, has_companies = table.has("line"), table.has("company")
-        has_line_figures = any(column.level == Level.LINE for column in columns)
-        seen: dict[tuple[str, str, int], int] = {}
-        for row in table.rows:
-            company, line = row.text("company"), row.text("line") or _sheet_line(table)
-            if not company and not has_companies and len(self.named) == 1:
-                company = min(self.named)
-            if company and self.named and company not in self.named:
-                self.totals[company] = None
-                continue
-            if line and line not in self.parts[company] and self.parts[company]:
-                self.totals[line] = None
-                if not any(
-                    column.level == Level.COMPANY and row.cells.get(column.name)
-                    for column in columns
-                ):
-                    continue
-                line = ""
-            elif not line and not has_lines and has_line_figures and len(self.parts[company]) <= 1:
-                line = next(iter(self.parts[company]), ONLY_LINE)
-            year = self.cells.year(row, "year")
-            if broken := next(
-                (key for key in ("company", "line") if isinstance(row.cells.get(key), Unreadable)),
-                None,
-            ):
-                self.problems.add(row.cells[broken], row.place(broken), "write the name")
-            elif self.named and not company:
-                self.problems.add(
-                    "the company is missing", row.place("company"), "name the company in every row"
-                )
-            elif (
-                year and (first := seen.setdefault((company, line, year), row.number)) != row.number
-            ):
-                if line or not has_line_figures or not self._holds_line_figures(row, columns):
-                    who = listed(str(part) for part in (company, line, year) if part)
-                    self.problems.add(
-                        f"a second row for {who}",
-                        row.place(),
-                        f"the first is row {first}: keep one, or add them up",
-                    )
-                else:
-                    self.problems.add(
-                        "the line is missing",
-                        row.place("line"),
-                        "name the line in every row of its figures",
-                    )
-            elif year:
-                self._read_row(table, row, company, line, year, columns)
-
-    def _holds_line_figures(self, row: Row, columns: list[Column]) -> bool:
-        return any(row.cells.get(column.name) for column in columns if column.level == Level.LINE)
-
-    def _read_row(
-        self, table: Table, row: Row, name: str, line_name: str, year: int, columns: list[Column]
-    ) -> None:
-        company = self.companies.get(name) or self.companies.setdefault(name, Company(name))
-        filled = [column for column in columns if any(map(row.cells.get, table.keys(column.name)))]
-        line = None
-        is_company_only = filled and all(column.level == Level.COMPANY for column in filled)
-        if line_name and not is_company_only:
-            line = company.lines.get(line_name) or company.lines.setdefault(
-                line_name, Line(line_name)
-            )
-            self._read_kind(row, line)
-        (line or company).years.setdefault(year, {})
-        for column in filled:
-            owner = company if column.level == Level.COMPANY else line
-            is_out_of_place = owner is None or (
-                line and owner is company and line.name != ONLY_LINE
-            )
-            if is_out_of_place and is_dash(row.cells.get(column.name, "")):
-                continue
-            if owner is None:
-                self.strays.setdefault((name, year), row.place(column.name))
-            elif (value := self.cells.value(table, row, column)) is not None:
-                if is_out_of_place:
-                    self.notices[
-                        f"'{column.name}' stands in a line's row, and is read as the whole"
-                        " company's figure, once a year."
-                    ] = None
-                cell = Cell(value, row.place(column.name))
-                first = owner.years.setdefault(year, {}).setdefault(column.name, cell)
-                if first.value != value:
-                    hint = (
-                        f"give {'the company' if owner is company else 'a line'}'s figure once a"
-                        " year"
-                    )
-                    hint += (
-                        ", or choose with --sheet"
-                        if table.grid and table.grid.sheet and first.place.source != table.source
-                        else ""
-                    )
-                    self.problems.add(
-                        f"{quoted(row.cells[column.name])} differs from {first.place}",
-                        cell.place,
-                        hint,
-                    )
-
-    def _read_kind(self, row: Row, line: Line) -> None:
-        text = row.cells.get("kind", "")
-        told = self.told_kinds.get(folded(line.name)) if self.told_kinds else None
-        kind = (OTHER if told == TOTAL else told) or (kind_named(text) if text else line.kind)
-        if kind is None:
-            hint = suggest(text, kinds(), f"choose from {', '.join(kinds())}")
-            self.problems.add(f"{quoted(text)} is not a kind of line", row.place("kind"), hint)
-        elif line.kind not in ("", kind):
-            message = f"the line {quoted(line.name)} is '{kind}' here and '{line.kind}' elsewhere"
-            self.problems.add(message, row.place("kind"), "give a line one kind in all its years")
-        else:
-            line.kind = kind
-
-    def _check_strays(self) -> None:
-        for (name, year), place in self.strays.items():
-            if not any(year in line.years for line in self.companies[name].lines.values()):
-                self.problems.add(
-                    "this figure belongs to no line",
-                    place,
-                    "name the line in every row of its figures",
-                )
-        if self.strays:
-            place = next(iter(self.strays.values()))
-            self.notices[
-                "A line's figures in a row that names no line are taken for totals, and left out;"
-                f" the first is at {place}."
-            ] = None
-        lines = {folded(name) for company in self.companies.values() for name in company.lines}
-        if unknown := [
-            line for line in self.told_kinds if line not in lines and self.told_kinds[line] != TOTAL
-        ]:
-            self.notices[f"A kind is given for lines that the table lacks: {listed(unknown)}."] = (
-                None
-            )
+    present = _columns_with_figures(companies)
+    ignored = list(dict.fromkeys(header for table in tables for header in table.ignored))
+    notices = cells.notices + notices_of_rows
+    notices += _notices_of_misspelt_headers(tables, ignored, wanted.keys() - present)
+    if any(table.grid for table in tables):
+        claims_from_ratios = any(ratio.amount == "claims" for ratio in ratios)
+        notices += check_plausibility(companies, options, claims_from_ratios)
+    if unknown := _settle_kinds(companies):
+        notices.append(_notice_of_unknown_kinds(unknown))
+    return Experience(
+        companies=companies,
+        columns=present,
+        sources=[table.source for table in tables],
+        ignored=ignored,
+        assumptions=assumptions,
+        notices=list(dict.fromkeys(notices)),
+        marks=cells.marks,
+    )
 
 
-def _sheet_line(table: Table) -> str:
-    """A sheet that is named for a kind of line, and has no column of lines, holds that line."""
-    sheet = table.grid.sheet if table.grid and "line" not in table.headers else ""
-    return sheet if sheet and (kind_named(sheet) or is_total(sheet, wholly=True)) else ""
+def _ratios_to_use(tables: Sequence[Table], wanted: Collection[str]) -> list[_Ratio]:
+    """The ratios that the tables have in place of a wanted amount."""
+
+    def is_present(column: str) -> bool:
+        return any(table.has(column) for table in tables)
+
+    ratios = []
+    for ratio in _RATIOS:
+        if ratio.amount in wanted and is_present(ratio.name) and not is_present(ratio.amount):
+            premium = ratio.premium if is_present(ratio.premium) else "earned_premium"
+            ratios.append(_Ratio(ratio.name, ratio.amount, premium))
+    return ratios
+
+
+def _compute_amounts(companies: dict[str, Company], ratio: _Ratio) -> None:
+    for company in companies.values():
+        for _, _, cells in company.rows():
+            share = cells.get(ratio.name)
+            premium = cells.get(ratio.premium) or cells.get("earned_premium")
+            if share and premium:
+                amount = EXACT.multiply(Decimal(share.value), Decimal(premium.value))
+                cells[ratio.amount] = Cell(amount, share.place)
 
 
 def _check_span(companies: dict[str, Company], tables: Sequence[Table]) -> None:
-    where = listed(table.source for table in tables)
+    sources = listed(table.source for table in tables)
     if not companies:
-        raise refusal("there are no rows of figures", where, "give a header and at least one row")
+        raise no_rows(sources)
     years = [year for company in companies.values() for year in company.span()]
-    if max(years) - min(years) >= LONGEST_SPAN:
-        message = (
-            f"the years run from {min(years)} to {max(years)}, more than the limit of"
-            f" {LONGEST_SPAN}"
-        )
-        raise refusal(message, where, "look for a mistyped year")
+    first, last = min(years), max(years)
+    if last - first >= LONGEST_SPAN:
+        message = f"the years run from {first} to {last}, more than the limit of {LONGEST_SPAN}"
+        raise refusal(message, sources, "look for a mistyped year", code="limit_exceeded")
 
 
-def _apply_ratio(companies: dict[str, Company], ratio: str, amount: str, premium: str) -> None:
-    for _, _, row in (row for company in companies.values() for row in company.rows()):
-        base = row.get(premium) or row.get("earned_premium")
-        if ratio in row and base:
-            row[amount] = Cell(
-                EXACT.multiply(Decimal(row[ratio].value), Decimal(base.value)), row[ratio].place
-            )
+def _columns_with_figures(companies: dict[str, Company]) -> frozenset[str]:
+    columns: set[str] = set()
+    for company in companies.values():
+        for _, _, cells in company.rows():
+            columns.update(cells)
+    return frozenset(columns)
 
 
-def _slips(ignored: list[str], absent: set[str], tables: Sequence[Table]) -> list[str]:
-    names = sorted(
-        absent
-        | {key for key in ("company", "line", "kind") if not any(key in t.headers for t in tables)}
-    )
-    slips = (
-        (header, closest(header, names, 0.85))
-        for header in ignored[:200]
-        if header not in words_in("columns")
-    )
-    return [
-        f"The column {quoted(header)} is not used. Is it '{meant}'?"
-        for header, meant in slips
-        if meant
-    ]
+def _notices_of_misspelt_headers(
+    tables: Sequence[Table], ignored: list[str], absent_columns: set[str]
+) -> list[Notice]:
+    """A notice for each header that is not read, but is much like a column that is absent."""
+    absent = set(absent_columns)
+    for column in _NAME_COLUMNS:
+        if not any(column in table.headers for table in tables):
+            absent.add(column)
+    notices = []
+    for header in ignored[:_MOST_HEADERS_COMPARED]:
+        meant = closest(header, sorted(absent), 0.85)
+        if meant and header not in words_in("columns"):
+            source = next(table.source for table in tables if header in table.ignored)
+            text = f"The column {quoted(header)} is not used. Is it '{meant}'?"
+            notices.append(Notice(text, code="column_not_used", place=source, option="column"))
+    return notices
 
 
-def _renamings(tables: Sequence[Table], names: list[str], reading: ImportOptions) -> list[str]:
-    renamed = {
-        f"{name} is {'minus ' * (name in reading.negative)}{' + '.join(map(quoted, headers))}": None
-        for table in tables
-        for name, headers in table.headers.items()
-        if name in names
-        and (list(map(folded, headers)) != [folded(name)] or name in reading.negative)
-    }
-    kinds_told = listed((f"{line} is {kind}" for line, kind in reading.kind.items()), 30)
-    return [
-        f"{label}: {text}."
-        for label, text in (("In the table", "; ".join(renamed)), ("Kinds", kinds_told))
-        if text
-    ]
+def _assumptions_of_import(
+    tables: Sequence[Table], wanted: Collection[str], options: ImportOptions
+) -> list[str]:
+    """Which columns stand under another header or with another sign, and which kinds are given."""
+    read = {*wanted, *_NAME_COLUMNS, "year"}
+    renamed = []
+    for table in tables:
+        for column, headers in table.headers.items():
+            if column not in read:
+                continue
+            written = " + ".join(quoted(header) for header in headers)
+            if column in options.negative:
+                renamed.append(f"{column} is minus {written}")
+            elif len(headers) > 1 or folded(headers[0]) != folded(column):
+                renamed.append(f"{column} is {written}")
+    assumptions = []
+    if renamed:
+        assumptions.append(f"In the table: {'; '.join(dict.fromkeys(renamed))}.")
+    if options.kind:
+        given_kinds = [f"{line} is {kind}" for line, kind in options.kind.items()]
+        assumptions.append(f"Kinds: {listed(given_kinds, 30)}.")
+    return assumptions
 
 
-def _settle_kinds(companies: dict[str, Company]) -> list[str]:
+def _settle_kinds(companies: dict[str, Company]) -> set[str]:
+    """Gives each line without a kind the one that its name shows. Returns names that show none."""
     unknown = set()
-    for line in (line for company in companies.values() for line in company.lines.values()):
-        line.kind = line.kind or kind_named(line.name) or ""
-        if not line.kind:
-            line.kind = OTHER
-            unknown.add(line.name)
-    names = listed(sorted(unknown), 20)
-    return (
-        [
-            Notice(
-                f"These lines are of no known kind, and count as '{OTHER}': {names}."
-                " A 'kind' column or ",
-                mention("kind"),
-                " says what they are.",
-                code="unknown_kind",
-            )
-        ]
-        if unknown
-        else []
+    for company in companies.values():
+        for line in company.lines.values():
+            kind = line.kind or kind_named(line.name)
+            if not kind:
+                unknown.add(line.name)
+            line.kind = kind or OTHER
+    return unknown
+
+
+def _notice_of_unknown_kinds(lines: set[str]) -> Notice:
+    return Notice(
+        f"These lines are of no known kind, and count as '{OTHER}': {listed(sorted(lines), 20)}."
+        " A 'kind' column or ",
+        mention("kind"),
+        " says what they are.",
+        code="unknown_kind",
     )

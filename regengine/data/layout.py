@@ -1,106 +1,145 @@
-"""Finds the table in a sheet: its header, its rows, and the titles and notes around it."""
+"""Finds the table in each sheet: its header, its rows, and the titles and notes around it."""
 
 from collections.abc import Sequence
 
 from regengine.data.grid import Grid
-from regengine.data.headers import KEYS, Headers
+from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
 from regengine.data.long import find_long
 from regengine.data.sources import Sheet
-from regengine.data.table import Table
+from regengine.data.table import Table, no_rows
 from regengine.data.wide import find_wide
-from regengine.errors import closest, refusal, suggest
+from regengine.errors import InputError, Notice, closest, refusal, suggest
+from regengine.messages import Message, mention
 from regengine.vocabulary import folded, words_in
 from regengine.words import listed, quoted
 
 
-def find_tables(sheets: Sequence[Sheet], headers: Headers) -> list[Table]:
-    """Every file must hold a table. A workbook's other sheets are passed over, with a notice."""
-    grids = _chosen([each for each in sheets if isinstance(each, Grid)], headers.reading.sheet)
-    tables = [each for each in sheets if isinstance(each, Table)]
-    passed: dict[str, list[Grid]] = {}
+def find_tables(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> list[Table]:
+    """Returns the tables in the sheets, with the columns that the matcher wants.
+
+    Every file must hold a table. A workbook's other sheets are left out, with a notice.
+    """
+    chosen_names = matcher.options.sheet
+    grids = _chosen_grids([sheet for sheet in sheets if isinstance(sheet, Grid)], chosen_names)
+    tables = [sheet for sheet in sheets if isinstance(sheet, Table)]
+    unread_by_file: dict[str, list[Grid]] = {}
     for grid in grids:
-        is_shown = headers.reading.sheet or not grid.is_hidden
-        if is_shown and (table := _table_in(grid, headers)):
-            table.notices += [grid.notice] if grid.notice else []
+        table = None
+        if chosen_names or not grid.is_hidden:
+            table = _table_in(grid, matcher)
+        if table:
             tables.append(table)
         else:
-            passed.setdefault(grid.file, []).append(grid)
-    for file, others in passed.items():
-        own = [table for table in tables if table.grid and table.grid.file == file]
-        if not own:
-            raise _no_table(others, headers)
-        if names := [
-            grid.sheet + " (hidden)" * grid.is_hidden for grid in others if any(map(any, grid.rows))
-        ]:
-            own[0].notices.append(
-                f"These sheets of {file} are not read, for no table is seen in them:"
-                f" {listed(names)}."
-            )
+            unread_by_file.setdefault(grid.file, []).append(grid)
+
+    for file, unread in unread_by_file.items():
+        tables_of_file = [table for table in tables if table.grid and table.grid.file == file]
+        if not tables_of_file:
+            raise _no_table(unread, matcher)
+        if notice := _notice_of_unread_sheets(file, unread):
+            tables_of_file[0].notices.append(notice)
     if not any(table.rows for table in tables):
-        raise refusal(
-            "there are no rows of figures",
-            listed(t.source for t in tables),
-            "give a header and at least one row",
-        )
-    _check_told(tables, grids, headers)
+        raise no_rows(listed(table.source for table in tables))
+    # What the user named must exist, or a default would take its place unseen.
+    if grids and not matcher.is_balances:
+        _check_given_columns(matcher)
+        _check_given_headers(tables, matcher)
     return tables
 
 
-def _table_in(grid: Grid, headers: Headers) -> Table | None:
-    return find_long(grid, headers) or (None if headers.key else find_wide(grid, headers))
+def _chosen_grids(grids: list[Grid], names: Sequence[str]) -> list[Grid]:
+    """The named sheets of the workbooks, and every grid that is not from a workbook."""
+    sheet_names = [grid.sheet for grid in grids if grid.sheet]
+    if not names or not sheet_names:
+        return grids
+    for name in names:
+        if name not in sheet_names:
+            message = f"there is no sheet {quoted(name)}"
+            hint = suggest(name, sheet_names)
+            raise refusal(message, mention("sheet"), hint, code="unknown_name")
+    return [grid for grid in grids if not grid.sheet or grid.sheet in names]
 
 
-def _chosen(grids: list[Grid], names: Sequence[str]) -> list[Grid]:
-    sheets = [grid.sheet for grid in grids if grid.sheet]
-    for name in names if sheets else ():
-        if name not in sheets:
-            raise refusal(f"there is no sheet {quoted(name)}", "--sheet", suggest(name, sheets))
-    return [grid for grid in grids if not (names and grid.sheet) or grid.sheet in names]
+def _table_in(grid: Grid, matcher: HeaderMatcher) -> Table | None:
+    table = find_long(grid, matcher)
+    if not table and not matcher.main_column:
+        table = find_wide(grid, matcher)
+    if table and grid.notice:
+        table.notices.append(grid.notice)
+    return table
 
 
-def _no_table(grids: list[Grid], headers: Headers) -> Exception:
-    if headers.key:
-        hint = f"write it above the figures, or name theirs with --column '{headers.key}=HEADER'"
-        return refusal(f"there is no header '{headers.key}'", grids[0].file, hint)
-    first = next((row for grid in grids for row in grid.rows if sum(map(bool, row)) > 1), None)
-    if first is None:
-        return refusal(
-            "there are no rows of figures", grids[0].file, "give a header and at least one row"
-        )
-    column = headers.essential[0]
-    hint = (
-        f"the first row has {listed(map(quoted, filter(None, first)), 6)}\n"
-        f"Name the column with --column '{column}=HEADER'. If the years run across, name the rows: "
-        "--column 'claims=LABEL'"
+def _notice_of_unread_sheets(file: str, grids: list[Grid]) -> Notice | None:
+    filled = [grid for grid in grids if any(any(row) for row in grid.rows)]
+    if not filled:
+        return None
+    names = [f"{grid.sheet} (hidden)" if grid.is_hidden else grid.sheet for grid in filled]
+    has_hidden = any(grid.is_hidden for grid in filled)  # such a sheet is read if it is named
+    return Notice(
+        f"These sheets of {file} are not read, for no table is seen in them: {listed(names)}.",
+        code="sheets_not_read",
+        place=file,
+        option="sheet" if has_hidden else None,
     )
-    return refusal(
-        f"there is no column '{column}', and no known item under a row of years",
-        grids[0].file,
-        hint,
+
+
+def _no_table(grids: list[Grid], matcher: HeaderMatcher) -> InputError:
+    """The error for a file in none of whose grids a table was found."""
+    file = grids[0].file
+    column = matcher.essential[0]
+    name_the_header = mention("column", {column: "HEADER"})
+    if matcher.main_column:
+        hint = Message("write it above the figures, or name theirs with ", name_the_header)
+        return refusal(f"there is no header '{column}'", file, hint, code="missing_column")
+    first_cells = _first_row_of_several_cells(grids)
+    if not first_cells:
+        return no_rows(file)
+    hint = Message(
+        f"the first row has {listed(map(quoted, first_cells), 6)}\n",
+        "Name the column with ",
+        name_the_header,
+        ". If the years run across, name the rows: ",
+        mention("column", {"claims": "LABEL"}),
     )
+    message = f"there is no column '{column}', and no known item under a row of years"
+    return refusal(message, file, hint, code="missing_column")
 
 
-def _check_told(tables: list[Table], grids: list[Grid], headers: Headers) -> None:
-    """What the user named must exist, or a default would take its place unseen."""
-    if headers.is_balances or not grids:
-        return
-    reading, known = headers.reading, [*headers.wanted, *words_in("columns")]
-    for flag, names in (
-        ("--column", reading.column),
-        ("--negative", reading.negative),
-        ("--percent", reading.percent),
-    ):
+def _first_row_of_several_cells(grids: list[Grid]) -> list[str]:
+    for grid in grids:
+        for row in grid.rows:
+            filled = [cell for cell in row if cell]
+            if len(filled) > 1:
+                return filled
+    return []
+
+
+def _check_given_columns(matcher: HeaderMatcher) -> None:
+    """An unknown name may be that of another rule set's column, unless it looks misspelt."""
+    options = matcher.options
+    known = [*matcher.wanted, *words_in("columns")]
+    given = {"column": options.column, "negative": options.negative, "percent": options.percent}
+    for keyword, names in given.items():
         for name in names:
-            # An unknown name may be another rule set's, unless it looks like a slip.
             if name not in known and closest(name, known):
-                raise refusal(f"{quoted(name)} is not a column's name", flag, suggest(name, known))
-    found = {
-        folded(header) for table in tables for parts in table.headers.values() for header in parts
-    }
-    for name, parts in reading.column.items():
-        for part in parts if name in headers.wanted else ():
-            if folded(part) not in found:
-                hint = suggest(part, {each: None for table in tables for each in table.ignored})
-                raise refusal(f"the table has no {quoted(part)}", f"--column {name}", hint)
-            if name in KEYS and len(parts) > 1:
-                raise refusal(f"{name} cannot be a sum", f"--column {name}", "name one header")
+                message = f"{quoted(name)} is not a column's name"
+                raise refusal(message, mention(keyword), suggest(name, known), code="unknown_name")
+
+
+def _check_given_headers(tables: list[Table], matcher: HeaderMatcher) -> None:
+    found: set[str] = set()
+    for table in tables:
+        for headers in table.headers.values():
+            found.update(folded(header) for header in headers)
+    for column, given_headers in matcher.options.column.items():
+        if column not in matcher.wanted:
+            continue
+        place = mention("column", entry=column)
+        for header in given_headers:
+            if folded(header) not in found:
+                ignored = dict.fromkeys(name for table in tables for name in table.ignored)
+                message = f"the table has no {quoted(header)}"
+                raise refusal(message, place, suggest(header, ignored), code="missing_column")
+            if column in KEY_COLUMNS and len(given_headers) > 1:
+                message = f"{column} cannot be a sum"
+                raise refusal(message, place, "name one header", code="bad_option")

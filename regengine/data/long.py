@@ -3,119 +3,143 @@
 import re
 from collections.abc import Sequence
 
-from regengine.data.grid import Grid, Unreadable
-from regengine.data.headers import KEYS, Headers
+from regengine.data.grid import Grid, Unreadable, cell_at
+from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
 from regengine.data.notation import year_in
 from regengine.data.table import Problems, Row, Table, part_key
-from regengine.errors import RowPlace
+from regengine.errors import Notice
 from regengine.vocabulary import is_total
 from regengine.words import listed
 
 HEADER_WITHIN = 200  # rows from the top
+QUOTE_THE_SEPARATOR = "put a number or a name that holds the separator in quotes"
+
+_LIKE_A_FIGURE = re.compile(r"\W*[0-9][\W0-9]*")
+_LIKE_A_YEAR = re.compile(r"[0-9][\W0-9]*")
 
 
-def cell_at(row: Sequence[str], index: int) -> str:
-    return row[index] if index < len(row) else ""
-
-
-def place_in(grid: Grid, row: int | None, column: int, header: str) -> RowPlace:
-    """With no row, the place of a whole column."""
-    letters, rest = "", column + 1
-    while rest and grid.sheet:
-        rest, digit = divmod(rest - 1, 26)
-        letters = chr(65 + digit) + letters
-    return RowPlace(grid.source, 0 if row is None else row + grid.first_row, header, letters)
-
-
-def remark(grid: Grid, index: int) -> tuple[str, RowPlace]:
-    return " ".join(filter(None, grid.rows[index])), RowPlace(grid.source, index + grid.first_row)
-
-
-def find_long(grid: Grid, headers: Headers) -> Table | None:
-    top = _header_row(grid, headers)
+def find_long(grid: Grid, matcher: HeaderMatcher) -> Table | None:
+    """Returns the table in a grid, or None if the grid has no header row of this layout."""
+    top = _header_row(grid, matcher)
     if top is None:
         return None
     header = grid.rows[top]
-    found = headers.assign(header, grid.source)
-    positions = {
-        part_key(name, n): index for name, parts in found.items() for n, index in enumerate(parts)
-    }
-    places = {key: place_in(grid, None, index, header[index]) for key, index in positions.items()}
-    figures = [key for key in positions if key not in KEYS]
-    rows: list[Row] = []
+    headers = {}
+    positions = {}
+    for column, indexes in matcher.assign(header, grid.source).items():
+        headers[column] = [header[index] for index in indexes]
+        for part, index in enumerate(indexes):
+            positions[part_key(column, part)] = index
+    ignored = [
+        text for index, text in enumerate(header) if text and index not in positions.values()
+    ]
     table = Table(
-        grid.source,
-        {name: [header[index] for index in parts] for name, parts in found.items()},
-        rows,
-        grid,
-        f"one row a year, under the header in row {top + grid.first_row}",
-        titles=[remark(grid, index) for index in range(top) if any(grid.rows[index])],
-        ignored=[
-            text for index, text in enumerate(header) if text and index not in positions.values()
-        ],
+        source=grid.source,
+        headers=headers,
+        rows=[],
+        grid=grid,
+        layout=f"one row a year, under the header in row {top + grid.first_row}",
+        titles=grid.remarks_above(top),
+        ignored=ignored,
     )
-    problems, short = Problems(), []
+    _fill(table, grid, top, positions, has_remarks=not matcher.main_column)
+    return table
+
+
+def _fill(table: Table, grid: Grid, top: int, positions: dict[str, int], has_remarks: bool) -> None:
+    """Gives the table the rows under its header, each as a row of figures, a title or a note."""
+    header = grid.rows[top]
+    places = {key: grid.column_place(index, header[index]) for key, index in positions.items()}
+    figure_keys = [key for key in positions if key not in KEY_COLUMNS]
+    last_position = max(positions.values(), default=0)
+    problems = Problems()
+    rows: list[Row] = []
+    short_rows = []
     for index in range(top + 1, len(grid.rows)):
         written = grid.rows[index]
         if not any(written) or written == header:
             continue
-        row = Row(
-            grid.source,
-            index + grid.first_row,
-            {k: cell_at(written, i) for k, i in positions.items()},
-            places,
-        )
-        if not headers.key and _is_remark(row, figures):
-            (table.notes if rows else table.titles).append(remark(grid, index))
+        cells = {key: cell_at(written, position) for key, position in positions.items()}
+        row = Row(table.source, index + grid.first_row, cells, places)
+        if has_remarks and _is_remark(row, figure_keys):
+            if rows:
+                table.notes.append(grid.remark(index))
+            else:
+                table.titles.append(grid.remark(index))
         elif grid.is_text and any(written[len(header) :]):
-            hint = "put a number or a name that holds the separator in quotes"
-            problems.add(
-                f"the row has {len(written)} cells, but the header has {len(header)}",
-                row.place(),
-                hint,
-            )
+            message = f"the row has {len(written)} cells, but the header has {len(header)}"
+            problems.add(message, row.place(), QUOTE_THE_SEPARATOR, code="bad_row")
         else:
             rows.append(row)
-            if grid.is_text and len(written) <= max(positions.values(), default=0):
-                short.append(str(row.number))
+            if grid.is_text and len(written) <= last_position:
+                short_rows.append(row)
     problems.raise_any()
-    if short:
-        table.notices.append(
-            f"{grid.source} has rows with fewer cells than its header; the last are taken as empty:"
-            f" {listed(short)}."
-        )
-    return table
+    table.rows = rows
+    if short_rows:
+        table.notices.append(_notice_of_short_rows(short_rows))
 
 
-def _header_row(grid: Grid, headers: Headers) -> int | None:
-    """The row that names the most columns, among those that name the one we cannot do without."""
-    essential = headers.essential
-    best, most = None, 0
+def _notice_of_short_rows(rows: list[Row]) -> Notice:
+    numbers = listed(str(row.number) for row in rows)
+    return Notice(
+        f"{rows[0].source} has rows with fewer cells than its header; the last are taken as empty:"
+        f" {numbers}.",
+        code="short_rows",
+        place=rows[0].place(),
+    )
+
+
+def _header_row(grid: Grid, matcher: HeaderMatcher) -> int | None:
+    """The index of the row that names the most columns, an essential one among them."""
+    essential = matcher.essential
+    best = None
+    most_named = 0
     for index, row in enumerate(grid.rows[:HEADER_WITHIN]):
-        meanings = [
-            headers.meaning(cell) if cell and not cell[0].isdigit() else None for cell in row
-        ]
-        column = next((i for i, meaning in enumerate(meanings) if meaning in essential), None)
-        known = len(set(filter(None, meanings)))
-        if column is not None and known > most and sum(map(bool, map(year_in, row))) < 2:
-            below = (cell_at(each, column) for each in grid.rows[index + 1 : index + 6])
-            if known > 1 or any(
-                year_in(cell) if "year" in essential else any(map(str.isdigit, cell))
-                for cell in below
-            ):
-                best, most = index, known
+        named = _named_columns(row, matcher)
+        essential_positions = [named[column] for column in essential if column in named]
+        if not essential_positions or len(named) <= most_named:
+            continue
+        years = [cell for cell in row if year_in(cell)]
+        if len(years) > 1:  # the years run across
+            continue
+        # One known word may be a title, so the cells under it must bear it out.
+        if len(named) > 1 or _has_entries_below(grid, index, essential_positions[0], essential):
+            best = index
+            most_named = len(named)
     return best
 
 
-def _is_remark(row: Row, figures: list[str]) -> bool:
-    """A footnote, a row of units or a total of years, but no other row that has a figure."""
+def _named_columns(row: Sequence[str], matcher: HeaderMatcher) -> dict[str, int]:
+    """Each column that the row names, with the position at which it first does."""
+    named: dict[str, int] = {}
+    for position, cell in enumerate(row):
+        if cell and not cell[0].isdigit():
+            column = matcher.meaning(cell)
+            if column:
+                named.setdefault(column, position)
+    return named
+
+
+def _has_entries_below(grid: Grid, index: int, position: int, essential: Sequence[str]) -> bool:
+    below = [cell_at(row, position) for row in grid.rows[index + 1 : index + 6]]
+    if "year" in essential:
+        return any(year_in(cell) for cell in below)
+    return any(character.isdigit() for character in "".join(below))
+
+
+def _is_remark(row: Row, figure_keys: list[str]) -> bool:
+    """A footnote, a row of units or a total of years is one. No other row with a figure is."""
     year = row.cells.get("year", "")
     if year_in(year):
         return False
-    cells = [row.cells[key] for key in figures]
-    has_figure = any(
-        isinstance(c, Unreadable) or re.fullmatch(r"\W*[0-9][\W0-9]*", c)
-        for c in cells
-        if c.lstrip("'") != "000"
-    )
-    return is_total(year) or not (has_figure or re.fullmatch(r"[0-9][\W0-9]*", year))
+    if is_total(year):
+        return True
+    if _LIKE_A_YEAR.fullmatch(year):
+        return False
+    return not any(_is_like_a_figure(row.cells[key]) for key in figure_keys)
+
+
+def _is_like_a_figure(cell: str) -> bool:
+    if cell.lstrip("'") == "000":  # in a row of units, it stands for thousands
+        return False
+    return isinstance(cell, Unreadable) or bool(_LIKE_A_FIGURE.fullmatch(cell))

@@ -1,151 +1,216 @@
 """Signs that a table was read with the wrong sign or scale, or that it counts something twice."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 from statistics import median
+from typing import NamedTuple
 
 from regengine.data.experience import Cell, Company, Line
-from regengine.errors import refusal
+from regengine.errors import InputError, Notice, RowPlace, refusal
+from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
-from regengine.vocabulary import folded, kind_named
+from regengine.vocabulary import TOTAL, folded, kind_named
 from regengine.words import listed, quoted
 
-_HIGH, _LOW = 15, 0.015  # a usual loss ratio lies beyond these only by a slip of 100 or 1,000
-_FREAK = 100
+_POSITIVE_COLUMNS = ("earned_premium", "claims", "expenses", "commissions")
+
+# A line's median loss ratio lies beyond these only if a figure is wrong by a factor of 100 or more.
+_HIGHEST_MEDIAN = 15
+_LOWEST_MEDIAN = 0.015
+_HIGHEST_IN_ONE_YEAR = 100
 
 
-def doubts(
-    companies: Mapping[str, Company], reading: ImportOptions, from_ratios: bool
-) -> list[str]:
-    """Raises where the table cannot be right, and otherwise returns what looks odd."""
+def check_plausibility(
+    companies: Mapping[str, Company], options: ImportOptions, claims_from_ratios: bool
+) -> list[Notice]:
+    """Returns a notice for each thing that looks odd, and refuses figures that cannot be right.
+
+    `claims_from_ratios` says that the table has loss ratios, from which the claims were computed.
+    """
     for company in companies.values():
         _refuse_hidden_total(company)
-    return [
-        *(
-            doubt
-            for name in ("earned_premium", "claims", "expenses", "commissions")
-            for doubt in _signs(companies, name, reading)
-        ),
-        *_loss_ratios(companies, from_ratios),
-        *_near_twins(companies),
-    ]
+    notices = []
+    for column in _POSITIVE_COLUMNS:
+        if notice := _check_signs(companies, column, options):
+            notices.append(notice)
+    notices += _check_loss_ratios(companies, claims_from_ratios)
+    notices += _notices_of_similar_names(companies)
+    for company in companies.values():
+        notices += _notices_of_similar_names(company.lines)
+    return notices
 
 
-def _signs(companies: Mapping[str, Company], column: str, reading: ImportOptions) -> Iterator[str]:
-    cells = {
-        name: [row[column] for _, _, row in company.rows() if column in row and row[column].value]
-        for name, company in companies.items()
-    }
-    every = [cell for own in cells.values() for cell in own]
-    negative = [cell for cell in every if Decimal(cell.value) < 0]
-    fix = (
-        f"leave out --negative {column}"
-        if column in reading.negative
-        else f"if the table shows them with a minus, give --negative {column}"
-    )
-    if len(negative) == len(every) > 1:
-        raise refusal(f"all figures of {column} are negative", negative[0].place, fix)
-    if len(negative) > len(every) / 2:
-        yield f"Most figures of {column} are negative: {fix}."
-    elif names := [
-        n for n, own in cells.items() if len(own) > 2 and all(Decimal(c.value) < 0 for c in own)
-    ]:
-        yield (
-            f"All figures of {column} are negative for {listed(names, 4)}. Are they kept with"
-            " another sign?"
+def _check_signs(
+    companies: Mapping[str, Company], column: str, options: ImportOptions
+) -> Notice | None:
+    """Zeros have no sign, and are not counted."""
+    count = 0
+    negative: list[Cell] = []
+    wholly_negative: dict[str, RowPlace] = {}  # by company
+    for name, company in companies.items():
+        cells = [row[column] for _, _, row in company.rows() if column in row and row[column].value]
+        negative_cells = [cell for cell in cells if Decimal(cell.value) < 0]
+        count += len(cells)
+        negative += negative_cells
+        if len(cells) > 2 and len(negative_cells) == len(cells):
+            wholly_negative[name] = cells[0].place
+
+    if column in options.negative:
+        hint = Message("leave out ", mention("negative", column))
+    else:
+        hint = Message("if the table shows them with a minus, give ", mention("negative", column))
+    if count > 1 and len(negative) == count:
+        message = f"all figures of {column} are negative"
+        raise refusal(message, negative[0].place, hint, code="wrong_sign")
+    if len(negative) > count / 2:
+        text = f"Most figures of {column} are negative: "
+        return Notice(text, hint, ".", code="doubtful_sign", place=negative[0].place)
+    if wholly_negative:
+        return Notice(
+            f"All figures of {column} are negative for {listed(wholly_negative, 4)}."
+            " Are they kept with another sign?",
+            code="doubtful_sign",
+            place=next(iter(wholly_negative.values())),
         )
+    return None
 
 
-def _ratios(line: Line) -> Iterator[tuple[float, Cell]]:
-    for row in line.years.values():
-        if (
-            "claims" in row
-            and "earned_premium" in row
-            and row["claims"].value
-            and Decimal(row["earned_premium"].value) > 0
-        ):
-            yield (
-                abs(float(row["claims"].value) / float(row["earned_premium"].value)),
-                row["claims"],
-            )
+class _LossRatio(NamedTuple):
+    size: float  # without its sign
+    place: RowPlace  # of the claims
 
 
-def _loss_ratios(companies: Mapping[str, Company], from_ratios: bool) -> Iterator[str]:
-    high, low, freaks = [], [], []
+class _OddLine(NamedTuple):
+    description: str
+    place: RowPlace
+
+
+def _loss_ratios(line: Line) -> list[_LossRatio]:
+    """Those of the years that have claims and a positive premium."""
+    ratios = []
+    for cells in line.years.values():
+        claims = cells.get("claims")
+        premium = cells.get("earned_premium")
+        if claims and premium and claims.value and Decimal(premium.value) > 0:
+            ratios.append(_LossRatio(abs(float(claims.value) / float(premium.value)), claims.place))
+    return ratios
+
+
+def _check_loss_ratios(companies: Mapping[str, Company], claims_from_ratios: bool) -> list[Notice]:
+    too_high = []
+    too_low = []
+    extreme_years = []
     for company in companies.values():
         for line in company.lines.values():
-            ratios = list(_ratios(line))
-            usual = median(ratio for ratio, _ in ratios) if ratios else 1.0
-            who = f"{' '.join(filter(None, [company.name, line.name]))} ({usual:.2%})"
-            if usual > _HIGH and from_ratios:
-                hint = "if these are percentages, write % after them, or give --percent loss_ratio"
-                raise refusal(f"the loss ratios are near {usual:,.0%}", ratios[0][1].place, hint)
-            if usual > _HIGH:
-                high.append(who)
-            elif usual < _LOW:
-                low.append(who)
+            ratios = _loss_ratios(line)
+            if not ratios:
+                continue
+            usual = median(ratio.size for ratio in ratios)
+            name = f"{company.name} {line.name}" if company.name else line.name
+            odd_line = _OddLine(f"{name} ({usual:.2%})", ratios[0].place)
+            if usual > _HIGHEST_MEDIAN and claims_from_ratios:
+                raise _percentages_without_sign(usual, ratios[0].place)
+            if usual > _HIGHEST_MEDIAN:
+                too_high.append(odd_line)
+            elif usual < _LOWEST_MEDIAN:
+                too_low.append(odd_line)
             else:
-                freaks += sorted(
-                    (cell.place for ratio, cell in ratios if ratio > _FREAK),
-                    key=lambda place: place.row,
-                )
-    if high:
-        yield (
-            f"Loss ratios look 100 or 1,000 times too high for {listed(high, 3)}. Is premium in"
-            " thousands or hundreds, and claims not?"
+                places = [ratio.place for ratio in ratios if ratio.size > _HIGHEST_IN_ONE_YEAR]
+                extreme_years += sorted(places, key=lambda place: place.row)
+
+    notices = []
+    if too_high:
+        question = "Is premium in thousands or hundreds, and claims not?"
+        notices.append(_notice_of_odd_lines(too_high, "high", question))
+    if too_low:
+        question = "Are claims in thousands, or ratios, and premium not?"
+        if claims_from_ratios:
+            question = "Was a fraction taken for a percentage?"
+        notices.append(_notice_of_odd_lines(too_low, "low", question))
+    if extreme_years:
+        text = (
+            f"Claims exceed {_HIGHEST_IN_ONE_YEAR} times the premium at"
+            f" {listed(map(str, extreme_years), 2)}. Is one of the two in thousands?"
         )
-    if low:
-        cause = (
-            "Was a fraction taken for a percentage?"
-            if from_ratios
-            else "Are claims in thousands, or ratios, and premium not?"
-        )
-        yield f"Loss ratios look 100 or 1,000 times too low for {listed(low, 3)}. {cause}"
-    if freaks:
-        yield (
-            f"Claims exceed {_FREAK} times the premium at {listed(map(str, freaks), 2)}. Is one of"
-            " the two in thousands?"
-        )
+        notices.append(Notice(text, code="doubtful_loss_ratios", place=extreme_years[0]))
+    return notices
+
+
+def _percentages_without_sign(usual: float, place: RowPlace) -> InputError:
+    hint = Message(
+        "if these are percentages, write % after them, or give ", mention("percent", "loss_ratio")
+    )
+    return refusal(f"the loss ratios are near {usual:,.0%}", place, hint, code="unclear_scale")
+
+
+def _notice_of_odd_lines(lines: list[_OddLine], direction: str, question: str) -> Notice:
+    names = listed([line.description for line in lines], 3)
+    text = f"Loss ratios look 100 or 1,000 times too {direction} for {names}. {question}"
+    return Notice(text, code="doubtful_loss_ratios", place=lines[0].place)
 
 
 def _refuse_hidden_total(company: Company) -> None:
-    """A line of no known kind whose premium and claims are always the sum of the others'."""
+    """Refuses a line of no known kind whose premium and claims are always the others' sum."""
     if len(company.lines) < 3:
         return
-    sums: dict[tuple[int, str], list[Decimal]] = {}
-    for _, year, row in company.rows():
-        for name in row.keys() & {"earned_premium", "claims"}:
-            sums.setdefault((year, name), []).append(Decimal(row[name].value))
-    totals = {
-        key: (sum(values, Decimal(0)), sum(map(bool, values))) for key, values in sums.items()
-    }
-    for line in (
-        each for each in company.lines.values() if not (each.kind or kind_named(each.name))
-    ):
-        cells = [
-            (cell, *totals[year, name])
-            for year, row in line.years.items()
-            for name, cell in row.items()
-            if (year, name) in totals
-        ]
-        is_half = all(
-            abs(2 * Decimal(cell.value) - total) <= abs(total) / 2000 for cell, total, _ in cells
-        )
-        if is_half and sum(parts > 2 for _, _, parts in cells) > 1:
-            hint = (
-                f"give --kind '{line.name}=total' to leave it out, or a kind to count it as a line"
+    unknown = [line for line in company.lines.values() if not (line.kind or kind_named(line.name))]
+    if not unknown:
+        return
+    figures: dict[tuple[int, str], list[Decimal]] = {}
+    for _, year, cells in company.rows():
+        for column in cells.keys() & {"earned_premium", "claims"}:
+            figures.setdefault((year, column), []).append(Decimal(cells[column].value))
+    sums = {}
+    for year_and_column, values in figures.items():
+        nonzero = [value for value in values if value]
+        sums[year_and_column] = _SumOfLines(sum(values, Decimal(0)), len(nonzero))
+
+    for line in unknown:
+        if place := _place_if_total(line, sums):
+            hint = Message(
+                "give ",
+                mention("kind", {line.name: TOTAL}),
+                " to leave it out, or a kind to count it as a line",
             )
-            raise refusal(
-                f"the line {quoted(line.name)} is the total of the others", cells[0][0].place, hint
-            )
+            message = f"the line {quoted(line.name)} is the total of the others"
+            raise refusal(message, place, hint, code="hidden_total")
 
 
-def _near_twins(companies: Mapping[str, Company]) -> Iterator[str]:
-    for names in (companies, *(company.lines for company in companies.values())):
-        first: dict[str, str] = {}
-        for name in names:
-            if first.setdefault(folded(name), name) != name:
-                yield (
-                    f"{quoted(first[folded(name)])} and {quoted(name)} are kept apart. If they are"
-                    " one, spell them alike."
-                )
+class _SumOfLines(NamedTuple):
+    amount: Decimal
+    line_count: int  # of those whose figure is not zero
+
+
+def _place_if_total(line: Line, sums: Mapping[tuple[int, str], _SumOfLines]) -> RowPlace | None:
+    """The place of a line's first figure, if each is half of the sum of all lines, itself included.
+
+    Two lines may be equal by chance, so at least two of the sums must be of three lines or more.
+    """
+    places = []
+    sums_of_several = 0
+    for year, cells in line.years.items():
+        for column, cell in cells.items():
+            total = sums.get((year, column))
+            if total is None:
+                continue
+            rounding_allowance = abs(total.amount) / 2000
+            if abs(2 * Decimal(cell.value) - total.amount) > rounding_allowance:
+                return None
+            places.append(cell.place)
+            if total.line_count > 2:
+                sums_of_several += 1
+    return places[0] if sums_of_several > 1 else None
+
+
+def _notices_of_similar_names(names: Collection[str]) -> list[Notice]:
+    notices = []
+    first_spellings: dict[str, str] = {}
+    for name in names:
+        first = first_spellings.setdefault(folded(name), name)
+        if first != name:
+            text = (
+                f"{quoted(first)} and {quoted(name)} are kept apart."
+                " If they are one, spell them alike."
+            )
+            notices.append(Notice(text, code="similar_names"))
+    return notices

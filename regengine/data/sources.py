@@ -5,6 +5,7 @@ import os
 import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any, Protocol
 
@@ -12,9 +13,13 @@ from regengine.data.delimited import read_delimited
 from regengine.data.grid import MOST_BYTES, Grid, cell_of, check_extent
 from regengine.data.table import Table
 from regengine.errors import refusal
-from regengine.files import read_bytes, within_limit
+from regengine.files import check_size, read_bytes
 
 STANDARD_INPUT = "-"
+
+# The first bytes of each kind of file.
+_ZIP = b"PK\x03\x04"  # xlsx and ods
+_XLS = b"\xd0\xcf\x11\xe0"
 _OTHER_FILES = {
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
@@ -32,89 +37,88 @@ class Frame(Protocol):
 
 
 Source = str | os.PathLike[str] | Frame | Iterable[Mapping[str, object]]
-Sheet = Grid | Table  # a Table is one that the engine made, and needs no layout found
+Sheet = Grid | Table  # a Table is one that the engine made, so its layout is known
 
 
 def read_sheets(
     sources: Source | Sequence[Source] | Table, encoding: str | None = None
 ) -> list[Sheet]:
-    """One source, or a list of them."""
+    """Returns the sheets of one source, or of a list of sources. `encoding` is for text files."""
     if isinstance(sources, Table):
         return [sources]
     if isinstance(sources, str | os.PathLike):
-        return list(grids_in(*file_content(sources), encoding))
+        content, name = file_content(sources)
+        return list(grids_in(content, name, encoding))
     if hasattr(sources, "columns"):
-        return [_from_frame(sources)]
-    items: list[Any] = (
-        []
-        if isinstance(sources, Mapping | bytes) or not isinstance(sources, Iterable)
-        else list(sources)
-    )
-    records = [item for item in items if isinstance(item, Mapping)]
-    if not items or 0 < len(records) < len(items):
-        raise refusal(
-            "there are no rows of figures", "data", "give a path, a frame, or rows as dictionaries"
-        )
-    if not records:
+        return [_grid_of_frame(sources)]
+
+    items: list[Any] = []
+    if isinstance(sources, Iterable) and not isinstance(sources, Mapping | bytes):
+        items = list(sources)
+    are_records = [isinstance(item, Mapping) for item in items]
+    if items and all(are_records):
+        return [_grid_of_records(items)]
+    if items and not any(are_records):
         return [sheet for item in items for sheet in read_sheets(item, encoding)]
-    header = list({column: None for record in records for column in record})
-    return [
-        _typed(
-            "rows",
-            header,
-            ([record.get(column) for column in header] for record in records),
-            len(records),
-        )
-    ]
+    hint = "give a path, a frame, or rows as dictionaries"
+    raise refusal("there are no rows of figures", "data", hint, code="no_rows")
 
 
 def file_content(path: str | os.PathLike[str]) -> tuple[bytes, str]:
+    """Returns the bytes of a file and its name for messages. The path "-" is standard input."""
     if path != STANDARD_INPUT:
         return read_bytes(Path(path), MOST_BYTES), os.fspath(path)
+    name = "standard input"
     if sys.stdin is None or sys.stdin.isatty():
-        raise refusal("nothing is piped in", "standard input", "pipe a table in, or name a file")
-    return within_limit(
-        sys.stdin.buffer.read(MOST_BYTES + 1), MOST_BYTES, "standard input"
-    ), "standard input"
+        hint = "pipe a table in, or name a file"
+        raise refusal("nothing is piped in", name, hint, code="unreadable_file")
+    content = sys.stdin.buffer.read(MOST_BYTES + 1)
+    check_size(content, MOST_BYTES, name)
+    return content, name
 
 
 def grids_in(content: bytes, name: str, encoding: str | None) -> list[Grid]:
-    digest = hashlib.sha256(content).hexdigest()
-    return [replace(grid, sha256=digest) for grid in _grids_in(content, name, encoding)]
-
-
-def _grids_in(content: bytes, name: str, encoding: str | None) -> list[Grid]:
-    """The content decides what a file is, and not its name."""
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    """Returns a grid for each sheet of a file. The content decides what it is, not the name."""
+    for start, description in _OTHER_FILES.items():
+        if content.startswith(start):
+            hint = "save the figures as CSV or xlsx"
+            raise refusal(f"this is {description}, not a table", name, hint, code="not_a_table")
+    if content.startswith((_ZIP, _XLS)):
         from regengine.data.workbook import read_xls, read_zipped
 
-        return (read_zipped if content.startswith(b"PK") else read_xls)(content, name)
-    for start, what in _OTHER_FILES.items():
-        if content.startswith(start):
-            raise refusal(f"this is {what}, not a table", name, "save the figures as CSV or xlsx")
-    return [read_delimited(content, name, encoding)]
+        grids = read_zipped(content, name) if content.startswith(_ZIP) else read_xls(content, name)
+    else:
+        grids = [read_delimited(content, name, encoding)]
+    digest = hashlib.sha256(content).hexdigest()
+    return [replace(grid, sha256=digest) for grid in grids]
 
 
-def _from_frame(frame: Any) -> Grid:
-    if hasattr(frame, "iter_rows"):
-        return _typed("the frame", frame.columns, frame.iter_rows(), len(frame))
+def _grid_of_records(records: list[Mapping[str, object]]) -> Grid:
+    header = list(dict.fromkeys(chain.from_iterable(records)))
+    rows = (map(record.get, header) for record in records)
+    return _grid_of_values("rows", header, rows, len(records))
+
+
+def _grid_of_frame(frame: Any) -> Grid:
+    name = "the frame"
+    if hasattr(frame, "iter_rows"):  # polars
+        return _grid_of_values(name, frame.columns, frame.iter_rows(), len(frame))
     if not hasattr(frame, "itertuples"):
-        raise refusal(
-            "this kind of frame cannot be read", "the frame", "give a pandas or polars DataFrame"
-        )
-    if any(frame.index.names) or frame.index.dtype.kind != "i":
+        hint = "give a pandas or polars DataFrame"
+        raise refusal("this kind of frame cannot be read", name, hint, code="not_a_table")
+    index_holds_data = any(frame.index.names) or frame.index.dtype.kind != "i"
+    if index_holds_data:
         frame = frame.reset_index(allow_duplicates=True)
     cells = frame.astype(object).where(frame.notna(), None)  # in pandas, NaN is an empty cell
-    return _typed("the frame", frame.columns, cells.itertuples(index=False, name=None), len(frame))
+    rows = cells.itertuples(index=False, name=None)
+    return _grid_of_values(name, frame.columns, rows, len(frame))
 
 
-def _typed(
-    name: str, header: Sequence[object], rows: Iterable[Iterable[object]], count: int
+def _grid_of_values(
+    name: str, header: Sequence[object], rows: Iterable[Iterable[object]], row_count: int
 ) -> Grid:
-    check_extent(count, len(header), name)
-    return Grid(
-        name,
-        [[cell_of(value) for value in row] for row in (header, *rows)],
-        "values from Python",
-        first_row=0,
-    )
+    check_extent(row_count, len(header), name)
+    cells = []
+    for row in chain([header], rows):
+        cells.append([cell_of(value) for value in row])
+    return Grid(name, cells, "values from Python", first_row=0)

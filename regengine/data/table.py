@@ -6,15 +6,18 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from regengine.data.grid import Exact, Grid
-from regengine.errors import InputError, Place, Problem, RowPlace
+from regengine.data.grid import Exact, Grid, Remark
+from regengine.errors import InputError, Notice, Place, Problem, RowPlace, refusal
 
 MOST_PROBLEMS = 20
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 
 
 class Row(NamedTuple):
-    """`places` holds each cell's place. One whose row is 0 lies in this row."""
+    """One row of a table. Its cells and their places are under the keys that `Table.keys` gives.
+
+    To save memory, rows may share the places of whole columns. Those have the row number 0.
+    """
 
     source: str
     number: int
@@ -22,72 +25,93 @@ class Row(NamedTuple):
     places: Mapping[str, RowPlace]
 
     def place(self, key: str = "") -> RowPlace:
+        """Returns the place of a cell, or without a key that of the whole row."""
         known = self.places.get(key)
         if known is None:
             return RowPlace(self.source, self.number, key)
-        return (
-            known if known.row else RowPlace(self.source, self.number, known.column, known.letter)
-        )
+        if known.row:
+            return known
+        return RowPlace(self.source, self.number, known.column, known.letter)
 
     def text(self, key: str) -> str:
-        """A name, without the apostrophe that keeps a spreadsheet from running it."""
+        """Returns the name in a cell, with its accents and spaces in one standard form.
+
+        An apostrophe that only keeps a spreadsheet from running the name as a formula is dropped.
+        """
         text = self.cells.get(key, "")
         if not (text.isascii() and text.isprintable()):
             text = re.sub(r"\s", " ", unicodedata.normalize("NFC", text))
-        return text[1:] if text[:1] == "'" and text[1:].startswith(FORMULA_STARTS) else text
+        if text[:1] == "'" and text[1:].startswith(FORMULA_STARTS):
+            return text[1:]
+        return text
 
 
 @dataclass(slots=True)
 class Table:
-    """`headers` gives each column's headers as written. A column with several is their sum.
+    """Rows of named cells, and how they were found. A table that the engine made has no `grid`.
 
-    The rest says how the table was found. A table without a `grid` is one that the engine made.
+    `headers` gives each column's headers as they are written. A column with several is their sum.
     """
 
     source: str
     headers: dict[str, list[str]]
     rows: Sequence[Row]
     grid: Grid | None = None
-    layout: str = ""
-    titles: list[tuple[str, RowPlace]] = field(default_factory=list)
-    notes: list[tuple[str, RowPlace]] = field(default_factory=list)
-    ignored: list[str] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
+    layout: str = ""  # in words
+    titles: list[Remark] = field(default_factory=list)  # above the figures
+    notes: list[Remark] = field(default_factory=list)  # between and below them
+    ignored: list[str] = field(default_factory=list)  # the headers that are not read
+    notices: list[Notice] = field(default_factory=list)
 
     def keys(self, column: str) -> list[str]:
+        """Returns the keys of a column's cells in each row: one for each of its headers."""
         return [part_key(column, index) for index in range(len(self.headers.get(column, ())))]
 
     def has(self, column: str) -> bool:
-        """Whether the column holds at least one entry."""
+        """Returns whether the column holds at least one entry."""
         return column in self.headers and any(row.cells.get(column) for row in self.rows)
 
 
 def part_key(column: str, index: int) -> str:
+    """Returns the key of one part of a sum. That of the first part is the column's own name."""
     return f"{column}+{index}" if index else column
 
 
 def made_table(source: str, records: Iterable[Mapping[str, str]], first_row: int = 1) -> Table:
-    """From the engine's own rows, whose numbers are written as in a rule file."""
-    rows = [
-        Row(source, number, {key: Exact(cell) for key, cell in record.items()}, {})
-        for number, record in enumerate(records, first_row)
-    ]
-    return Table(source, {key: [key] for row in rows for key in row.cells}, rows)
+    """Returns a table of the engine's own rows, whose numbers are written as in a rule file."""
+    rows = []
+    headers = {}
+    for number, record in enumerate(records, first_row):
+        cells = {column: Exact(text) for column, text in record.items()}
+        rows.append(Row(source, number, cells, places={}))
+        for column in record:
+            headers[column] = [column]
+    return Table(source, headers, rows)
+
+
+def no_rows(place: Place) -> InputError:
+    """Returns the error to raise for a file or a table without any figures."""
+    hint = "give a header and at least one row"
+    return refusal("there are no rows of figures", place, hint, code="no_rows")
 
 
 class Problems:
-    """Gathers the bad cells of one reading, so that a user can mend them all at once."""
+    """Gathers the faults of a table, so that a user can correct them all at once."""
 
     def __init__(self) -> None:
         self.found: list[Problem] = []
 
-    def add(self, message: str, place: Place, hint: str) -> None:
-        problem = Problem(message, place, hint)
-        if problem not in self.found:
-            if len(self.found) == MOST_PROBLEMS:
-                raise InputError(*self.found, Problem(f"stopped after {MOST_PROBLEMS} faults"))
-            self.found.append(problem)
+    def add(self, message: str, place: Place, hint: str, *, code: str = "") -> None:
+        """Notes a fault, unless it is known. One more than MOST_PROBLEMS raises them at once."""
+        problem = Problem(message, place, hint, code=code)
+        if problem in self.found:
+            return
+        if len(self.found) == MOST_PROBLEMS:
+            stop = Problem(f"stopped after {MOST_PROBLEMS} faults", code="limit_exceeded")
+            raise InputError(*self.found, stop)
+        self.found.append(problem)
 
     def raise_any(self) -> None:
+        """Raises an InputError with all the faults, if there are any."""
         if self.found:
             raise InputError(*self.found)

@@ -1,238 +1,216 @@
-"""The wide layout: years across the top, and items down the side."""
+"""The wide layout: years across the top, and items such as claims down the side."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from typing import NamedTuple
 
-from regengine.data.grid import Grid
-from regengine.data.headers import KEYS, Headers
-from regengine.data.long import HEADER_WITHIN, cell_at, place_in, remark
+from regengine.data.grid import Grid, Remark, cell_at
+from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
+from regengine.data.long import HEADER_WITHIN
 from regengine.data.notation import year_in
 from regengine.data.table import Row, Table, part_key
-from regengine.errors import RowPlace, refusal
+from regengine.data.wide_items import Item, WideHeader, read_items, years_in_row
+from regengine.errors import InputError, RowPlace, refusal
+from regengine.messages import Message, mention
 from regengine.vocabulary import folded, kind_named
 from regengine.words import listed, quoted
 
-_STATEMENT_ITEMS = (
-    8  # this many unknown items, and more than known ones, make a financial statement
-)
+_LABELS_WITHIN = 12  # columns beside the years
+
+# This many unknown items, if they outnumber the known ones, make a financial statement.
+_STATEMENT_ITEMS = 8
 
 
-@dataclass(slots=True)
-class _Item:
-    """One row of figures. `section` is the last heading above it."""
+def find_wide(grid: Grid, matcher: HeaderMatcher) -> Table | None:
+    """Returns the table in a grid, turned to one row a year, or None if it has no such layout."""
+    header = _find_header(grid, matcher)
+    if header is None:
+        return None
+    items, notes = read_items(grid, header)
+    labels = list({folded(item.label): item.label for item in items}.values())
 
-    index: int
-    label: str
-    keys: dict[str, str]
-    section: str
-    years: dict[int, int]  # by the position of each column
+    headers = {}
+    for column, position in header.key_positions.items():
+        headers[column] = [cell_at(grid.rows[header.top], position) or column]
+    keys_by_label: dict[str, list[str]] = {}
+    for column, parts in _labels_by_column(labels, grid.source, matcher).items():
+        headers[column] = parts
+        for part, label in enumerate(parts):
+            keys_by_label.setdefault(folded(label), []).append(part_key(column, part))
+
+    items = [item for item in items if folded(item.label) in keys_by_label]
+    if "line" not in headers and not matcher.is_balances and _headings_are_lines(items):
+        headers["line"] = ["line"]
+        for item in items:
+            item.names["line"] = item.heading
+    headers["year"] = ["year"]
+    return Table(
+        source=grid.source,
+        headers=headers,
+        rows=_rows_by_year(grid, items, keys_by_label),
+        grid=grid,
+        layout=f"years across row {header.top + grid.first_row}, and items down the side",
+        titles=_titles(grid, header.top),
+        notes=notes,
+        ignored=[label for label in labels if label and folded(label) not in keys_by_label],
+    )
 
 
-def find_wide(grid: Grid, headers: Headers) -> Table | None:
-    top = _header_row(grid)
+def _find_header(grid: Grid, matcher: HeaderMatcher) -> WideHeader | None:
+    top = _row_of_years(grid)
     if top is None:
         return None
-    header = grid.rows[top]
-    side = [i for i in range(max(map(len, grid.rows))) if not year_in(cell_at(header, i))]
-    named = headers.assign([cell_at(header, i) for i in side], grid.source)
-    keys = {
-        name: side[parts[0]] for name, parts in named.items() if name in KEYS and name != "year"
-    }
-    labels, implied = (
-        _label_column(grid, top, [i for i in side if i not in keys.values()], headers),
-        "",
-    )
-    if labels is None:
-        implied = "closing" if headers.is_balances else grid.sheet
-        if not headers.is_known(implied):
-            return None
-        if not keys and side:  # the side then holds the lines
-            keys = {"segment" if headers.is_balances else "line": side[0]}
-    table = Table(
-        grid.source, {name: [cell_at(header, i) or name] for name, i in keys.items()}, [], grid
-    )
-    table.layout = f"years across row {top + grid.first_row}, and items down the side"
-    table.titles = [remark(grid, index) for index in range(top) if any(grid.rows[index])]
-    table.titles += [
-        (cell_at(header, i), RowPlace(grid.source, top + grid.first_row))
-        for i in side
-        if cell_at(header, i)
-    ]
-    items = _items(grid, top, labels, implied, keys, table)
-    meanings = _meanings(items, table, headers)
-    items = [item for item in items if folded(item.label) in meanings]
-    if "line" not in keys and not headers.is_balances:
-        _lines_from_sections(items, table)
-    table.headers["year"] = ["year"]
-    table.rows = _pivoted(grid, items, meanings)
-    return table
+    top_row = grid.rows[top]
+    width = max(len(row) for row in grid.rows)
+    side = [position for position in range(width) if not year_in(cell_at(top_row, position))]
+    side_headers = [cell_at(top_row, position) for position in side]
+    key_positions = {}
+    for column, indexes in matcher.assign(side_headers, grid.source).items():
+        if column in KEY_COLUMNS and column != "year":
+            key_positions[column] = side[indexes[0]]
 
+    candidates = [position for position in side if position not in key_positions.values()]
+    label_position = _label_position(grid, top, candidates, matcher)
+    if label_position is not None:
+        return WideHeader(top, key_positions, label_position, implied_label="")
 
-def _years(row: Sequence[str]) -> dict[int, int]:
-    return {index: year for index, cell in enumerate(row) if cell and (year := year_in(cell))}
-
-
-def _is_run(years: dict[int, int]) -> bool:
-    return len(years) > 1 and all(abs(a - b) == 1 for a, b in pairwise(years.values()))
-
-
-def _header_row(grid: Grid) -> int | None:
-    """The first run of years, or failing that the first row with the most of them."""
-    found = [_years(row) for row in grid.rows[:HEADER_WITHIN]]
-    ranks = [
-        (len(years) > 1, bool(years), -index if len(years) > 1 else 0)
-        for index, years in enumerate(found)
-    ]
-    best = max(
-        range(len(found)),
-        key=lambda index: (ranks[index], sum(map(bool, grid.rows[index])), -index),
-        default=None,
-    )
-    if best is None or not found[best]:
+    # Without labels, all rows hold the same item, and the side names the lines.
+    implied_label = "closing" if matcher.is_balances else grid.sheet
+    if not matcher.is_known(implied_label):
         return None
-    if len(found[best]) == 1:  # of several lone years, a title's stands above the header's
-        column = next(iter(found[best]))
-        return best if sum(column in years for years in found) < 3 else None
+    if side and not key_positions:
+        line_column = "segment" if matcher.is_balances else "line"
+        key_positions[line_column] = side[0]
+    return WideHeader(top, key_positions, label_position=None, implied_label=implied_label)
+
+
+def _row_of_years(grid: Grid) -> int | None:
+    """The index of the first row with several years, or else of the fullest row with one."""
+    lone_years = {}  # the position of the year, by the index of its row
+    for index, row in enumerate(grid.rows[:HEADER_WITHIN]):
+        positions = list(years_in_row(row))
+        if len(positions) > 1:
+            return index
+        if positions:
+            lone_years[index] = positions[0]
+    if not lone_years:
+        return None
+
+    def filled_cells(index: int) -> int:
+        return len([cell for cell in grid.rows[index] if cell])
+
+    fullest = max(lone_years, key=filled_cells)
+    # A title's year may stand above the header's. Three in one column are years running down.
+    years_in_column = list(lone_years.values()).count(lone_years[fullest])
+    return fullest if years_in_column < 3 else None
+
+
+def _label_position(
+    grid: Grid, top: int, candidates: list[int], matcher: HeaderMatcher
+) -> int | None:
+    """Of the candidate columns, the first with the most labels that name a column of figures."""
+    best = None
+    most_known = 0
+    for position in candidates[:_LABELS_WITHIN]:
+        labels = {cell_at(row, position) for row in grid.rows[top + 1 :]}
+        meanings = [matcher.meaning(label) for label in labels if not label.isdigit()]
+        known = [column for column in meanings if column and column not in KEY_COLUMNS]
+        if len(known) > most_known:
+            best = position
+            most_known = len(known)
     return best
 
 
-def _label_column(grid: Grid, top: int, candidates: list[int], headers: Headers) -> int | None:
-    def known(index: int) -> int:
-        labels = {cell_at(row, index) for row in grid.rows[top + 1 :]}
-        return sum(
-            headers.meaning(label) not in (None, *KEYS) for label in labels if not label.isdigit()
-        )
-
-    counts = {index: known(index) for index in candidates[:12]}
-    return max(counts, key=lambda index: counts[index]) if any(counts.values()) else None
+def _titles(grid: Grid, top: int) -> list[Remark]:
+    """The rows above the years, and the cells beside them, which often name the scale."""
+    titles = grid.remarks_above(top)
+    for cell in grid.rows[top]:
+        if cell and not year_in(cell):
+            titles.append(Remark(cell, grid.row_place(top)))
+    return titles
 
 
-def _items(
-    grid: Grid, top: int, labels: int | None, implied: str, keys: dict[str, int], table: Table
-) -> list[_Item]:
-    years, section, items = _years(grid.rows[top]), "", list[_Item]()
-    above = dict.fromkeys(keys, "")
-    for index in range(top, len(grid.rows)):
-        row = grid.rows[index]
-        own = _years(row) if len(row) < 500 else {}
-        side = [cell for i, cell in enumerate(row) if i not in years and cell]
-        is_new_block = (
-            _is_run(own)
-            and not any(grid.rows[index - 1])
-            and own.keys() == years.keys()
-            and len(own) > 2
-        )
-        if index == top or (
-            len(own) > 1 and (own == years or is_new_block or side == _side(grid.rows[top]))
-        ):
-            if len(set(own.values())) < len(own):
-                raise refusal(
-                    "a year stands twice in this row",
-                    remark(grid, index)[1],
-                    "keep one column for each year",
-                )
-            years, section = own, side[0] if side else section
-        elif (
-            grid.is_text
-            and any(row[len(grid.rows[top]) :])
-            and any(cell_at(row, i)[:1].isdigit() for i in years)
-        ):
-            hint = "put a number or a name that holds the separator in quotes"
-            raise refusal(
-                "the row has more cells than the row of years", remark(grid, index)[1], hint
-            )
-        elif any(cell_at(row, i) for i in years):
-            names = {name: cell_at(row, i) for name, i in keys.items()}
-            for name in ("company", "line"):  # a name may stand only in the first row of its block
-                if name in names:
-                    is_new_company = name == "line" and names.get("company", "") != (
-                        items[-1].keys.get("company", "") if items else ""
-                    )
-                    above[name] = names[name] = names[name] or (
-                        "" if is_new_company else above[name]
-                    )
-            items.append(
-                _Item(
-                    index,
-                    implied if labels is None else cell_at(row, labels),
-                    names,
-                    section,
-                    years,
-                )
-            )
-        elif side:
-            section = side[0]
-            above |= {name: cell_at(row, i) for name, i in keys.items() if cell_at(row, i)}
-            table.notes.append(remark(grid, index))
-    return items
+def _labels_by_column(
+    labels: list[str], source: str, matcher: HeaderMatcher
+) -> dict[str, list[str]]:
+    """The labels that make up each column of figures.
+
+    No alias is trusted in a financial statement, where it may name only a part of its column.
+    """
+    known = [label for label in labels if matcher.is_known(label)]
+    unknown_count = len(labels) - len(known)
+    is_statement = unknown_count >= _STATEMENT_ITEMS and unknown_count > len(known)
+    has_given_items = any(column not in KEY_COLUMNS for column in matcher.options.column)
+    if is_statement and not has_given_items:
+        raise _statement_needs_columns(labels, known, source)
+    by_column = {}
+    for column, indexes in matcher.assign(labels, source, allow_aliases=not is_statement).items():
+        if column not in KEY_COLUMNS:
+            by_column[column] = [labels[index] for index in indexes]
+    return by_column
 
 
-def _side(row: Sequence[str]) -> list[str]:
-    return [cell for cell in row if cell and not year_in(cell)]
+def _statement_needs_columns(labels: list[str], known: list[str], source: str) -> InputError:
+    message = (
+        f"this looks like a financial statement: {len(labels) - len(known)} of its {len(labels)}"
+        " items are not known"
+    )
+    hint = Message(
+        "Say which items make up each column, in a profile or with ",
+        mention("column", {"earned_premium": "LABEL"}),
+        ", and likewise claims and expenses.\nGive ",
+        mention("column"),
+        " twice to add two items, and ",
+        mention("negative"),
+        " for those shown with a minus. These may help, but can be only a part:"
+        f" {listed(map(quoted, known), 4)}.",
+    )
+    return refusal(message, source, hint, code="ambiguous_column")
 
 
-def _meanings(items: list[_Item], table: Table, headers: Headers) -> dict[str, list[str]]:
-    """The keys that each label's figures go under. In a statement, no alias is trusted."""
-    labels = list({folded(item.label): item.label for item in items}.values())
-    unknown = [label for label in labels if not headers.is_known(label)]
-    is_statement = len(unknown) >= max(_STATEMENT_ITEMS, len(labels) - len(unknown) + 1)
-    if is_statement and not headers.reading.column.keys() - set(KEYS):
-        likely = listed((quoted(label) for label in labels if label not in unknown), 4)
-        raise refusal(
-            f"this looks like a financial statement: {len(unknown)} of its {len(labels)} items are"
-            " not known",
-            table.source,
-            "Say which items make up each column, in a profile or with --column"
-            " 'earned_premium=LABEL', and likewise claims and expenses.\nGive --column twice to"
-            " add two items, and --negative for those shown with a minus. These may help, but can"
-            f" be only a part: {likely}.",
-        )
-    found = headers.assign(labels, table.source, may_guess=not is_statement)
-    meanings: dict[str, list[str]] = {}
-    for name, parts in found.items():
-        if name not in KEYS:
-            table.headers[name] = [labels[index] for index in parts]
-            for number, index in enumerate(parts):
-                meanings.setdefault(folded(labels[index]), []).append(part_key(name, number))
-    table.ignored = [label for label in labels if label and folded(label) not in meanings]
-    return meanings
-
-
-def _lines_from_sections(items: list[_Item], table: Table) -> None:
-    """Headings are lines where the same item stands under several, or where they name kinds."""
-    pairs = {(item.keys.get("company"), item.section, folded(item.label)) for item in items}
-    repeats = len({(company, label) for company, _, label in pairs}) < len(pairs)
-    if repeats or any(kind_named(item.section) for item in items):
-        table.headers["line"] = ["line"]
-        for item in items:
-            item.keys["line"] = item.section
-
-
-def _pivoted(grid: Grid, items: list[_Item], meanings: dict[str, list[str]]) -> list[Row]:
-    rows: dict[tuple[object, ...], tuple[Row, dict[str, str], dict[str, RowPlace]]] = {}
+def _headings_are_lines(items: list[Item]) -> bool:
+    """They are if one names a kind of line, or if a company has the same item under several."""
+    first_headings: dict[tuple[str | None, str], str] = {}
     for item in items:
-        identity = tuple(text for name, text in item.keys.items() if name != "kind")
-        for column, year in item.years.items():
-            if not (cell := cell_at(grid.rows[item.index], column)):
+        company_and_label = (item.names.get("company"), folded(item.label))
+        first_heading = first_headings.setdefault(company_and_label, item.heading)
+        if first_heading != item.heading or kind_named(item.heading):
+            return True
+    return False
+
+
+class _YearOfItems(NamedTuple):
+    """The row of one year, while the items are still being added to it."""
+
+    number: int
+    cells: dict[str, str]
+    places: dict[str, RowPlace]
+
+    def add(self, key: str, cell: str, place: RowPlace, label: str) -> None:
+        first_cell = self.cells.setdefault(key, cell)
+        first_place = self.places.setdefault(key, place)
+        if first_cell != cell:
+            raise refusal(
+                f"{quoted(label)} stands twice, with different figures",
+                place,
+                f"the first is in row {first_place.row}: keep one, or give each a line in a"
+                " column 'line'",
+                code="conflicting_figures",
+            )
+
+
+def _rows_by_year(grid: Grid, items: list[Item], keys_by_label: dict[str, list[str]]) -> list[Row]:
+    """One row for each company, line and year that has a figure."""
+    rows: dict[tuple[tuple[str, ...], int], _YearOfItems] = {}
+    for item in items:
+        owner = tuple(name for column, name in item.names.items() if column != "kind")
+        for position, year in item.years.items():
+            cell = cell_at(grid.rows[item.index], position)
+            if not cell:
                 continue
-            if (identity, year) not in rows:
-                cells, places = {**item.keys, "year": str(year)}, dict[str, RowPlace]()
-                rows[identity, year] = (
-                    Row(grid.source, item.index + grid.first_row, cells, places),
-                    cells,
-                    places,
-                )
-            _, cells, places = rows[identity, year]
-            place = place_in(grid, item.index, column, str(year))
-            for key in meanings[folded(item.label)]:
-                if cells.setdefault(key, cell) != cell:
-                    hint = (
-                        f"the first is in row {places[key].row}: keep one, or give each a line in a"
-                        " column 'line'"
-                    )
-                    raise refusal(
-                        f"{quoted(item.label)} stands twice, with different figures", place, hint
-                    )
-                places.setdefault(key, place)
-    return [row for row, _, _ in rows.values()]
+            if (owner, year) not in rows:
+                cells = {**item.names, "year": str(year)}
+                rows[owner, year] = _YearOfItems(item.index + grid.first_row, cells, places={})
+            place = grid.cell_place(item.index, position, str(year))
+            for key in keys_by_label[folded(item.label)]:
+                rows[owner, year].add(key, cell, place, item.label)
+    source = grid.source
+    return [Row(source, row.number, row.cells, row.places) for row in rows.values()]
