@@ -21,11 +21,9 @@ COLUMNS = [
 
 
 def read(*tables, scale=1):
-    reading, sheets = (
-        ImportOptions(scale=Decimal(scale)),
-        read_sheets([rows(each) for each in tables]),
-    )
-    return read_experience(tables_for(sheets, COLUMNS, reading), COLUMNS, reading)
+    options = ImportOptions(scale=Decimal(scale))
+    sheets = read_sheets([rows(each) for each in tables])
+    return read_experience(tables_for(sheets, COLUMNS, options), COLUMNS, options)
 
 
 def test_the_scale_follows_each_unit():

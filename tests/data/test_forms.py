@@ -102,7 +102,7 @@ def test_opening_balances_go_through_the_same_reader(tmp_path):
         ["Total", "", "1999", "1 234,5"],
     ]
     (tmp_path / "held.csv").write_bytes(as_text(saved, ";").encode("cp1252"))
-    with pytest.raises(regengine.InputError, match="give --opening-scale 1000"):
+    with pytest.raises(regengine.InputError, match="give `opening_scale=1000`"):
         regengine.run("fr-cgi", table, opening=tmp_path / "held.csv")
     assert regengine.run(
         "fr-cgi", table, opening=tmp_path / "held.csv", opening_scale=1000

@@ -104,7 +104,7 @@ def test_a_number_that_can_be_read_in_two_ways_needs_the_option():
     table = TOP + "hail;2000;1.234;234;0\n"
     message = refusal_of(run, table)
     assert "t, row 2, column 'earned_premium': '1.234' can be read in two ways" in message
-    assert "--decimal comma" in message
+    assert "`decimal='comma'`" in message
     assert run(table, decimal="comma").balances[0].closing == 750
     assert run(table, decimal="point").balances[0].closing == 0
 
@@ -121,11 +121,11 @@ def test_another_number_of_the_file_settles_it_and_the_user_is_told(other):
     [
         (TOP + "hail;2000;1.234,5;1,234.5;0\n", "write all numbers one way"),
         (TOP + "hail;2000;€5;$4;0\n", "several currencies"),
-        (TOP + "hail;2000;9;-5;1\nhail;2001;9;-4;1\n", "give --negative claims"),
-        ("In TEUR\n" + TOP + "hail;2000;9;5;1\n", "give --scale 1000"),
-        (TOP.replace("claims", "claims (€'000)") + "hail;2000;9;5;1\n", "give --scale 1000"),
-        ("en millions d'euros\n" + TOP + "hail;2000;9;5;1\n", "give --scale 1000000"),
-        (TOP.replace("claims", "loss ratio") + "hail;2000;9;65;1\n", "give --percent loss_ratio"),
+        (TOP + "hail;2000;9;-5;1\nhail;2001;9;-4;1\n", "give `negative='claims'`"),
+        ("In TEUR\n" + TOP + "hail;2000;9;5;1\n", "give `scale=1000`"),
+        (TOP.replace("claims", "claims (€'000)") + "hail;2000;9;5;1\n", "give `scale=1000`"),
+        ("en millions d'euros\n" + TOP + "hail;2000;9;5;1\n", "give `scale=1000000`"),
+        (TOP.replace("claims", "loss ratio") + "hail;2000;9;65;1\n", "give `percent='loss_ratio'`"),
         (
             TOP.replace("claims", "claims (gross)") + "hail;2000;9;5;1\n",
             "needs the column 'claims'",
@@ -174,8 +174,8 @@ def test_a_doubtful_table_is_refused_with_its_cause(table, message):
         ),
         (TOP + "hail;2000;9;5;-\n", {}, "A lone dash is read as 0"),
         (TOP + "hail;2000;9;5;1\nHail;2001;9;5;1\n", {}, "are kept apart"),
-        (TOP + "hail;2000;9;5;1\nAmounts in thousands\n", {}, "suggests --scale 1000"),
-        ("USD millions\n" + TOP + "hail;2000;9;5;1\n", {"scale": 1000}, "suggests --scale 1000000"),
+        (TOP + "hail;2000;9;5;1\nAmounts in thousands\n", {}, "suggests `scale=1000`"),
+        ("USD millions\n" + TOP + "hail;2000;9;5;1\n", {"scale": 1000}, "suggests `scale=1000000`"),
         ((TOP + "Grêle;2000;9;5;1\n").encode("cp1252"), {}, "is read as Windows-1252"),
     ],
     ids=lambda value: repr(value)[:40],

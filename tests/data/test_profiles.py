@@ -54,16 +54,16 @@ def test_hannover_res_statement_is_read_through_a_profile(tmp_path):
     [
         ("swiss_re_statement.csv", "format: 1", "Say which items make up each column"),
         ("hannover_re_statements.xlsx", "format: 1", "Say which items make up each column"),
-        ("swiss_re_statement.csv", SWISS_RE.replace("scale: 1000000", ""), "give --scale 1000000"),
+        ("swiss_re_statement.csv", SWISS_RE.replace("scale: 1000000", ""), "give `scale=1000000`"),
         (
             "swiss_re_statement.csv",
             SWISS_RE.replace("[claims, expenses]", "claims"),
-            "give --negative expenses",
+            "give `negative='expenses'`",
         ),
         (
             "hannover_re_statements.xlsx",
             HANNOVER_RE.replace("sheet: Merge_Income", ""),
-            "choose with --sheet",
+            "choose with `sheet`",
         ),
     ],
     ids=range(5),
