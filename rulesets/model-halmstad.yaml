@@ -55,7 +55,7 @@ invariants:
 
 cautions:
   - that: maximum == 0 or maximum > 0.1% * sum(earned_premium over lines)
-    otherwise: The maximum is tiny beside the premium. Set it for this company, with --set maximum=AMOUNT.
+    otherwise: The maximum is tiny beside the premium. Set the parameter 'maximum' to an amount that suits this company.
 
 examples:
   - title: Moves of his transition matrix

@@ -4,7 +4,7 @@ id: model-hunter
 title: "Hunter's model: claims below their mean meet those above it"
 description: >-
   No country's law. One reserve for the whole company, which earns no interest. The mean is a moving
-  one unless the table, or --assume, gives expected_loss_ratio.
+  one unless the table, or an assumption, gives expected_loss_ratio.
 sources:
   - title: R. J. Hunter, The Function and Characteristics of a Fluctuation Reserve
     dated: August 1980

@@ -1,6 +1,6 @@
 # What a simulated line assumes for columns that a rule set needs and a loss ratio does not give.
 # The figures are synthetic: claims of 5,000 on average, and a retention of fifty times that.
-# Each one that is used is reported, and --assume overrides it.
+# Each one that is used is reported, and an assumption for the same column overrides it.
 commissions: expenses / 2
 sum_insured: 10 * earned_premium
 claim_count: earned_premium / 7000
