@@ -8,8 +8,9 @@ from regengine.checking.examples import run_example
 from regengine.checking.search import Search, search
 from regengine.errors import InputError, Problem
 from regengine.ledger.year import Decision
+from regengine.rulefile import model
 from regengine.rulefile.loader import Rules, load
-from regengine.rulefile.ruleset import RuleSet
+from regengine.rulefile.ruleset import RuleSet, Step
 from regengine.vocabulary import kinds
 from regengine.yamlfile.text import Text
 from regengine.yamlfile.validation import in_file_order
@@ -39,58 +40,99 @@ class Check:
 
 
 def check_rules(given: Rules, companies: int, seed: int) -> Check:
+    """Returns the check of a rule set, which is given as its id, its path or itself.
+
+    The search tries this many synthetic companies, and the same ones for the same seed. A file that
+    does not load raises nothing: its faults are in the result.
+    """
     name = given.id if isinstance(given, RuleSet) else os.fspath(given)
     try:
         rules = load(given)
     except InputError as error:
-        return Check(name, False, error.problems)
-    outcomes = [run_example(rules, example) for example in rules.file.examples]
-    faults = [problem for problems, _ in outcomes for problem in problems]
-    warnings = list(_loose_ends(rules, [each for _, decisions in outcomes for each in decisions]))
-    found = (
-        search(rules, companies, seed) if companies and any(map(rules.covers, kinds())) else None
+        return Check(name, loads=False, faults=error.problems)
+
+    faults: list[Problem] = []
+    decisions: list[Decision] = []
+    examples_failed = 0
+    for example in rules.file.examples:
+        outcome = run_example(rules, example)
+        faults += outcome.problems
+        decisions += outcome.decisions
+        if outcome.problems:
+            examples_failed += 1
+    warnings = [
+        *_unused_names(rules),
+        *_missing_citations(rules),
+        *_not_reached(rules, decisions),
+    ]
+
+    searched = None
+    if companies and any(rules.covers(kind) for kind in kinds()):
+        searched = search(rules, companies, seed)
+        if not searched.years and not searched.counterexample:
+            message = "the search could compute no year of any company"
+            reason = next(iter(searched.not_computed), "no account was opened")
+            faults.append(Problem(message, rules.file.id.place, reason, code="not_computable"))
+    return Check(
+        name,
+        loads=True,
+        faults=faults,
+        warnings=in_file_order(warnings),
+        examples=len(rules.file.examples),
+        examples_failed=examples_failed,
+        search=searched,
     )
-    if found and not found.years and not found.counterexample:
-        reason = next(iter(found.not_computed), "no account was opened")
-        faults.append(
-            Problem("the search could compute no year of any company", rules.file.id.place, reason)
-        )
-    failed = sum(bool(problems) for problems, _ in outcomes)
-    return Check(name, True, faults, in_file_order(warnings), len(outcomes), failed, found)
 
 
-def _loose_ends(rules: RuleSet, decisions: list[Decision]) -> Iterator[Problem]:
-    """Only of the file's own text: what it inherits is checked with the file that has it."""
-    file = rules.file
+def _is_own(rules: RuleSet, text: Text) -> bool:
+    """A file is warned only of its own text. What it inherits is checked where that stands."""
+    return text.document is rules.file.id.document
 
-    def is_own(text: Text) -> bool:
-        return text.document is file.id.document
 
-    for name in filter(is_own, rules.unused()):
-        yield Problem(f"nothing reads '{name}'", name.place, "use it, or remove it")
-    for name, parameter in file.parameters.items():
-        if (
-            is_own(name)
-            and not parameter.cite
-            and not any(d.cite for t in parameter.dated for d in t.values())
-        ):
-            yield Problem(f"the parameter '{name}' has no citation", name.place, "add 'cite:'")
-    posted = [each for each in decisions if each.amount]
-    fired, bound = (
-        {each.step.name for each in posted},
-        {(each.step.name, each.bound) for each in posted},
-    )
-    for entry, step in zip(file.steps, rules.steps, strict=True):
-        if is_own(entry.id) and not (step.cite or all(limit.cite for limit in step.limits)):
-            yield Problem(f"the step '{step.name}' has no citation", entry.id.place, "add 'cite:'")
-        if step.name not in fired and any(is_own(formula.text) for formula in step.formulas()):
-            yield Problem(
-                f"no example reaches the step '{step.name}'",
-                entry.id.place,
-                "add one in which it posts",
-            )
+def _unused_names(rules: RuleSet) -> Iterator[Problem]:
+    for name in rules.unused():
+        if _is_own(rules, name):
+            hint = "use it, or remove it"
+            yield Problem(f"nothing reads '{name}'", name.place, hint, code="unused_name")
+
+
+def _missing_citations(rules: RuleSet) -> Iterator[Problem]:
+    for name, parameter in rules.file.parameters.items():
+        if _is_own(rules, name) and not _parameter_is_cited(parameter):
+            message = f"the parameter '{name}' has no citation"
+            yield Problem(message, name.place, "add 'cite:'", code="missing_citation")
+    for entry, step in zip(rules.file.steps, rules.steps, strict=True):
+        if _is_own(rules, entry.id) and not _step_is_cited(step):
+            message = f"the step '{step.name}' has no citation"
+            yield Problem(message, entry.id.place, "add 'cite:'", code="missing_citation")
+
+
+def _parameter_is_cited(parameter: model.Parameter) -> bool:
+    for timetable in parameter.dated:
+        if any(dated.cite for dated in timetable.values()):
+            return True
+    return bool(parameter.cite)
+
+
+def _step_is_cited(step: Step) -> bool:
+    return bool(step.cite) or all(limit.cite for limit in step.limits)
+
+
+def _not_reached(rules: RuleSet, decisions: list[Decision]) -> Iterator[Problem]:
+    """The steps that post in no example, and the limits that decide no posting."""
+    limits_reached: dict[str, set[str]] = {}
+    for decision in decisions:
+        if decision.amount:
+            limits_reached.setdefault(decision.step.name, set()).add(decision.bound)
+    for entry, step in zip(rules.file.steps, rules.steps, strict=True):
+        if step.name not in limits_reached:
+            if any(_is_own(rules, formula.text) for formula in step.formulas()):
+                message = f"no example reaches the step '{step.name}'"
+                hint = "add one in which it posts"
+                yield Problem(message, entry.id.place, hint, code="not_reached")
             continue
         for limit in step.limits:
-            if limit.name and (step.name, limit.name) not in bound and is_own(limit.amount.text):
+            text = limit.amount.text
+            if limit.name and limit.name not in limits_reached[step.name] and _is_own(rules, text):
                 message = f"no example reaches the limit '{limit.name}' of the step '{step.name}'"
-                yield Problem(message, limit.amount.text.place, "add one in which it binds")
+                yield Problem(message, text.place, "add one in which it binds", code="not_reached")

@@ -1,219 +1,204 @@
-"""Runs the worked examples of a rule file."""
+"""Runs the worked examples of a rule file, and compares the results with what they expect."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
+from typing import NamedTuple
 
-from regengine.data.table import made_table
-from regengine.errors import InputError, Problem, RowPlace, refusal, suggest
-from regengine.formula.numbers import EXACT, NIL, BadValueError, parse_value, parse_year, shown
+from regengine.checking.example_case import ExampleCase, require_known, years_of
+from regengine.errors import InputError, Problem, refusal
+from regengine.formula.numbers import EXACT, NIL, BadValueError, parse_value, shown
 from regengine.formula.units import Unit, Value
-from regengine.ledger.case import prepare
+from regengine.ledger.case import Case
 from regengine.ledger.evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.ledger.walk import Walk
 from regengine.ledger.year import ClosedYear, Decision
-from regengine.options.model import RunOptions
-from regengine.rulefile.model import Example, Expectation
+from regengine.messages import Message
+from regengine.rulefile.example_model import Example, Expectation
 from regengine.rulefile.ruleset import RuleSet
 from regengine.words import listed
 from regengine.yamlfile.text import Text
 
-MOST_ROWS = 5_000
-_KEYS = ("line", "year", "kind")
-_OPENING_KEYS = ("account", "segment", "layer", "opening")
+
+class ExampleOutcome(NamedTuple):
+    """Where an example is not met, and every decision that the steps took on it."""
+
+    problems: list[Problem]
+    decisions: list[Decision]
 
 
-def run_example(rules: RuleSet, example: Example) -> tuple[list[Problem], list[Decision]]:
-    """Where the example is not met, and every decision that the steps took on it."""
-    trial = _Trial(rules, example)
+@dataclass(frozen=True, slots=True, eq=False)
+class _ExpectedBalance:
+    """One year of an expectation, with the account and the line, class or company it is for."""
+
+    expectation: Expectation
+    year: int
+    account: str
+    holder: Scope
+
+
+def run_example(rules: RuleSet, example: Example) -> ExampleOutcome:
+    """Returns the outcome of one example. A fault in the example itself is among its problems."""
+    example_case = ExampleCase(rules, example)
+    outcome = ExampleOutcome(problems=[], decisions=[])
     try:
         with localcontext(EXACT):
-            trial.run()
+            _run(example_case.prepared(), example, outcome)
     except InputError as error:
-        trial.problems += [trial.placed(problem) for problem in error.problems]
+        outcome.problems.extend(map(example_case.placed, error.problems))
     title = f" (example '{example.title}')"
-    return [replace(each, message=each.message + title) for each in trial.problems], trial.decisions
+    problems = [replace(each, message=Message(each.message, title)) for each in outcome.problems]
+    return ExampleOutcome(problems, outcome.decisions)
 
 
-def _years(text: Text) -> range:
-    first, _, last = text.partition("..")
-    try:
-        years = range(parse_year(first), parse_year(last or first) + 1)
-    except BadValueError as error:
-        raise refusal(str(error), text.place, "write 1979, or a run such as 1964..1978") from None
-    if not years:
-        raise refusal("the years run backwards", text.place, "write the earlier one first")
-    return years
+def _run(case: Case, example: Example, outcome: ExampleOutcome) -> None:
+    """Adds to the outcome as it goes, so that a later refusal loses nothing that was found."""
+    waiting = []
+    for expectation in example.expect:
+        waiting += _expected_balances(case, expectation)
+    walk = Walk(case, "")
+    for closed in walk:
+        outcome.decisions.extend(closed.decisions)
+        for expected in [each for each in waiting if each.year == closed.year]:
+            if (expected.account, expected.holder) in closed.balances:
+                waiting.remove(expected)
+                _Comparison(walk, closed, expected, outcome.problems).compare()
+    outcome.problems.extend(_not_computed(walk, waiting))
 
 
-def _known(name: Text, known: Sequence[str], what: str) -> None:
-    if name not in known:
-        raise refusal(f"unknown {what} '{name}'", name.place, suggest(name, known))
+def _expected_balances(case: Case, expectation: Expectation) -> list[_ExpectedBalance]:
+    years = years_of(expectation.year)
+    account = case.rules.main_account
+    if expectation.account:
+        require_known(expectation.account, case.rules.accounts, "account")
+        account = case.rules.accounts[expectation.account]
+    holders = {scope.segment: scope for scope in case.companies[""].within(account.level)}
+    if expectation.segment:
+        require_known(expectation.segment, holders, "segment")
+        holder = holders[expectation.segment]
+    elif len(holders) == 1:
+        (holder,) = holders.values()
+    else:
+        message = "it is not clear which line or class this is for"
+        hint = f"add 'segment': {listed(holders) or 'there is none'}"
+        raise refusal(message, expectation.year.place, hint, code="bad_example")
+    return [_ExpectedBalance(expectation, year, account.name, holder) for year in years]
 
 
-class _Trial:
-    def __init__(self, rules: RuleSet, example: Example) -> None:
-        self.rules = rules
-        self.example = example
-        self.problems: list[Problem] = []
-        self.decisions: list[Decision] = []
-        self.written: list[Mapping[Text, Text]] = []  # each row as it stands in the file
+def _not_computed(walk: Walk, missing: list[_ExpectedBalance]) -> Iterator[Problem]:
+    """A problem for each balance that was not computed, unless its example expects just that."""
+    failures, late_starts = walk.gaps()
+    for expected in missing:
+        segment = expected.holder.up[walk.case.rules.grouping_level].segment
+        reason = ""
+        for gap in failures + late_starts:
+            if expected.year in gap.years and gap.segment == segment:
+                reason = f"{gap.reason}: {gap.detail}"
+                break
+        expected_words = expected.expectation.not_computed
+        if expected_words and expected_words in reason:
+            continue
+        message = f"{expected.year} is not computed"
+        hint = reason or "the rows do not reach this year"
+        yield Problem(message, expected.expectation.year.place, hint, code="failed_example")
 
-    def placed(self, problem: Problem) -> Problem:
-        """Puts a fault of the example's tables or settings at its place in the rule file."""
-        place = problem.place
-        if isinstance(place, RowPlace):
-            cells: dict[str, Text] = {str(k): v for k, v in self.written[place.row - 1].items()}
-            return replace(
-                problem, place=cells.get(place.column, next(iter(cells.values()), self.at)).place
-            )
-        if isinstance(place, str):
-            named = (name for name in self.example.settings if place.startswith(f"--set {name}="))
-            return replace(
-                problem, place=next(named, self.at).place, hint=problem.hint.split("\n")[0]
-            )
-        return problem
 
-    @property
-    def at(self) -> Text:
-        return self.example.expect[0].year
+class _Comparison:
+    """Compares one closed balance with what is expected of it, and adds to `problems`."""
 
-    def row(self, written: Mapping[Text, Text], **cells: str) -> dict[str, str]:
-        self.written.append(written)
-        if len(self.written) > MOST_ROWS:
-            raise refusal(f"more rows than the limit of {MOST_ROWS:,}", self.at.place, "use fewer")
-        return {**{str(k): str(v) for k, v in written.items()}, **cells}
-
-    def rows(self) -> Iterator[dict[str, str]]:
-        for own in self.example.rows:
-            written = {**own, **{k: v for k, v in self.example.each_row.items() if k not in own}}
-            for name in written:
-                _known(name, [*_KEYS, *self.rules.inputs], "column")
-            cells: dict[str, Text] = {str(key): value for key, value in written.items()}
-            if "year" not in cells:
-                raise refusal("a row has no year", next(iter(written), self.at).place, "add 'year'")
-            for line in cells.get("line", "").split(","):
-                for year in _years(cells["year"]):
-                    yield self.row(written, line=line.strip(), year=str(year))
-
-    def run(self) -> None:
-        example, rows = self.example, list(self.rows())
-        for name in (name for written in example.opening for name in written):
-            _known(name, _OPENING_KEYS, "column")
-        opening = [self.row(written) for written in example.opening]
-        if opening and example.first is None:
-            raise refusal("opening balances need a first year", self.at.place, "add 'from'")
-        case = prepare(
-            self.rules,
-            [made_table("the example", rows)],
-            RunOptions(
-                from_year=example.first, set={str(k): str(v) for k, v in example.settings.items()}
-            ),
-            made_table("the example", opening, len(rows) + 1) if opening else None,
-        )
-        walk = Walk(case, "")
-        due = [
-            (year, each, self.holder(walk, each))
-            for each in example.expect
-            for year in _years(each.year)
-        ]
-        for closed in walk:
-            self.decisions += closed.decisions
-            for entry in [entry for entry in due if entry[0] == closed.year]:
-                _, expected, key = entry
-                if key in closed.balances:
-                    due.remove(entry)
-                    self.compare(walk, closed, expected, key)
-        failures, late = walk.gaps()
-        for year, expected, (_, holder) in due:
-            segment = holder.up[self.rules.grouping_level].segment
-            reasons = [
-                f"{f.reason}: {f.detail}"
-                for f in failures + late
-                if year in f.years and f.segment == segment
-            ]
-            if not (expected.not_computed and reasons and expected.not_computed in reasons[0]):
-                hint = reasons[0] if reasons else "the rows do not reach this year"
-                self.problems.append(Problem(f"{year} is not computed", expected.year.place, hint))
-
-    def holder(self, walk: Walk, expected: Expectation) -> tuple[str, Scope]:
-        if expected.account:
-            _known(expected.account, list(self.rules.accounts), "account")
-        account = self.rules.accounts[expected.account or self.rules.main_account.name]
-        holders = {scope.segment: scope for scope in walk.case.companies[""].within(account.level)}
-        if expected.segment:
-            _known(expected.segment, list(holders), "segment")
-        elif len(holders) != 1:
-            raise refusal(
-                "which segment?",
-                expected.year.place,
-                f"add 'segment': {listed(holders) or 'there is none'}",
-            )
-        return account.name, holders[expected.segment or next(iter(holders))]
-
-    def compare(
-        self, walk: Walk, closed: ClosedYear, expected: Expectation, key: tuple[str, Scope]
+    def __init__(
+        self, walk: Walk, closed: ClosedYear, expected: _ExpectedBalance, problems: list[Problem]
     ) -> None:
-        rules, running, holder = walk.case.rules, closed.balances[key], key[1]
-        unit = rules.accounts[key[0]].unit
+        self.rules = walk.case.rules
+        self.evaluator = walk.evaluator
+        self.closed = closed
+        self.expectation = expected.expectation
+        self.account = self.rules.accounts[expected.account]
+        self.holder = expected.holder
+        self.problems = problems
 
-        def expect(
-            what: str, found: Value | None, wanted: Value | None, at: Text, unit: Unit = unit
-        ) -> None:
-            if isinstance(found, Decimal) and isinstance(wanted, Decimal):
-                if abs(found - wanted) <= (expected.within or NIL):
-                    return
-                is_hidden = shown(found, unit) == shown(wanted, unit)
-                found, wanted = (f"{x:f}" if is_hidden else shown(x, unit) for x in (found, wanted))
-            if wanted is not None and found != wanted:
-                message = (
-                    f"in {closed.year}, {what} is"
-                    f" {shown('none' if found is None else found, unit)}, not {shown(wanted, unit)}"
-                )
-                self.problems.append(
-                    Problem(
-                        message, at.place, "mend the rule, or the example if the law has changed"
-                    )
-                )
+    def compare(self) -> None:
+        self.compare_balance()
+        self.compare_steps()
+        for name, text in self.expectation.values.items():
+            self.compare_value(name, text)
+        self.compare_findings()
 
-        def decided(step: Text) -> list[Decision]:
-            _known(step, [each.name for each in rules.steps], "step")
-            own = [each for each in closed.decisions if each.step.name == step]
-            return [each for each in own if holder in each.scope.up or each.scope in holder.up]
+    def compare_balance(self) -> None:
+        expectation = self.expectation
+        if expectation.not_computed:
+            self.compare_words("the year", "computed", "refused", expectation.year)
+        key = (self.account.name, self.holder)
+        running = self.closed.balances[key]
+        figures = [
+            ("the closing balance", running.balance, expectation.closing),
+            ("the change", running.balance - running.opening, expectation.change),
+            ("the maximum", self.closed.maximums[key], expectation.maximum),
+        ]
+        for what, found, wanted in figures:
+            if wanted is not None:
+                self.compare_figures(what, found, wanted, self.account.unit, expectation.year)
 
-        expect("the year", "computed", "refused" if expected.not_computed else None, expected.year)
-        expect("the closing balance", running.balance, expected.closing, expected.year)
-        expect("the change", running.balance - running.opening, expected.change, expected.year)
-        expect("the maximum", closed.maximums[key], expected.maximum, expected.year)
-        for step, amount in expected.posted.items():
-            expect(
-                f"the posting of '{step}'",
-                sum((each.amount for each in decided(step)), NIL),
-                amount,
-                step,
-            )
-        for step, limit in expected.limits.items():
-            bound = listed({each.bound: None for each in decided(step) if each.amount}) or "none"
-            expect(f"the limit of '{step}'", bound, limit, step)
-        for name, text in expected.values.items():
-            _known(name, list(rules.values), "value")
-            value = rules.values[name]
-            if value.formula.tree.level > holder.level:
-                raise refusal(
-                    f"'{name}' has a value for each {value.formula.tree.level.word}",
-                    name.place,
-                    "expect a posting instead",
-                )
-            try:
-                found = walk.evaluator.value(value, holder, closed.year)
-                expect(name, found, parse_value(text, value.unit), name, value.unit)
-            except BadValueError as error:
-                raise refusal(str(error), text.place, error.hint) from None
-            except NotComputableError as error:
-                raise refusal(f"'{name}' is not computed", name.place, error.reason) from None
-        if expected.findings is not None:
-            broken = listed(sorted({test.name for test, _ in closed.findings})) or "none"
-            expect(
-                "the findings", broken, listed(sorted(expected.findings)) or "none", expected.year
-            )
+    def compare_steps(self) -> None:
+        for step, amount in self.expectation.posted.items():
+            posted = sum((decision.amount for decision in self.decisions_of(step)), NIL)
+            what = f"the posting of '{step}'"
+            self.compare_figures(what, posted, amount, self.account.unit, step)
+        for step, limit in self.expectation.limits.items():
+            binding = [decision.bound for decision in self.decisions_of(step) if decision.amount]
+            found = listed(dict.fromkeys(binding)) or "none"
+            self.compare_words(f"the limit of '{step}'", found, limit, step)
+
+    def decisions_of(self, step: Text) -> list[Decision]:
+        """A step's decisions for the holder, for a part of it, or for what it is a part of."""
+        require_known(step, [each.name for each in self.rules.steps], "step")
+        decisions = []
+        for decision in self.closed.decisions:
+            concerns_holder = self.holder in decision.scope.up or decision.scope in self.holder.up
+            if decision.step.name == step and concerns_holder:
+                decisions.append(decision)
+        return decisions
+
+    def compare_value(self, name: Text, text: Text) -> None:
+        require_known(name, self.rules.values, "value")
+        value = self.rules.values[name]
+        level = value.formula.tree.level
+        if level > self.holder.level:
+            message = f"'{name}' has a value for each {level.word}"
+            raise refusal(message, name.place, "expect a posting instead", code="wrong_level")
+        try:
+            found = self.evaluator.value(value, self.holder, self.closed.year)
+            wanted = parse_value(text, value.unit)
+        except BadValueError as error:
+            raise refusal(str(error), text.place, error.hint, code=error.code) from None
+        except NotComputableError as error:
+            message = f"'{name}' is not computed"
+            raise refusal(message, name.place, error.reason, code="failed_example") from None
+        self.compare_figures(name, found, wanted, value.unit, name)
+
+    def compare_findings(self) -> None:
+        if self.expectation.findings is None:
+            return
+        found = listed(sorted({test.name for test, _ in self.closed.findings})) or "none"
+        wanted = listed(sorted(self.expectation.findings)) or "none"
+        self.compare_words("the findings", found, wanted, self.expectation.year)
+
+    def compare_figures(
+        self, what: str, found: Value | None, wanted: Value, unit: Unit, at: Text
+    ) -> None:
+        found_text = "none" if found is None else shown(found, unit)
+        wanted_text = shown(wanted, unit)
+        if isinstance(found, Decimal) and isinstance(wanted, Decimal):
+            if abs(found - wanted) <= (self.expectation.within or NIL):
+                return
+            if found_text == wanted_text:  # they differ only in decimals that are not shown
+                found_text = f"{found:f}"
+                wanted_text = f"{wanted:f}"
+        self.compare_words(what, found_text, wanted_text, at)
+
+    def compare_words(self, what: str, found: str, wanted: str, at: Text) -> None:
+        if found != wanted:
+            message = f"in {self.closed.year}, {what} is {found}, not {wanted}"
+            hint = "correct the rule, or the example if the law has changed"
+            self.problems.append(Problem(message, at.place, hint, code="failed_example"))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import Protocol, TypeVar
+from typing import NamedTuple, Protocol, TypeVar
 
 from regengine.errors import suggest
 from regengine.formula import units
@@ -19,25 +19,33 @@ from regengine.formula.tree import (
     Node,
     Operation,
     Read,
+    fault_at,
 )
 from regengine.formula.units import ANY, NUMBER, YES_NO, Level, Unit, UnitError
 
 LARGEST_POWER = 12
 MOST_HEIGHT = 64
 
-# What `over` may name besides a window: the level of the members, and of the result.
+
+class Group(NamedTuple):
+    """What `over` may name besides a window: the level of its members, and of the result."""
+
+    members: Level
+    whole: Level
+
+
 GROUPS = {
-    "lines": (Level.LINE, Level.COMPANY),
-    "lines_of_class": (Level.LINE, Level.CLASS),
-    "classes": (Level.CLASS, Level.COMPANY),
+    "lines": Group(Level.LINE, Level.COMPANY),
+    "lines_of_class": Group(Level.LINE, Level.CLASS),
+    "classes": Group(Level.CLASS, Level.COMPANY),
 }
 
-N = TypeVar("N", bound=Node)
+SomeNode = TypeVar("SomeNode", bound=Node)
 
 
 @dataclass(frozen=True, slots=True)
 class Meaning:
-    """What the checker needs to know of a name."""
+    """What the checker needs to know of a name. The fields are those of a checked Node."""
 
     unit: Unit = ANY
     level: Level = Level.COMPANY
@@ -50,11 +58,20 @@ class Vocabulary(Protocol):
 
     depth: int  # of the nodes being checked, across the definitions that they lead into
 
-    def defines(self, name: str) -> bool: ...
-    def figure(self, name: Name) -> Meaning: ...
-    def window(self, name: Name) -> Meaning: ...
-    def group(self, name: Name) -> Meaning: ...
-    def named(self, function: str, name: Name) -> Meaning: ...
+    def defines(self, name: str) -> bool:
+        """Returns whether the rule file has an input, parameter, window or value of this name."""
+
+    def figure(self, name: Name) -> Meaning:
+        """Returns the meaning of a name that stands by itself in a formula."""
+
+    def window(self, name: Name) -> Meaning:
+        """Returns the meaning of the window that `over` names."""
+
+    def group(self, name: Name) -> Meaning:
+        """Returns the meaning of the one of GROUPS that `over` names."""
+
+    def target(self, function: str, name: Name) -> Meaning:
+        """Returns the meaning of a call that names an account, a step or an input."""
 
 
 class Checker:
@@ -71,19 +88,15 @@ class Checker:
         self.faults: list[FormulaError] = []
 
     def check(self, node: Node) -> Node:
+        """Returns the node with its unit, level and reads, or a bare Node if it has a fault."""
         self.vocabulary.depth += 1
         try:
-            checked = self._check(node) if self.vocabulary.depth <= MOST_HEIGHT else None
-            if checked is None or checked.height > MOST_HEIGHT:
-                message = f"formulas build on each other deeper than the limit of {MOST_HEIGHT}"
-                raise _fault(message, node, "shorten the chain of values")
+            _limit_height(node, self.vocabulary.depth)
+            checked = self._check(node)
+            _limit_height(node, checked.height)
             return checked
         except UnitError as error:
-            hint = (
-                "an amount is a ratio times an amount; a fixed amount is a parameter of unit money"
-            )
-            is_money = "money" in str(error)
-            self.faults.append(_fault(str(error), node, hint if is_money else "check the units"))
+            self.faults.append(_unit_fault(node, error))
         except FormulaError as fault:
             self.faults.append(fault)
         finally:
@@ -93,72 +106,68 @@ class Checker:
     def _check(self, node: Node) -> Node:
         match node:
             case Literal():
-                return (
-                    replace(node, unit=ANY) if self.loose_numbers and node.unit == NUMBER else node
-                )
+                if self.loose_numbers and node.unit == NUMBER:
+                    return replace(node, unit=ANY)
+                return node
             case Name():
                 return self._name(node)
             case Operation():
                 return self._operation(node)
             case Logic():
-                left, right = self._test(node.left), self._test(node.right)
-                return _of(replace(node, left=left, right=right), YES_NO, left, right)
+                left = self._condition(node.left)
+                right = self._condition(node.right)
+                return _made_of(replace(node, left=left, right=right), YES_NO, left, right)
             case Choose():
-                test = self._test(node.condition)
-                then, otherwise = self.check(node.then), self.check(node.otherwise)
-                chosen = replace(node, condition=test, then=then, otherwise=otherwise)
-                return _of(chosen, units.common(then.unit, otherwise.unit), test, then, otherwise)
+                return self._choose(node)
             case Among():
                 return self._among(node)
         assert isinstance(node, Call)
         return self._call(node)
 
-    def _test(self, node: Node) -> Node:
-        test = self.check(node)
-        if not units.fits(test.unit, YES_NO):
-            message = f"expected yes or no, but this is {units.described(test.unit)}"
-            self.faults.append(_fault(message, node, "compare it with something, as in x > 0"))
-        return test
+    def _condition(self, node: Node) -> Node:
+        condition = self.check(node)
+        if not units.fits(condition.unit, YES_NO):
+            message = f"expected yes or no, but this is {units.described(condition.unit)}"
+            hint = "compare it with something, as in x > 0"
+            self.faults.append(fault_at(node, message, hint, code="wrong_unit"))
+        return condition
 
     def _name(self, node: Name) -> Node:
-        function = FUNCTIONS.get(node.name)
-        is_bare = function and function.names == "account" and function.arguments == (1, 1)
-        if is_bare and not self.vocabulary.defines(node.name):
-            return self._call(Call(node.start, node.end, node.name, ()))
+        if _takes_only_an_account(node.name) and not self.vocabulary.defines(node.name):
+            return self._call(Call(node.start, node.end, node.name, arguments=()))
         meaning = self.vocabulary.figure(node)
-        return _of(node, meaning.unit, meaning)
+        return _made_of(node, meaning.unit, meaning)
 
     def _operation(self, node: Operation) -> Node:
-        operands = tuple(self.check(operand) for operand in node.operands)
+        operands = tuple(map(self.check, node.operands))
         unit = OPERATORS[node.operator].unit([operand.unit for operand in operands])
         if node.operator == "^":
-            power = _constant(node.operands[1])
-            if power is None or abs(power) > LARGEST_POWER:
-                hint = f"write a number from -{LARGEST_POWER} to {LARGEST_POWER}"
-                raise _fault("an exponent must be a small plain number", node.operands[1], hint)
-            if unit.money_power:
-                if power != int(power):
-                    raise UnitError("money can only be raised to a whole power")
-                unit = units.money(unit.money_power * int(power)) if power else NUMBER
-        return _of(replace(node, operands=operands), unit, *operands)
+            unit = _unit_of_power(unit, exponent=node.operands[1])
+        return _made_of(replace(node, operands=operands), unit, *operands)
+
+    def _choose(self, node: Choose) -> Node:
+        condition = self._condition(node.condition)
+        then = self.check(node.then)
+        otherwise = self.check(node.otherwise)
+        unit = units.common(then.unit, otherwise.unit)
+        node = replace(node, condition=condition, then=then, otherwise=otherwise)
+        return _made_of(node, unit, condition, then, otherwise)
 
     def _among(self, node: Among) -> Node:
         subject = self.check(node.subject)
-        if subject.unit != ANY and not subject.unit.words:
+        choices = subject.unit.words
+        if subject.unit != ANY and not choices:
             message = f"'is' and 'in' test a choice, but this is {units.described(subject.unit)}"
-            raise _fault(message, subject, "compare figures with == or !=")
+            raise fault_at(subject, message, "compare figures with == or !=", code="wrong_unit")
         for word in node.words:
-            if subject.unit.words and word.name not in subject.unit.words:
-                hint = suggest(word.name, subject.unit.words)
-                self.faults.append(_fault(f"'{word.name}' is not one of the choices", word, hint))
-        return _of(replace(node, subject=subject), YES_NO, subject)
+            if choices and word.name not in choices:
+                message = f"'{word.name}' is not one of the choices"
+                hint = suggest(word.name, choices)
+                self.faults.append(fault_at(word, message, hint, code="not_a_choice"))
+        return _made_of(replace(node, subject=subject), YES_NO, subject)
 
     def _call(self, node: Call) -> Node:
-        function = FUNCTIONS.get(node.function)
-        if function is None:
-            hint = suggest(node.function, FUNCTIONS)
-            end = node.start + len(node.function)
-            raise FormulaError(f"unknown function '{node.function}'", node.start, end, hint)
+        function = _function_of(node)
         given = node.arguments
         least, most = function.arguments or (0, 0)
         if function.names == "account" and len(given) == least - 1:
@@ -166,84 +175,130 @@ class Checker:
         if node.over and function.aggregates and len(given) == 1:
             return self._aggregate(node, node.over, function)
         if node.over or not least <= len(given) <= most:
-            raise _fault(
-                f"wrong arguments for {node.function}", node, f"write {function.signature}"
-            )
+            message = f"wrong arguments for {node.function}"
+            raise fault_at(node, message, f"write {function.signature}", code="bad_formula")
         if function.names:
-            return self._naming(node, given, function)
-        arguments = tuple(self.check(argument) for argument in given)
+            return self._call_with_target(node, given, function)
+        arguments = tuple(map(self.check, given))
         unit = function.unit([argument.unit for argument in arguments])
-        call = _of(replace(node, arguments=arguments), unit, *arguments)
-        if node.function == "pro_rata":
-            total, weight = arguments
-            if weight.level <= total.level and weight.unit != ANY:
-                hint = "share a company's total by a figure of each line or class"
-                raise _fault("the weight must be of a finer level than the total", weight, hint)
-            return _joining(call, total.level)
-        if node.function == "next_year":
-            in_another_year(arguments[0])
-            return replace(call, reads=call.reads | {Read("next_year")})
-        if node.function == "previous":
-            in_another_year(arguments[0])
-            for years in arguments[1:]:
-                fixed_by_law(years)
-        return call
+        return _with_own_rules(_made_of(replace(node, arguments=arguments), unit, *arguments))
 
-    def _naming(self, node: Call, given: tuple[Node, ...], function: Function) -> Node:
-        *figures, name = given
+    def _call_with_target(self, node: Call, given: tuple[Node, ...], function: Function) -> Node:
+        """Checks a call whose last argument names an account, a step or an input."""
+        *terms, name = given
         if not isinstance(name, Name):
             message = f"expected the name of the {function.names}"
-            raise _fault(message, name, f"write {function.signature}")
-        arguments = tuple(fixed_by_law(self.check(figure)) for figure in figures)
-        function.unit([argument.unit for argument in arguments])
-        meaning = self.vocabulary.named(node.function, name)
-        call = replace(node, arguments=arguments, target=name.name)
-        return _of(call, meaning.unit, meaning, *arguments)
+            raise fault_at(name, message, f"write {function.signature}", code="bad_formula")
+        arguments = []
+        for term in terms:
+            years = self.check(term)
+            require_fixed_by_law(years)
+            arguments.append(years)
+        function.unit([argument.unit for argument in arguments])  # raises if they do not fit
+        meaning = self.vocabulary.target(node.function, name)
+        call = replace(node, arguments=tuple(arguments), target=name.name)
+        return _made_of(call, meaning.unit, meaning, *arguments)
 
     def _aggregate(self, node: Call, over: Name, function: Function) -> Node:
         argument = self.check(node.arguments[0])
-        where = self._test(node.where) if node.where else None
+        where = self._condition(node.where) if node.where else None
         parts = [argument, where] if where else [argument]
         unit = function.unit([argument.unit])
         call = replace(node, arguments=(argument,), where=where)
-        if over.name not in GROUPS:
+        group = GROUPS.get(over.name)
+        if group is None:
             for part in parts:
-                in_another_year(part)
-            return _of(call, unit, self.vocabulary.window(over), *parts)
-        members, whole = GROUPS[over.name]
+                _require_readable_in_another_year(part)
+            return _made_of(call, unit, self.vocabulary.window(over), *parts)
         for part in parts:
-            if part.level > members:
+            if part.level > group.members:
+                message = f"this is a figure of each {part.level.word}"
                 hint = "total it for each class first: sum(... over lines_of_class)"
-                raise _fault(f"this is a figure of each {part.level.word}", part, hint)
-        call = _of(call, unit, self.vocabulary.group(over), *parts)
-        return _joining(replace(call, level=whole), whole)
+                raise fault_at(part, message, hint, code="wrong_level")
+        call = _made_of(call, unit, self.vocabulary.group(over), *parts)
+        return _reading_across(replace(call, level=group.whole), group.whole)
 
 
-def fixed_by_law(node: Node) -> Node:
-    """A number of years may not vary with the figures, so that all runs have one shape."""
-    for read in sorted(node.reads):
+def require_fixed_by_law(years: Node) -> None:
+    """Raises FormulaError if a number of years depends on a company's figures.
+
+    It may not, so that every company and every simulated path takes the same steps.
+    """
+    for read in sorted(years.reads):
         if read.what not in ("parameter", "value", "line"):
             message = f"a number of years cannot depend on {read.name or read.what}"
-            raise _fault(message, node, "use numbers and parameters only")
-    return node
+            raise fault_at(years, message, "use numbers and parameters only", code="bad_rule")
 
 
-def in_another_year(node: Node) -> None:
+def _require_readable_in_another_year(node: Node) -> None:
     if Read("next_year") in node.reads:
+        message = "next_year cannot be read in another year"
         hint = "look ahead only from the year being closed"
-        raise _fault("next_year cannot be read in another year", node, hint)
+        raise fault_at(node, message, hint, code="not_known_yet")
     if node.reads_ledger:
+        message = "the accounts of another year cannot be read"
         hint = "use 'opening', or carry the figure forward in a memo account"
-        raise _fault("the accounts of another year cannot be read", node, hint)
+        raise fault_at(node, message, hint, code="not_known_yet")
 
 
-def _joining(call: Call, level: Level) -> Call:
-    """Notes that the accounts of several lines or classes can no longer be kept apart."""
-    reads = {Read("joins", level.word)} if call.reads_ledger else {Read("group")}
-    return replace(call, reads=call.reads | reads)
+def _limit_height(node: Node, height: int) -> None:
+    if height > MOST_HEIGHT:
+        message = f"formulas build on each other deeper than the limit of {MOST_HEIGHT}"
+        raise fault_at(node, message, "shorten the chain of values", code="limit_exceeded")
 
 
-def _of(node: N, unit: Unit, *parts: Node | Meaning) -> N:
+def _unit_fault(node: Node, error: UnitError) -> FormulaError:
+    hint = "check the units"
+    if error.involves_money:
+        hint = "an amount is a ratio times an amount; a fixed amount is a parameter of unit money"
+    return fault_at(node, str(error), hint, code="wrong_unit")
+
+
+def _function_of(call: Call) -> Function:
+    if call.function not in FUNCTIONS:
+        message = f"unknown function '{call.function}'"
+        end = call.start + len(call.function)
+        hint = suggest(call.function, FUNCTIONS)
+        raise FormulaError(message, call.start, end, hint, code="unknown_name")
+    return FUNCTIONS[call.function]
+
+
+def _takes_only_an_account(name: str) -> bool:
+    """Whether it is a function such as `balance`, which may be written without brackets."""
+    function = FUNCTIONS.get(name)
+    return function is not None and function.names == "account" and function.arguments == (1, 1)
+
+
+def _with_own_rules(call: Call) -> Call:
+    """Applies the rules of the three functions that look at other lines or other years."""
+    if call.function == "pro_rata":
+        total, weight = call.arguments
+        if weight.level <= total.level and weight.unit != ANY:
+            message = "the weight must be of a finer level than the total"
+            hint = "share a company's total by a figure of each line or class"
+            raise fault_at(weight, message, hint, code="wrong_level")
+        return _reading_across(call, total.level)
+    if call.function == "next_year":
+        _require_readable_in_another_year(call.arguments[0])
+        return replace(call, reads=call.reads | {Read("next_year")})
+    if call.function == "previous":
+        _require_readable_in_another_year(call.arguments[0])
+        for years in call.arguments[1:]:
+            require_fixed_by_law(years)
+    return call
+
+
+def _reading_across(call: Call, level: Level) -> Call:
+    """Notes that a call reads all members of a class or a company.
+
+    If it reads their accounts, those can no longer be computed apart.
+    """
+    read = Read("joins", level.word) if call.reads_ledger else Read("group")
+    return replace(call, reads=call.reads | {read})
+
+
+def _made_of(node: SomeNode, unit: Unit, *parts: Node | Meaning) -> SomeNode:
+    """Returns the node with this unit, and with the level, reads and height of its parts."""
     reads = frozenset[Read]().union(*(part.reads for part in parts))
     return replace(
         node,
@@ -255,12 +310,24 @@ def _of(node: N, unit: Unit, *parts: Node | Meaning) -> N:
     )
 
 
-def _constant(node: Node) -> Decimal | None:
+def _unit_of_power(base: Unit, exponent: Node) -> Unit:
+    power = _plain_number(exponent)
+    if power is None or abs(power) > LARGEST_POWER:
+        message = "an exponent must be a small plain number"
+        hint = f"write a number from -{LARGEST_POWER} to {LARGEST_POWER}"
+        raise fault_at(exponent, message, hint, code="bad_formula")
+    if not base.money_power:
+        return base
+    if power != int(power):
+        raise UnitError("money can only be raised to a whole power", base)
+    return units.money(base.money_power * int(power)) if power else NUMBER
+
+
+def _plain_number(node: Node) -> Decimal | None:
+    """The value of a number with or without a minus sign, and None for anything else."""
+    if isinstance(node, Literal) and isinstance(node.value, Decimal):
+        return node.value
     if isinstance(node, Operation) and node.operator == "negate":
-        inner = _constant(node.operands[0])
-        return None if inner is None else -inner
-    return node.value if isinstance(node, Literal) and isinstance(node.value, Decimal) else None
-
-
-def _fault(message: str, node: Node, hint: str) -> FormulaError:
-    return FormulaError(message, node.start, node.end, hint)
+        number = _plain_number(node.operands[0])
+        return None if number is None else -number
+    return None

@@ -15,10 +15,14 @@ NIL = Decimal(0)
 
 NUMBER_PATTERN = r"(?:[0-9]+(?:_[0-9]{3})*(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?(?: ?%)?"
 _NUMBER = re.compile(f"[-+]?{NUMBER_PATTERN}")
+_NUMBER_WITH_COMMA = re.compile(r"[-+]?[0-9.]+,[0-9.,]+ ?%?")
 _YES_NO = {"yes": True, "true": True, "no": False, "false": False}
+_MOST_DIGITS_TO_ROUND = 50  # with its cents, a longer amount would not fit the precision
 
 
 class BadValueError(ValueError):
+    """A text that is not the value that was expected. The caller knows its place, and adds it."""
+
     def __init__(self, message: str, hint: str, *, code: str = "") -> None:
         super().__init__(message)
         self.code = code
@@ -26,53 +30,55 @@ class BadValueError(ValueError):
 
 
 def parse_number(text: str) -> Decimal:
+    """Returns the exact value of a number such as 1250000, 0.035 or 3.5%."""
     if not _NUMBER.fullmatch(text):
         hint = "write digits with a decimal point, such as 1250000, 0.035 or 3.5%"
-        if re.fullmatch(r"[-+]?[0-9.]+,[0-9.,]+ ?%?", text):
+        if _NUMBER_WITH_COMMA.fullmatch(text):
             hint = "write a decimal point, and no comma: 3.5, or 250000"
-        raise BadValueError(f"{quoted(text)} is not a number", hint)
+        raise BadValueError(f"{quoted(text)} is not a number", hint, code="not_a_number")
     number = Decimal(text.rstrip("% "))
     if len(number.as_tuple().digits) > MOST_DIGITS or abs(number.adjusted()) > LARGEST_EXPONENT:
-        raise BadValueError(
-            f"{quoted(text)} has too many digits",
-            f"the limits are {MOST_DIGITS} digits and 1e{LARGEST_EXPONENT}",
-        )
+        hint = f"the limits are {MOST_DIGITS} digits and 1e{LARGEST_EXPONENT}"
+        raise BadValueError(f"{quoted(text)} has too many digits", hint, code="out_of_range")
     return number.scaleb(-2, EXACT) if text.endswith("%") else number
 
 
 def parse_year(text: str) -> int:
+    """Returns the year that four digits give."""
     if not re.fullmatch("[0-9]{4}", text) or not FIRST_YEAR <= int(text) <= LAST_YEAR:
-        raise BadValueError(
-            f"{quoted(text)} is not a year", f"write four digits, from {FIRST_YEAR} to {LAST_YEAR}"
-        )
+        hint = f"write four digits, from {FIRST_YEAR} to {LAST_YEAR}"
+        raise BadValueError(f"{quoted(text)} is not a year", hint, code="not_a_year")
     return int(text)
 
 
 def parse_yes_no(text: str) -> bool:
+    """Returns True for 'yes' or 'true', and False for 'no' or 'false', in capitals or not."""
     if text.lower() not in _YES_NO:
-        raise BadValueError(f"{quoted(text)} is neither yes nor no", "write yes or no")
+        message = f"{quoted(text)} is neither yes nor no"
+        raise BadValueError(message, "write yes or no", code="not_a_choice")
     return _YES_NO[text.lower()]
 
 
 def parse_value(text: str, unit: Unit) -> Value:
+    """Returns the word, the yes or no, or the number that a text gives for this unit."""
     if unit.words:
         if text not in unit.words:
+            message = f"{quoted(text)} is not one of the choices"
             hint = f"choose from {', '.join(unit.words)}"
-            raise BadValueError(f"{quoted(text)} is not one of the choices", hint)
+            raise BadValueError(message, hint, code="not_a_choice")
         return text
     if unit == YES_NO:
         return parse_yes_no(text)
     if unit == YEAR:
         return Decimal(parse_year(text))
     if text.endswith("%") and (unit.money_power or unit == COUNT):
-        raise BadValueError(
-            f"{quoted(text)} is a percentage, not {unit}", "write the figure itself"
-        )
+        message = f"{quoted(text)} is a percentage, not {unit}"
+        raise BadValueError(message, "write the figure itself", code="wrong_unit")
     return parse_number(text)
 
 
 def shown(value: Value, unit: Unit) -> str:
-    """A figure for people to read. Ratios and plain numbers lose their far decimals."""
+    """Returns a figure for people to read: money in cents, and other numbers to six decimals."""
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, str):
@@ -80,9 +86,16 @@ def shown(value: Value, unit: Unit) -> str:
     if unit == YEAR:
         return f"{value:f}"
     if unit.money_power == 1:
-        return f"{Rounding().apply(value) if value.adjusted() < 50 else value:,f}"
-    digits = f"{value.scaleb(2, EXACT):z,.4f}" if unit == RATIO else f"{value:z,.6f}"
-    return digits.rstrip("0").rstrip(".") + ("%" if unit == RATIO else "")
+        if value.adjusted() < _MOST_DIGITS_TO_ROUND:
+            value = Rounding().apply(value)
+        return f"{value:,f}"
+    if unit == RATIO:
+        return _without_trailing_zeros(f"{value.scaleb(2, EXACT):z,.4f}") + "%"
+    return _without_trailing_zeros(f"{value:z,.6f}")
+
+
+def _without_trailing_zeros(digits: str) -> str:
+    return digits.rstrip("0").rstrip(".")
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,17 +106,21 @@ class Range:
     most: Decimal | None = None
 
     def allows(self, value: Value) -> bool:
-        return not isinstance(value, Decimal) or (
-            (self.least is None or value >= self.least)
-            and (self.most is None or value <= self.most)
-        )
+        """Returns whether the value lies in the range. A word, or yes or no, always does."""
+        if not isinstance(value, Decimal):
+            return True
+        if self.least is not None and value < self.least:
+            return False
+        return self.most is None or value <= self.most
 
     def __str__(self) -> str:
         if self.least is not None and self.most is not None:
             return f"from {self.least:f} to {self.most:f}"
         if self.least is not None:
             return f"at least {self.least:f}"
-        return "" if self.most is None else f"at most {self.most:f}"
+        if self.most is not None:
+            return f"at most {self.most:f}"
+        return ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,17 +131,23 @@ class Rounding:
     mode: str = ROUND_HALF_UP
 
     def apply(self, amount: Decimal, mode: str | None = None) -> Decimal:
+        """Returns the rounded amount, in another mode if one is given. A zero has no minus sign."""
         rounded = amount.quantize(self.step, mode or self.mode, EXACT)
         return rounded if rounded else rounded.copy_abs()
 
     def apportion(self, total: Decimal, weights: list[Decimal]) -> list[Decimal]:
-        """Rounded shares that add up to the rounded total, by largest remainder."""
-        total, whole = self.apply(total), sum(weights, NIL)
+        """Returns a rounded share of the total for each weight. They add up to the rounded total.
+
+        Each share is rounded down, and what is left goes to those with the largest remainders.
+        """
+        total = self.apply(total)
         if not total:
             return [total] * len(weights)
-        exact = [total * weight / whole for weight in weights]
+        total_weight = sum(weights, NIL)
+        exact = [total * weight / total_weight for weight in weights]
         shares = [self.apply(share, ROUND_FLOOR) for share in exact]
-        spare = int((total - sum(shares, NIL)) / self.step)
-        for index in sorted(range(len(shares)), key=lambda i: shares[i] - exact[i])[:spare]:
+        steps_left = int((total - sum(shares, NIL)) / self.step)
+        by_remainder = sorted(range(len(shares)), key=lambda index: shares[index] - exact[index])
+        for index in by_remainder[:steps_left]:
             shares[index] += self.step
         return shares

@@ -28,13 +28,21 @@ _TOKEN = re.compile(
     rf"(?P<number>{NUMBER_PATTERN})|(?P<name>[^\W\d]\w*)|(?P<sign><=|>=|==|!=|[-+*/^<>(),\[\]])"
     r"|(?P<stray>\S)"
 )
-_NOT, _COMPARISON, _NEGATION = 3, 4, 7
-_BINDING = {
-    "or": 1,
-    "and": 2,
+_DECIMAL_COMMA = re.compile(r"\b[0-9]+,[0-9]+")
+
+# How tightly each operator binds, from the loosest to the tightest.
+_OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _NEGATION, _POWER = range(1, 9)
+_PRECEDENCE = {
+    "or": _OR,
+    "and": _AND,
     **dict.fromkeys(["<", "<=", ">", ">=", "==", "!=", "is", "in", "not"], _COMPARISON),
-    **{"+": 5, "-": 5, "*": 6, "/": 6, "^": 8},
+    "+": _SUM,
+    "-": _SUM,
+    "*": _PRODUCT,
+    "/": _PRODUCT,
+    "^": _POWER,
 }
+_SPLIT_IT = "give its parts names under 'values'"
 _STRAY_HINTS = {
     "=": "write == to compare",
     "%": "a percent sign follows a number, as in 75%",
@@ -46,32 +54,36 @@ _STRAY_HINTS = {
 
 
 class _Token(NamedTuple):
-    kind: str
+    kind: str  # number, name, sign or end; a keyword counts as a sign
     text: str
     start: int
     end: int
 
 
 def parse(text: str) -> Node:
+    """Returns the unchecked tree of a formula. Raises FormulaError at the first fault."""
     if len(text) > MOST_CHARACTERS:
         message = f"the formula is longer than the limit of {MOST_CHARACTERS:,} characters"
-        raise FormulaError(message, 0, 1, "give its parts names under 'values'")
+        raise FormulaError(message, 0, 1, _SPLIT_IT, code="limit_exceeded")
     parser = _Parser(list(_tokens(text)))
     tree = parser.expression()
-    parser.expect("", "an operator or the end of the formula")
+    if parser.ahead.kind != "end":
+        raise parser.unexpected("an operator or the end of the formula")
     return tree
 
 
 def _tokens(text: str) -> Iterator[_Token]:
-    if comma := re.search(r"\b[0-9]+,[0-9]+", text):
+    if comma := _DECIMAL_COMMA.search(text):
+        message = f"'{comma[0]}' is not a number"
         hint = "write a decimal point; between two arguments, put a space after the comma"
-        raise FormulaError(f"'{comma[0]}' is not a number", *comma.span(), hint)
+        raise FormulaError(message, comma.start(), comma.end(), hint, code="not_a_number")
     for match in _TOKEN.finditer(text):
         if match.lastgroup == "stray":
+            message = f"'{match[0]}' has no meaning in a formula"
             hint = _STRAY_HINTS.get(match[0], "a formula holds names, numbers and + - * / ^ ( )")
-            raise FormulaError(f"'{match[0]}' has no meaning in a formula", *match.span(), hint)
+            raise FormulaError(message, match.start(), match.end(), hint, code="bad_formula")
         kind = "sign" if match[0] in KEYWORDS else str(match.lastgroup)
-        yield _Token(kind, match[0], *match.span())
+        yield _Token(kind, match[0], match.start(), match.end())
     end = len(text.rstrip())
     yield _Token("end", "", max(0, end - 1), end)
 
@@ -84,20 +96,25 @@ class _Parser:
 
     @property
     def ahead(self) -> _Token:
+        """The next token, which is not yet taken."""
         return self.tokens[self.position]
 
     @property
     def end(self) -> int:
+        """Where the last token that was taken ends."""
         return self.tokens[self.position - 1].end
 
     def take(self) -> _Token:
+        token = self.ahead
         self.position += 1
-        return self.tokens[self.position - 1]
+        return token
 
     def accept(self, text: str) -> bool:
-        found = self.ahead.text == text
-        self.position += found
-        return found
+        """Takes the next token if it has this text, and returns whether it did."""
+        if self.ahead.text != text:
+            return False
+        self.take()
+        return True
 
     def expect(self, text: str, wanted: str = "") -> None:
         if not self.accept(text):
@@ -106,39 +123,59 @@ class _Parser:
     def unexpected(self, wanted: str) -> FormulaError:
         token = self.ahead
         message = f"unexpected '{token.text}'" if token.text else "the formula ends too soon"
-        return FormulaError(message, token.start, token.end, f"expected {wanted}")
-
-    def expression(self, binding: int = 0) -> Node:
-        outer_depth = self.depth
-        self.descend()
-        start = self.ahead.start
-        left = self.operand()
-        while (tightness := _BINDING.get(self.ahead.text, 0)) > binding:
-            self.descend()
-            if tightness == _COMPARISON:
-                left = self.comparison(start, left)
-                continue
-            operator = self.take().text
-            right = self.expression(tightness - (operator == "^"))
-            if operator in ("and", "or"):
-                left = Logic(start, self.end, operator, left, right)
-            else:
-                left = Operation(start, self.end, operator, (left, right))
-        self.depth = outer_depth
-        return left
+        hint = f"expected {wanted}"
+        return FormulaError(message, token.start, token.end, hint, code="bad_formula")
 
     def descend(self) -> None:
         self.depth += 1
         if self.depth > MOST_NESTING:
             message = f"the formula is nested deeper than the limit of {MOST_NESTING}"
-            raise FormulaError(message, *self.ahead[2:], "give its parts names under 'values'")
+            token = self.ahead
+            raise FormulaError(message, token.start, token.end, _SPLIT_IT, code="limit_exceeded")
+
+    def expression(self, tighter_than: int = 0) -> Node:
+        """Reads an operand, and goes on as long as the operators bind more tightly than this."""
+        outer_depth = self.depth
+        self.descend()
+        start = self.ahead.start
+        left = self.operand()
+        while _PRECEDENCE.get(self.ahead.text, 0) > tighter_than:
+            self.descend()
+            if _PRECEDENCE[self.ahead.text] == _COMPARISON:
+                left = self.comparison(start, left)
+            else:
+                left = self.binary_operation(start, left)
+        self.depth = outer_depth
+        return left
+
+    def binary_operation(self, start: int, left: Node) -> Node:
+        operator = self.take().text
+        precedence = _PRECEDENCE[operator]
+        if operator == "^":  # a ^ b ^ c means a ^ (b ^ c)
+            precedence -= 1
+        right = self.expression(precedence)
+        if operator in ("and", "or"):
+            return Logic(start, self.end, operator, left, right)
+        return Operation(start, self.end, operator, (left, right))
 
     def comparison(self, start: int, left: Node) -> Node:
+        if self.ahead.text in ("is", "in", "not"):
+            return self.among(start, left)
+        operator = self.take().text
+        right = self.expression(_COMPARISON)
+        test = Operation(start, self.end, operator, (left, right))
+        if _PRECEDENCE.get(self.ahead.text) != _COMPARISON:
+            return test
+        # a <= b <= c means a <= b and b <= c
+        self.descend()
+        rest = self.comparison(right.start, right)
+        return Logic(start, self.end, "and", test, rest)
+
+    def among(self, start: int, subject: Node) -> Among:
         if self.accept("is"):
             negated = self.accept("not")
-            word = self.name("one of the choices")
-            return Among(start, self.end, left, (word,), negated)
-        if self.ahead.text in ("in", "not"):
+            words = [self.name("one of the choices")]
+        else:
             negated = self.accept("not")
             self.expect("in")
             self.expect("[")
@@ -146,15 +183,7 @@ class _Parser:
             while self.accept(","):
                 words.append(self.name("one of the choices"))
             self.expect("]", "',' or ']'")
-            return Among(start, self.end, left, tuple(words), negated)
-        operator = self.take().text
-        right = self.expression(_COMPARISON)
-        test: Node = Operation(start, self.end, operator, (left, right))
-        if _BINDING.get(self.ahead.text) == _COMPARISON:  # a <= b <= c
-            self.descend()
-            rest = self.comparison(right.start, right)
-            return Logic(start, self.end, "and", test, rest)
-        return test
+        return Among(start, self.end, subject, tuple(words), negated)
 
     def name(self, wanted: str) -> Name:
         if self.ahead.kind != "name":
@@ -172,26 +201,34 @@ class _Parser:
             inner = self.expression()
             self.expect(")")
             return inner
-        if self.accept("-") or self.accept("not"):
-            operator, binding = ("negate", _NEGATION) if token.text == "-" else ("not", _NOT)
-            operand = self.expression(binding)
-            return Operation(token.start, self.end, operator, (operand,))
+        if self.accept("-"):
+            operand = self.expression(_NEGATION)
+            return Operation(token.start, self.end, "negate", (operand,))
+        if self.accept("not"):
+            operand = self.expression(_NOT)
+            return Operation(token.start, self.end, "not", (operand,))
         if self.accept("if"):
-            condition = self.expression()
-            self.expect("then", "'then': write if ... then ... else ...")
-            then = self.expression()
-            self.expect("else", "'else': write if ... then ... else ...")
-            otherwise = self.expression()
-            return Choose(token.start, self.end, condition, then, otherwise)
+            return self.if_then_else(token.start)
         name = self.name("a name, a number or '('")
         return self.call(name) if self.accept("(") else name
+
+    def if_then_else(self, start: int) -> Choose:
+        condition = self.expression()
+        self.expect("then", "'then': write if ... then ... else ...")
+        then = self.expression()
+        self.expect("else", "'else': write if ... then ... else ...")
+        otherwise = self.expression()
+        return Choose(start, self.end, condition, then, otherwise)
 
     def call(self, function: Name) -> Call:
         arguments = [self.expression()]
         while self.accept(","):
             arguments.append(self.expression())
-        over = self.name("a window, or 'lines'") if self.accept("over") else None
-        where = self.expression() if over and self.accept("where") else None
+        over = where = None
+        if self.accept("over"):
+            over = self.name("a window, or 'lines'")
+            if self.accept("where"):
+                where = self.expression()
         self.expect(")", "',' or ')'")
         return Call(function.start, self.end, function.name, tuple(arguments), over, where)
 
@@ -199,7 +236,12 @@ class _Parser:
 def _number(token: _Token) -> Literal:
     try:
         value = parse_number(token.text)
-    except BadValueError as error:
-        raise FormulaError(str(error), token.start, token.end, error.hint) from None
-    unit = RATIO if token.text.endswith("%") else NUMBER if value else ZERO
+    except BadValueError as bad:
+        raise FormulaError(str(bad), token.start, token.end, bad.hint, code=bad.code) from None
+    if token.text.endswith("%"):
+        unit = RATIO
+    elif value == 0:
+        unit = ZERO
+    else:
+        unit = NUMBER
     return Literal(token.start, token.end, value, unit=unit)

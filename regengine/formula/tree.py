@@ -20,22 +20,32 @@ LEDGER_READS = frozenset(
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Node:
+    """A part of a formula, which stands from `start` to `end` in its text.
+
+    `reads` and `height` also cover the named definitions that it refers to. A bare Node, of none of
+    the classes below, stands in for a part that has a fault.
+    """
+
     start: int
     end: int
     unit: Unit = field(default=ANY, kw_only=True)
     level: Level = field(default=Level.COMPANY, kw_only=True)
     reads: frozenset[Read] = field(default=frozenset(), kw_only=True)
     reads_ledger: bool = field(default=False, kw_only=True)
-    height: int = field(default=1, kw_only=True)  # counts the definitions that it refers to
+    height: int = field(default=1, kw_only=True)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Literal(Node):
+    """A number, or `yes` or `no`."""
+
     value: Value
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Name(Node):
+    """A name, such as that of an input, a parameter or a value."""
+
     name: str
 
 
@@ -58,6 +68,8 @@ class Logic(Node):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Choose(Node):
+    """`if ... then ... else ...`: only the branch that is taken is evaluated."""
+
     condition: Node
     then: Node
     otherwise: Node
@@ -74,7 +86,7 @@ class Among(Node):
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Call(Node):
-    """A function. `target` is the account, step or input that it names, once checked."""
+    """A call of a function. `target` is the account, step or input that it names, once checked."""
 
     function: str
     arguments: tuple[Node, ...]
@@ -86,9 +98,14 @@ class Call(Node):
 class FormulaError(Exception):
     """A fault in a formula, placed by offsets into its text."""
 
-    def __init__(
-        self, message: str, start: int, end: int, hint: str = "", *, code: str = ""
-    ) -> None:
+    def __init__(self, message: str, start: int, end: int, hint: str, *, code: str) -> None:
         super().__init__(message)
+        self.start = start
+        self.end = end
+        self.hint = hint
         self.code = code
-        self.start, self.end, self.hint = start, end, hint
+
+
+def fault_at(node: Node, message: str, hint: str, *, code: str) -> FormulaError:
+    """Returns the error for a fault in this part of a formula."""
+    return FormulaError(message, node.start, node.end, hint, code=code)

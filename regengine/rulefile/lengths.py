@@ -1,48 +1,62 @@
 """Refuses at load a window that is too long, before any table is read."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from decimal import Decimal, localcontext
 
 from regengine.formula.evaluator import Evaluator
 from regengine.formula.numbers import EXACT
-from regengine.formula.tree import Call, FormulaError, Name, Node
+from regengine.formula.tree import Call, Name, Node, fault_at
 from regengine.formula.units import Value
-from regengine.rulefile.ruleset import LONGEST_WINDOW, NamedValue, Parameter
+from regengine.rulefile.parameters import UNREADABLE
+from regengine.rulefile.ruleset import LONGEST_WINDOW, Parameter
 
 
-class _Largest(Evaluator[None]):
-    """Evaluates with each parameter at its largest. What this misses is refused when it is used."""
+class _UnknownAtLoadError(Exception):
+    """The length rests on something that only a run knows, or on a definition with a fault."""
 
-    def __init__(
-        self, parameters: Mapping[str, Parameter], values: Mapping[str, NamedValue]
-    ) -> None:
+
+class _LargestValueEvaluator(Evaluator[None]):
+    """Evaluates a formula with each parameter at the largest value that the file gives it."""
+
+    def __init__(self, parameters: Mapping[str, Parameter], values: Mapping[str, Node]) -> None:
         super().__init__()
-        self.values = values
-        self.known: dict[str, Value] = {}
-        for name, parameter in parameters.items():
-            settings = [each.value for _, table in parameter.periods for each in table.values()]
-            if settings and len(set(map(type, settings))) == 1:
-                self.known[name] = max(settings)
+        self._parameters = parameters
+        self._value_trees = values
+        self._known: dict[str, Value] = {}
 
     def look_up(self, node: Name | Call, scope: None, year: int) -> Value:
-        name = node.name if isinstance(node, Name) else ""
-        if name not in self.known:
-            self.known[name] = self.evaluate(self.values[name].formula.tree, scope, year)
-        return self.known[name]
+        if not isinstance(node, Name):
+            raise _UnknownAtLoadError
+        if node.name not in self._known:
+            self._known[node.name] = self._largest(node.name)
+        return self._known[node.name]
+
+    def _largest(self, name: str) -> Value:
+        if name in self._value_trees:
+            return self.evaluate(self._value_trees[name], None, 0)
+        if name in self._parameters:
+            values = self._parameters[name].all_values()
+            if values and UNREADABLE not in values:
+                return max(values)
+        raise _UnknownAtLoadError
 
 
 def check_length(
-    tree: Node, parameters: Mapping[str, Parameter], values: Mapping[str, NamedValue]
+    tree: Node, parameters: Mapping[str, Parameter], values: Mapping[str, Node]
 ) -> None:
-    length: Value = Decimal(0)
-    with suppress(LookupError, TypeError, AttributeError), localcontext(EXACT):
-        try:
-            length = _Largest(parameters, values).evaluate(tree, None, 0)
-        except ArithmeticError:
-            length = Decimal(-1)
-    if isinstance(length, Decimal) and not (
-        0 <= length <= LONGEST_WINDOW and length == int(length)
-    ):
-        message = f"a window's length must be whole, and within the limit of {LONGEST_WINDOW} years"
-        raise FormulaError(message, tree.start, tree.end, "check the number, or its parameter")
+    """Raises FormulaError unless a window's length is whole and within the limit.
+
+    `values` holds the trees of the named values that have no fault. A length that cannot be worked
+    out from them and the parameters passes here, and is checked when a run uses it.
+    """
+    try:
+        with localcontext(EXACT):
+            length = _LargestValueEvaluator(parameters, values).evaluate(tree, None, 0)
+    except _UnknownAtLoadError:
+        return
+    except ArithmeticError:  # such as a division by zero
+        length = None
+    if isinstance(length, Decimal) and 0 <= length <= LONGEST_WINDOW and length == int(length):
+        return
+    message = f"a window's length must be whole, and within the limit of {LONGEST_WINDOW} years"
+    raise fault_at(tree, message, "check the number, or its parameter", code="out_of_range")

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, WithJsonSchema
 
+from regengine.rulefile.example_model import Example
 from regengine.yamlfile.fields import (
     Entry,
     Flag,
@@ -19,6 +20,11 @@ from regengine.yamlfile.text import Seq
 
 FORMAT = 1
 
+# The keys of which a step has exactly one.
+ACTIONS = ("add", "add_least_of", "release", "release_least_of", "move", "move_least_of", "set_to")
+# The keys that hold text for people to read, in which articles may be cited.
+PROSE_KEYS = ("cite", "description", "reading", "unverified", "if_absent", "otherwise")
+
 Formula = Scalar
 UnitName = Literal["money", "money^2", "money^3", "ratio", "number", "count", "year", "yes/no"]
 LevelName = Literal["line", "class", "company"]
@@ -33,14 +39,16 @@ def _timetables(value: object) -> object:
 
 
 class Sourced(Entry):
+    """The keys with which any part of a rule file says how it stands to the law."""
+
     cite: Prose = ""
-    """The article that this rests on."""
+    """The article or paragraph of the law that this rests on."""
     description: Prose = ""
-    """What it is, in a sentence."""
+    """What it is, in one sentence."""
     reading: Prose = ""
-    """Where the text is silent or unclear: the choice made, and its reason."""
+    """How the law was read where its text is silent or unclear, and why."""
     unverified: Prose = ""
-    """What could not be checked against a source. Reported with every result that uses it."""
+    """What could not be checked against a source. Every result that uses it says so."""
 
 
 class Source(Entry):
@@ -48,327 +56,278 @@ class Source(Entry):
 
     shorthand = "title"
     title: Prose
-    """The title of the statute or paper."""
+    """The title of the statute or the paper."""
     dated: Prose = ""
     """The date of the version that was read."""
     note: Prose = ""
-    """Its standing: a translation, an excerpt, an unofficial copy."""
+    """What kind of copy it is, such as a translation, an excerpt or an unofficial text."""
 
 
 class InForce(Entry):
-    """The years in which the law applies. Other years are computed, with a notice."""
+    """The years in which the law applies. Other years are still computed, with a notice."""
 
     first: Year | None = Field(default=None, alias="from")
-    """The first year."""
+    """The first year in which the law applies."""
     last: Year | None = Field(default=None, alias="to")
-    """The last year."""
+    """The last year in which the law applies."""
     note: Prose = ""
-    """What is known, and not known, of these dates."""
+    """What is known about these dates, and what is not."""
 
 
 class Rounding(Entry):
     """How each posting and each maximum is rounded."""
 
     to: Scalar | None = None
-    """A power of ten. The default is 0.01."""
+    """What to round to: a power of ten, such as 0.01, 1 or 1000. The default is 0.01."""
     mode: Literal["half_up", "half_even", "down"] = "half_up"
-    """What happens to the remainder."""
+    """half_up rounds a half away from 0, half_even to an even digit. down cuts the rest off."""
     cite: Prose = ""
-    """The article that this rests on."""
+    """The article or paragraph of the law that this rests on."""
 
 
 class Outside(Sourced):
-    """Kinds of line that take no part."""
+    """The kinds of line that the law does not cover."""
 
     kinds: list[Word]
-    """Words of the vocabulary of kinds."""
+    """The kinds of line that are left out, such as [life, health]."""
 
 
 class Class(Sourced):
-    """A group of kinds of line."""
+    """A group of kinds of line that the law treats together."""
 
     shorthand = "kinds"
     kinds: list[Word]
-    """Words of the vocabulary of kinds; [otherwise] takes all that no other class has."""
+    """The kinds of line in the class. [otherwise] means all kinds that are in no other class."""
     first: Year | None = Field(default=None, alias="from")
     """The first year in which the law covers the class."""
     counts_only: Flag = False
-    """Its lines count in totals, but the steps keep no reserve for them. Comparisons use this."""
+    """With yes, its lines count in totals but have no reserve. Comparisons use this."""
 
 
 class Range(Entry):
-    """The permitted values, ends included."""
+    """The values that are allowed. Both ends are included."""
 
     least: Number | None = Field(default=None, alias="min")
-    """The least."""
+    """The lowest value that is allowed."""
     most: Number | None = Field(default=None, alias="max")
-    """The greatest."""
+    """The highest value that is allowed."""
 
 
 class Input(Sourced):
-    """A column of the experience table."""
+    """A column that the rule set reads from the company's table."""
 
     unit: UnitName
-    """What it measures."""
+    """What the column measures, such as money or a ratio."""
     per: Literal["line", "company"]
-    """Whose figure it is."""
+    """Whether the table gives a figure for each line, or one for the whole company."""
     range: Range = Range()
-    """The permitted values."""
+    """The values that the column may hold."""
     default: Formula | None = None
-    """A formula for where the table gives no figure. Its use is reported."""
+    """A formula that is used where the table gives no figure. The result says when it was."""
     needed_if: Formula | None = None
-    """The column is required only where this holds."""
+    """A condition. The table must have the column only if this condition holds."""
     if_absent: Prose = ""
-    """Makes the input optional, to be tested with given(). Says what follows from its absence."""
+    """Makes the column optional, and says what follows without it. Test for it with given()."""
 
 
 class Dated(Entry):
-    """A parameter's value from one year on."""
+    """The value of a parameter from one year on."""
 
     shorthand = "value"
     value: OneOrTable
-    """One value, or a table. A table without 'otherwise' changes only the entries that it names."""
+    """One value, or a table. A table without 'otherwise' changes only the entries it names."""
     until: Scalar | None = None
-    """The last year, for a change that lapses. The earlier value then returns."""
+    """The last year of a temporary change. After that year, the earlier value applies again."""
     cite: Prose = ""
-    """The amending text."""
+    """The law or the article that made this change."""
     unverified: Prose = ""
-    """What could not be checked against a source."""
+    """What could not be checked against a source. Every result that uses it says so."""
 
     @classmethod
     def is_short(cls, value: object) -> bool:
-        return not (isinstance(value, dict) and value.keys() & cls.model_fields.keys())
+        """Returns whether it is only the value. A table is, unless it has one of the keys above."""
+        return not isinstance(value, dict) or value.keys().isdisjoint(cls.model_fields)
 
 
 class Parameter(Sourced):
-    """A figure or choice that the law fixes, or leaves to the company."""
+    """A figure or a choice that the law fixes, or leaves to the company."""
 
     unit: UnitName = "ratio"
-    """What it measures."""
+    """What the parameter measures. The default is a ratio."""
     choices: list[Word] = Field(default_factory=list)
-    """The words that it may be, if it is a choice and not a figure."""
+    """The words to choose from, if the parameter is a choice and not a figure."""
     by: Word | None = None
-    """What a table's keys are: kind (the default), class, or a parameter with choices."""
+    """What the table of values is by: kind (the default), class, or a parameter with choices."""
     value: OneOrTable | None = None
-    """One value, or a table with an optional 'otherwise'. With none, a run must set it."""
+    """One value, or a table, where 'otherwise' covers the rest. Without it, a run must set it."""
     dated: Annotated[
         list[dict[Scalar, Dated]],  # one timetable from each file in a chain of 'extends'
         BeforeValidator(_timetables, json_schema_input_type=dict[Scalar, Dated]),
     ] = Field(default_factory=list, alias="from")
-    """Values by the first year in which each applies."""
+    """Values that change over time, each under the first year in which it applies."""
     range: Range = Range()
-    """The permitted values."""
+    """The values that the parameter may take."""
     may_choose: list[Scalar] = Field(default_factory=list)
-    """The values among which the company may choose in any year. An audit accepts each."""
+    """The values that the company may choose from in any year. An audit accepts each of them."""
 
 
 class Window(Sourced):
-    """A run of years to take a mean or another figure over."""
+    """A period of past years, over which a mean or another figure is taken."""
 
     years: Formula
-    """Its length, from numbers and parameters."""
+    """The number of years. The formula may use only numbers and parameters."""
     at_least: Formula | None = None
-    """The fewest years that will do. The default is its full length."""
+    """The smallest number of years that is enough. By default, all years are needed."""
     includes_this_year: Flag = False
-    """Whether it ends with this year, or with the year before."""
+    """With yes, the period ends with this year. By default, it ends with the year before."""
     where: Formula | None = None
-    """Years in which this does not hold drop out."""
+    """A condition. Years in which it does not hold are left out."""
     if_too_few: Formula | None = None
-    """Where 'where' leaves fewer years than 'at_least', those in which this holds count too."""
+    """A second condition. If 'where' leaves too few years, those that meet it count too."""
 
 
 class Need(Entry):
-    """What must hold for a value to mean anything."""
+    """A condition without which a value cannot be computed."""
 
     that: Formula
-    """The test."""
+    """The condition, such as earned_premium > 0."""
     otherwise: Prose
-    """The reason reported where it fails."""
+    """The reason that is reported if the condition does not hold."""
 
 
 class Value(Sourced):
-    """A named formula."""
+    """A formula with a name, which other formulas can use."""
 
     shorthand = "is"
     formula: Formula = Field(alias="is")
-    """The formula."""
+    """The formula that gives the value."""
     unit: UnitName | None = None
-    """Its unit. It follows from the formula; if stated, it is checked."""
+    """What the value measures. This follows from the formula, and is checked if you state it."""
     per: LevelName | None = None
-    """Its level. It follows from the formula; if stated, it is checked."""
+    """Whether it is per line, class or company. The formula is checked against this."""
     needs: Need | None = None
-    """Where this fails, the value cannot be computed."""
+    """A condition without which the value cannot be computed."""
 
 
 class Account(Sourced):
-    """A reserve, or a memo that is carried from year to year."""
+    """A reserve, or a memo account that carries a figure from year to year."""
 
     per: LevelName
-    """One balance for each line, for each class, or for the company."""
+    """Whether there is one balance for each line, for each class, or for the whole company."""
     maximum: Formula | None = None
-    """The most that it may hold at the end of the year. Checked on every run."""
+    """The most that the account may hold at the end of a year. Every run checks this."""
     maximum_is_shared: Flag = False
-    """The maximum limits the total of the company's lines or classes."""
+    """With yes, the maximum applies to the total of the company's lines or classes."""
     layered_by_year: Flag = False
-    """Keep each year's additions apart, and use the oldest first."""
+    """With yes, each year's additions are kept apart, and the oldest are released first."""
     memo: Flag = False
-    """It is no part of the reserve."""
+    """With yes, the account only carries a figure forward, and is not part of the reserve."""
     unit: UnitName = "money"
-    """A memo account may hold something other than money, such as a count of years."""
+    """What the account holds. Only a memo account may hold anything but money, such as a count."""
 
 
 class Limit(Sourced):
-    """One of the amounts that a step takes the least of."""
+    """One of several amounts, of which a step posts the smallest."""
 
     name: Word
-    """What the journal calls it when it binds."""
+    """The name that the journal shows when this amount is the smallest."""
     amount: Formula
-    """The formula."""
+    """The formula that gives the amount."""
     when: Formula | None = None
-    """The limit applies only where this holds."""
+    """A condition. The limit applies only if it holds."""
 
 
 class Step(Sourced):
-    """One movement. It has exactly one of add, release, move, their _least_of forms, and set_to."""
+    """One posting. It has exactly one of add, release, move, their _least_of forms, and set_to."""
 
     id: Word
-    """Its name in the journal and in posted()."""
+    """The name of the step, as the journal shows it and as posted() refers to it."""
     before: Word | None = None
     """In a file that extends another: the step that this one goes before."""
     after: Word | None = None
     """In a file that extends another: the step that this one goes after."""
     account: Word | None = None
-    """The account that it moves. The default is the first one."""
+    """The account that the step posts to. The default is the first account."""
     per: LevelName | None = None
-    """Run it once for each class or line of a coarser account, in turn."""
+    """Runs the step for each class or each line in turn, where they share one account."""
     when: Formula | None = None
-    """The step runs only where this holds."""
+    """A condition. The step runs only if it holds."""
     elective: Flag = False
-    """The company may post less, through the column elected_<id>."""
+    """With yes, the company may post less. It gives its amount in the column elected_<id>."""
     add: Formula | None = None
-    """Add this, if it is positive."""
+    """The amount to add. Nothing is added if it is negative."""
     add_least_of: list[Limit] | None = Field(default=None, min_length=1)
-    """Add the least of these, if it is positive."""
+    """Several amounts, of which the smallest is added. Nothing is added if it is negative."""
     release: Formula | None = None
-    """Release this, if it is positive, as far as the balance goes."""
+    """The amount to release, up to the balance. Nothing is released if it is negative."""
     release_least_of: list[Limit] | None = Field(default=None, min_length=1)
-    """Release the least of these, if it is positive, as far as the balance goes."""
+    """Several amounts, of which the smallest is released, as with 'release'."""
     move: Formula | None = None
-    """Release this, and add it to the account named by 'to'."""
+    """The amount to release from this account, and to add to the account that 'to' names."""
     move_least_of: list[Limit] | None = Field(default=None, min_length=1)
-    """Release the least of these, and add it to the account named by 'to'."""
+    """Several amounts, of which the smallest is moved to the account that 'to' names."""
     to: Word | None = None
-    """The account that receives a move."""
+    """The account that receives the amount of a move."""
     set_to: Formula | None = None
-    """Add or release what it takes to reach this balance."""
+    """The balance to reach. The step adds or releases the difference."""
 
 
 class Test(Sourced):
-    """Something that must hold at the end of each year."""
+    """A condition that must hold at the end of each year."""
 
     shorthand = "that"
     that: Formula
-    """The test."""
+    """The condition, such as closing <= maximum."""
     id: Word | None = None
-    """Its name."""
+    """The name under which it is reported."""
     otherwise: Prose = ""
-    """What is reported where it fails."""
-
-
-class Expectation(Entry):
-    """What an example must give in one year."""
-
-    year: Scalar
-    """The year."""
-    account: Word | None = None
-    """The default is the first account."""
-    segment: Scalar | None = None
-    """The line or class, where there is more than one."""
-    closing: Number | None = None
-    """The closing balance."""
-    change: Number | None = None
-    """Additions less releases."""
-    maximum: Number | None = None
-    """The account's maximum."""
-    posted: dict[Word, Number] = Field(default_factory=dict)
-    """What each named step posted."""
-    limits: dict[Word, Word] = Field(default_factory=dict)
-    """The limit that bound each named step."""
-    values: dict[Word, Scalar] = Field(default_factory=dict)
-    """Named values, at the end of the year."""
-    findings: list[Word] | None = None
-    """The ids of the requirements that are broken."""
-    not_computed: Prose = ""
-    """Words of the reason why the year cannot be computed."""
-    within: Number | None = None
-    """The tolerance. Without it, figures must be equal."""
-
-
-class Example(Entry):
-    """A worked example."""
-
-    title: Prose
-    """What it shows."""
-    source: Prose = ""
-    """Where the expected figures come from."""
-    settings: dict[Scalar, Scalar] = Field(default_factory=dict, alias="set")
-    """Parameters that differ from the file's."""
-    first: Year | None = Field(default=None, alias="from")
-    """The first year to compute."""
-    each_row: dict[Word, Scalar] = Field(default_factory=dict)
-    """Cells that all rows have, unless they say otherwise."""
-    rows: list[dict[Word, Scalar]] = Field(min_length=1)
-    """The experience table. A year may be a run, such as 1964..1978."""
-    opening: list[dict[Word, Scalar]] = Field(default_factory=list)
-    """Balances held at the start: account, segment, layer and opening."""
-    expect: list[Expectation] = Field(min_length=1)
-    """What must come out."""
+    """The text that is reported if the condition does not hold."""
 
 
 class Removal(Entry):
-    """What a file drops from the one that it extends, by name or id."""
+    """What this file removes from the file that it extends."""
 
     classes: list[Word] = Field(default_factory=list)
-    """Inherited classes."""
+    """The names of the classes to remove."""
     inputs: list[Word] = Field(default_factory=list)
-    """Inherited inputs."""
+    """The names of the inputs to remove."""
     parameters: list[Word] = Field(default_factory=list)
-    """Inherited parameters."""
+    """The names of the parameters to remove."""
     windows: list[Word] = Field(default_factory=list)
-    """Inherited windows."""
+    """The names of the windows to remove."""
     values: list[Word] = Field(default_factory=list)
-    """Inherited values."""
+    """The names of the values to remove."""
     accounts: list[Word] = Field(default_factory=list)
-    """Inherited accounts."""
+    """The names of the accounts to remove."""
     steps: list[Word] = Field(default_factory=list)
-    """Inherited steps."""
+    """The ids of the steps to remove."""
     invariants: list[Word] = Field(default_factory=list)
-    """Inherited invariants."""
+    """The ids of the invariants to remove."""
     requirements: list[Word] = Field(default_factory=list)
-    """Inherited requirements."""
+    """The ids of the requirements to remove."""
     cautions: list[Word] = Field(default_factory=list)
-    """Inherited cautions."""
+    """The ids of the cautions to remove."""
 
 
 class RuleFile(Entry):
-    """A regengine rule file: one regime's law, as data."""
+    """A regengine rule file, which holds the law of one regime."""
 
     format: Annotated[Scalar, WithJsonSchema({"const": FORMAT})]
     """The version of the rule language."""
     id: Id
-    """The rule set's short name."""
+    """The short name of the rule set, such as de-1978."""
     title: Prose
-    """Its name in words."""
+    """The full name of the rule set, as reports show it."""
     extends: Scalar | None = None
-    """A shipped id, or a path from this file's folder. This file then states only what differs."""
+    """The rule set to amend: a shipped id, or a path from here. State only what differs."""
     remove: Removal = Removal()
-    """What it drops from the file that it extends."""
+    """What this file removes from the file that it extends."""
     renumber: dict[Scalar, Scalar] = Field(default_factory=dict)
-    """New numbers for the articles that inherited entries cite, as in 'art. 3: art. 8'."""
+    """New numbers for the articles that the extended file cites, as in 'art. 3: art. 8'."""
     description: Prose = ""
     """The regime in a few sentences, and what the file leaves out."""
     currency: Prose = ""
-    """The currency of the parameters that are money."""
+    """The currency of those parameters that are amounts of money."""
     in_force: InForce = InForce()
     """The years in which the law applies."""
     sources: list[Source] = Field(default_factory=list)
@@ -376,28 +335,28 @@ class RuleFile(Entry):
     rounding: Rounding = Rounding()
     """How each posting and each maximum is rounded."""
     outside: Outside | None = None
-    """Kinds of line that take no part."""
+    """The kinds of line that the law does not cover."""
     classes: dict[Word, Class] = Field(default_factory=dict)
-    """The law's own groups of lines. Lines in none of them take no part."""
+    """The law's own groups of lines. If there are classes, a line in none is not covered."""
     inputs: dict[Word, Input] = Field(default_factory=dict)
-    """The columns that the rule set reads."""
+    """The columns that the rule set reads from the company's table."""
     parameters: dict[Word, Parameter] = Field(default_factory=dict)
-    """The figures and choices of the law."""
+    """The figures and the choices of the law, such as rates and ceilings."""
     windows: dict[Word, Window] = Field(default_factory=dict)
-    """Runs of years, for mean(x over window) and its like."""
+    """Periods of past years, for formulas such as mean(x over window)."""
     values: dict[Word, Value] = Field(default_factory=dict)
-    """Named formulas, in any order."""
+    """Formulas with names, which other formulas can use. Their order does not matter."""
     accounts: dict[Word, Account]
-    """The reserves and memos. The first is the main reserve."""
+    """The reserves and the memo accounts. The first account is the main reserve."""
     start_needs: list[Formula] = Field(default_factory=list)
-    """An empty account waits for the first year in which these have enough history."""
+    """Formulas that need past years. A new account starts once all of them can be computed."""
     steps: list[Step]
-    """The movements of a year, in their order."""
+    """The postings of a year, in the order in which they are made."""
     invariants: list[Test] = Field(default_factory=list)
-    """What the steps must ensure. A breach is a fault in the rule file."""
+    """Conditions that the steps must ensure. If one fails, the rule file has a fault."""
     requirements: list[Test] = Field(default_factory=list)
-    """What the law demands of the company. A breach is a finding."""
+    """Conditions that the law sets for the company. If one fails, that is a finding."""
     cautions: list[Test] = Field(default_factory=list)
-    """What the file takes for granted. A breach is a notice."""
+    """Conditions that the file takes for granted. If one fails, the result has a notice."""
     examples: list[Example] = Field(default_factory=list)
     """Worked examples, with figures from a source or a separate calculation."""

@@ -9,41 +9,63 @@ from pathlib import Path
 from string import Template
 
 from regengine.files import shipped_folder
+from regengine.formula.numbers import LAST_YEAR
 from regengine.formula.units import RATIO
 from regengine.rulefile.loader import load, shipped_ids
+from regengine.rulefile.ruleset import RuleSet
 from regengine.words import printable
 
 TEMPLATES = Path(__file__).parent / "templates"
 
 
 def starter_text(path: Path | None, extends: str | None) -> str:
+    """Returns the text of a new rule file that is to be saved at `path`.
+
+    With `extends`, a shipped id or a path, it is an amendment of that rule set. Otherwise it is a
+    small regime of its own.
+    """
     path = path or Path("mine.yaml")
-    words = {
+    fields = {
         "schema": (shipped_folder("schemas") / "ruleset.schema.json").resolve().as_uri(),
         "file": printable(path.name),
         "id": re.sub(r"[^A-Za-z0-9._-]+", "-", path.stem).strip("._-")[:80] or "mine",
     }
+    template = TEMPLATES / "blank.yaml"
     if extends is not None:
-        base = load(extends)
-        parameters = sorted(
-            base.parameters.values(), key=lambda each: (each.unit != RATIO, not each.periods)
-        )
-        table = parameters[0].table(9999) if parameters else {}
-        words |= {
-            "base": printable(extends),
-            "extends": extends
-            if extends in shipped_ids()
-            else json.dumps(os.path.relpath(extends, path.parent)),
-            "title": json.dumps(f"{base.title}, amended", ensure_ascii=False),
-            "parameters": _comment("Its parameters", list(base.parameters)),
-            "parameter": parameters[0].name if parameters else "name",
-            "value": next((str(each.text) for each in reversed(list(table.values()))), "50%"),
-            "year": str(date.today().year + 1),
-            "steps": _comment("Its steps, in order", [step.name for step in base.steps]),
-            "step": base.steps[-1].name if base.steps else "name",
-        }
-    template = TEMPLATES / ("blank.yaml" if extends is None else "amendment.yaml")
-    return Template(template.read_text(encoding="utf-8")).substitute(words)
+        template = TEMPLATES / "amendment.yaml"
+        fields |= _amendment_fields(extends, path.parent)
+    return Template(template.read_text(encoding="utf-8")).substitute(fields)
+
+
+def _amendment_fields(extends: str, folder: Path) -> dict[str, str]:
+    base = load(extends)
+    reference = extends
+    if extends not in shipped_ids():
+        reference = json.dumps(os.path.relpath(extends, folder))  # JSON's quoting is valid YAML
+    parameter, value = _sample_parameter(base)
+    steps = [step.name for step in base.steps]
+    return {
+        "base": printable(extends),
+        "extends": reference,
+        "title": json.dumps(f"{base.title}, amended", ensure_ascii=False),
+        "parameters": _comment("Its parameters", list(base.parameters)),
+        "parameter": parameter,
+        "value": value,
+        "year": str(date.today().year + 1),
+        "steps": _comment("Its steps, in order", steps),
+        "step": steps[-1] if steps else "name",
+    }
+
+
+def _sample_parameter(base: RuleSet) -> tuple[str, str]:
+    """The name and the latest value of a parameter to show, if possible a ratio with a value."""
+    if not base.parameters:
+        return "name", "50%"
+    parameter = min(
+        base.parameters.values(), key=lambda each: (each.unit != RATIO, not each.periods)
+    )
+    settings = list(parameter.table(LAST_YEAR + 1).values())  # after any change has lapsed
+    return parameter.name, str(settings[-1].text) if settings else "50%"
 
 
 def _comment(heading: str, names: list[str]) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from decimal import Decimal
-from typing import Annotated, Any, ClassVar, TypeVar
+from typing import Annotated, Any, ClassVar
 
 from pydantic import (
     BaseModel,
@@ -18,30 +18,30 @@ from regengine.formula.numbers import BadValueError, parse_number, parse_year, p
 from regengine.words import one_line, quoted
 from regengine.yamlfile.text import Text
 
-T = TypeVar("T")
-
 SCALAR = {"type": ["string", "number", "boolean"]}
 NAME_PATTERN = r"^[a-z][a-z0-9_]{0,79}$"
 ID_PATTERN = r"^[A-Za-z0-9][A-Za-z0-9._-]{0,79}$"
 
 
 def placed(value: object) -> Text:
+    """Returns the value if it is one text that is not blank, and raises BadValueError if not."""
     if not isinstance(value, Text):
         hint = "write one value; put text that starts with { or [ in quotes"
-        raise BadValueError("expected a single value here", hint)
+        raise BadValueError("expected a single value here", hint, code="wrong_shape")
     if not value.strip():
-        raise BadValueError("the value is missing", "write one, or remove the key")
+        hint = "write one, or remove the key"
+        raise BadValueError("the value is missing", hint, code="missing_key")
     return value
 
 
-def _from_text(convert: Callable[[Text], T]) -> PlainValidator:
+def _from_text(convert: Callable[[Text], object]) -> PlainValidator:
     return PlainValidator(lambda value: convert(placed(value)))
 
 
 def _matching(pattern: str, what: str, hint: str) -> PlainValidator:
     def check(text: Text) -> Text:
         if not re.fullmatch(pattern, text):
-            raise BadValueError(f"{quoted(text)} cannot be {what}", hint)
+            raise BadValueError(f"{quoted(text)} cannot be {what}", hint, code="bad_name")
         return text
 
     return _from_text(check)
@@ -79,20 +79,25 @@ class Entry(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _spell_out(cls, value: Any) -> Any:
-        return {cls.shorthand: value} if cls.shorthand and cls.is_short(value) else value
+        if cls.shorthand and cls.is_short(value):
+            return {cls.shorthand: value}
+        return value
 
     @classmethod
     def is_short(cls, value: object) -> bool:
+        """Returns whether the value is a lone one, and not the entry with its keys."""
         return not isinstance(value, dict)
 
     @classmethod
     def __get_pydantic_json_schema__(cls, core: Any, handler: GetJsonSchemaHandler) -> Any:
+        """Lets the JSON schema accept the lone value as well as the entry with its keys."""
         schema = handler(core)
-        full = handler.resolve_ref_schema(schema)
-        if cls.shorthand and "properties" in full:
-            either = [dict(full), full["properties"][cls.shorthand]]
-            full.clear()
-            full["anyOf"] = either
+        definition = handler.resolve_ref_schema(schema)
+        if cls.shorthand and "properties" in definition:
+            long_form = dict(definition)
+            short_form = definition["properties"][cls.shorthand]
+            definition.clear()
+            definition["anyOf"] = [long_form, short_form]
         return schema
 
 

@@ -75,6 +75,12 @@ def test_loose_ends_are_warnings():
         "no example reaches the limit 'lost' of the step 'save'",
         "no example reaches the step 'never'",
     ]
+    assert [each.code for each in check.warnings] == [
+        "unused_name",
+        "missing_citation",
+        "not_reached",
+        "not_reached",
+    ]
 
 
 @pytest.mark.parametrize(
@@ -102,6 +108,39 @@ def test_a_faulty_example_is_placed_in_the_rule_file(example, message):
     (fault,) = regengine.check(rules, companies=0).faults
     assert message in fault.message
     assert (fault.place.source, fault.place.line) == ("trial.yaml", 9)
+
+
+@pytest.mark.parametrize(
+    ("example", "code", "marked"),
+    [
+        ("expect: [{year: 2000, posted: {a: 2}}]", "failed_example", "a"),
+        ("expect: [{year: 2001}]", "failed_example", "2001"),
+        ("expect: [{year: 2001..2000}]", "bad_dates", "2001..2000"),
+        ("opening: [{opening: 1}], expect: [{year: 2000}]", "bad_example", "2000"),
+        ("set: {share: 1, shares: 1}, expect: [{year: 2000}]", "unknown_name", "shares"),
+        ("set: {share: half}, expect: [{year: 2000}]", "not_a_number", "share"),
+    ],
+)
+def test_a_fault_of_an_example_has_a_code_and_marks_its_text(example, code, marked):
+    rules = rule_set(f"""
+        parameters: {{share: {{value: 1}}}}
+        accounts: {{equalisation: {{per: line}}}}
+        steps: [{{id: a, add: share * earned_premium}}]
+        examples: [{{title: T, rows: [{{year: 2000, earned_premium: 1, claims: 0}}], {example}}}]
+    """)
+    (fault,) = regengine.check(rules, companies=0).faults
+    start = fault.place.column - 1
+    assert (fault.code, fault.place.text[start : start + fault.place.width]) == (code, marked)
+
+
+def test_the_hint_of_an_example_keeps_its_option():
+    rules = rule_set("""
+        accounts: {equalisation: {per: line}}
+        steps: []
+        examples: [{title: T, set: {claims: 0}, rows: [{year: 2000}], expect: [{year: 2000}]}]
+    """)
+    (fault,) = regengine.check(rules, companies=0).faults
+    assert fault.option == "assume"
 
 
 def test_a_search_that_computes_nothing_is_not_a_pass():

@@ -9,7 +9,7 @@ from scipy.stats import poisson
 import regengine
 from regengine.formula.functions import FUNCTIONS
 from regengine.formula.numbers import EXACT, Rounding
-from tests.support import refusal_of, rule_set
+from tests.support import problem_of, refusal_of, rule_set
 
 
 def with_formula(formula):
@@ -33,6 +33,7 @@ def with_formula(formula):
         ("12 / 4 / 3", "1"),
         ("10 + -2 ^ 2", "6"),
         ("2 ^ -1", "0.5"),
+        ("-1 + 2", "1"),
         ("1e3 * 3.5%", "35"),
         ("1_000 * .5", "500"),
         ("if 1 < 2 < 2 then 1 else 2", "2"),
@@ -85,6 +86,22 @@ def test_a_formula_means_what_arithmetic_says(formula, expected):
 )
 def test_a_faulty_formula_is_refused_at_load(formula, message):
     assert message in refusal_of(with_formula, formula)
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_about_money"),
+    [
+        ("claims + 5%", True),
+        ("sqrt(claims)", True),
+        ("claims ^ 0.5", True),
+        ("year + year", False),
+        ("(1 > 0) + 1", False),
+    ],
+)
+def test_the_hint_on_amounts_is_given_only_where_money_is_at_fault(formula, is_about_money):
+    problem = problem_of(with_formula, formula)
+    assert problem.code == "wrong_unit"
+    assert ("an amount is a ratio times an amount" in problem.hint) == is_about_money
 
 
 @given(st.lists(st.decimals(-100, 100, places=4), min_size=2, max_size=30))

@@ -9,19 +9,57 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import regengine
+from regengine import codes
 from regengine.errors import TextPlace
 from regengine.rulefile.loader import load_text
-from tests.support import ROOT, refusal_of, rule_set
+from tests.support import ROOT, problem_of, refusal_of, rule_set
 
 BAD = Path(__file__).parent / "bad"
+BAD_NAMES = sorted(path.stem for path in BAD.glob("*.yaml"))
 MANY = settings(max_examples=settings().max_examples * 20)
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in BAD.glob("*.yaml")))
+@pytest.mark.parametrize("name", BAD_NAMES)
 def test_a_bad_file_gets_its_pinned_message(name, cli, monkeypatch):
     monkeypatch.chdir(BAD)
     done = cli("check", f"{name}.yaml")
     assert (done.status, done.err) == (2, (BAD / f"{name}.txt").read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("name", BAD_NAMES)
+def test_every_problem_of_a_bad_file_has_a_listed_code(name):
+    faults = regengine.check(BAD / f"{name}.yaml").faults
+    assert faults
+    assert {fault.code for fault in faults} <= codes.ERRORS.keys()
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    [
+        ("alias-expansion", "limit_exceeded"),
+        ("amends-misspelt-step", "bad_amendment"),
+        ("closing-in-a-step", "not_known_yet"),
+        ("colon-in-text", "bad_yaml"),
+        ("cycle", "cycle"),
+        ("decimal-comma", "not_a_number"),
+        ("duplicate-key", "given_twice"),
+        ("line-value-at-company-level", "wrong_level"),
+        ("missing-key", "missing_key"),
+        ("misspelt-key", "unknown_key"),
+        ("misspelt-kind", "unknown_kind"),
+        ("misspelt-name", "unknown_name"),
+        ("misspelt-unit", "not_a_choice"),
+        ("money-plus-ratio", "wrong_unit"),
+        ("newer-format", "unknown_format"),
+        ("outside-range", "out_of_range"),
+        ("overlapping-dates", "bad_dates"),
+        ("single-equals", "bad_formula"),
+        ("two-actions", "bad_rule"),
+    ],
+)
+def test_a_fault_keeps_its_code(name, code):
+    problem = problem_of(regengine.rules, BAD / f"{name}.yaml")
+    assert (problem.code, problem.option) == (code, None)
 
 
 def assert_loads_or_is_placed(text):
@@ -31,9 +69,10 @@ def assert_loads_or_is_placed(text):
         outcome = error
     if not isinstance(outcome, regengine.RuleSet):
         assert outcome.problems
-        assert all(isinstance(each.place, TextPlace) and str(each) for each in outcome.problems), (
-            outcome
-        )
+        for problem in outcome.problems:
+            assert isinstance(problem.place, TextPlace), outcome
+            assert str(problem)
+            assert problem.code in codes.ERRORS, outcome
 
 
 SEEDS = [

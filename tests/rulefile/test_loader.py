@@ -1,5 +1,7 @@
 from decimal import Decimal
 
+import pytest
+
 import regengine
 from regengine.rulefile.loader import load_text
 from tests.support import refusal_of, rule_set, rule_text
@@ -71,3 +73,36 @@ def test_faults_of_shape_and_of_meaning_come_in_one_pass():
         "f:9:11: unknown key 'vaule'",
         "f:11:40: unknown name 'clams' (step 'hold')",
     ]
+
+
+@pytest.mark.parametrize(
+    ("definitions", "code"),
+    [
+        ("parameters: {life: {unit: count, value: ten}}", "not_a_number"),
+        ("parameters: {life: {unit: count, value: {hail: ten, otherwise: 5}}}", "not_a_number"),
+        ("values: {life: {unit: count, is: 1 + lief}}", "unknown_name"),
+    ],
+)
+def test_a_window_that_rests_on_a_faulty_definition_gets_no_fault_of_its_own(definitions, code):
+    """The default is checked first, so the fault is already known when the window is."""
+    text = rule_text(f"""
+        {definitions}
+        windows: {{past: {{years: 1000 * life}}}}
+        accounts: {{equalisation: {{per: line}}}}
+        steps: []
+    """).replace("description: claims", "default: life * earned_premium")
+    with pytest.raises(regengine.InputError) as caught:
+        load_text(text, "trial.yaml")
+    assert [problem.code for problem in caught.value.problems] == [code]
+
+
+@pytest.mark.parametrize("years", ["2 * life", "twice", "life / 4", "1 / (life - life)"])
+def test_a_window_is_measured_with_each_parameter_at_its_largest(years):
+    body = f"""
+        parameters: {{life: {{unit: count, value: {{hail: 101, otherwise: 4}}}}}}
+        values: {{twice: 2 * life}}
+        windows: {{past: {{years: {years}}}}}
+        accounts: {{equalisation: {{per: line}}}}
+        steps: []
+    """
+    assert "a window's length must be whole" in refusal_of(rule_set, body)

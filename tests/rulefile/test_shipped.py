@@ -37,7 +37,7 @@ def test_an_example_fails_when_the_rule_changes():
 
 
 def test_no_schema_is_left_over():
-    assert {path.name for path in (ROOT / "schemas").iterdir()} == set(schema_files())
+    assert {path.name for path in (ROOT / "schemas").iterdir()} == {*schema_files(), "released"}
 
 
 @pytest.mark.parametrize("name", SHIPPED)
