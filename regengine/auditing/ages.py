@@ -11,28 +11,35 @@ from decimal import Decimal
 from regengine.formula.numbers import NIL
 from regengine.ledger.balances import CarriedBalance
 
-LONG_AGO = 0
+LONG_AGO = 0  # the year of a layer that is older than all that the books show
 
 
 @dataclass(slots=True)
 class Ages:
+    """The least and the most that may have been added to one account, by year."""
+
     least: dict[int, Decimal] = field(default_factory=dict)
     most: dict[int, Decimal] = field(default_factory=dict)
 
     def note(self, year: int, least: Decimal, most: Decimal) -> None:
-        self.least[year], self.most[year] = max(least, NIL), max(most, NIL)
+        """Notes the bounds of a year's addition. A negative bound counts as zero."""
+        self.least[year] = max(least, NIL)
+        self.most[year] = max(most, NIL)
 
     def youngest(self, balance: Decimal) -> CarriedBalance:
-        return _filled(balance, self.most, max(self.most, default=LONG_AGO))
+        """Returns a balance in the youngest layers that it can have."""
+        return _in_layers(balance, self.most, year_of_rest=max(self.most, default=LONG_AGO))
 
     def oldest(self, balance: Decimal) -> CarriedBalance:
-        return _filled(balance, self.least, LONG_AGO)
+        """Returns a balance in the oldest layers that it can have."""
+        return _in_layers(balance, self.least, year_of_rest=LONG_AGO)
 
 
-def _filled(
+def _in_layers(
     balance: Decimal, additions: Mapping[int, Decimal], year_of_rest: int
 ) -> CarriedBalance:
-    layers, rest = {}, balance
+    layers = {}
+    rest = balance
     for year in sorted(additions, reverse=True):
         layers[year] = min(rest, additions[year])
         rest -= layers[year]

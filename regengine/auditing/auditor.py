@@ -1,31 +1,31 @@
-"""Audits every company of a case against its booked balances."""
+"""The job `audit`: tests the booked balances of every company of a case."""
 
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal, localcontext
 
 from regengine.auditing.book import BookAudit
-from regengine.auditing.lawful import variants
+from regengine.auditing.booked_rows import Books, books_by_company
+from regengine.auditing.lawful import permitted_variants
 from regengine.auditing.results import Audit, Finding
-from regengine.auditing.walk import Books, BookWalk, Tally
+from regengine.auditing.tally import Tally
+from regengine.auditing.walk import GroupWalk
 from regengine.auditing.workings import Checked
 from regengine.data.balances import BookedBalance, read_balances
 from regengine.data.sources import Sheet
-from regengine.errors import Notice, refusal, suggest
+from regengine.errors import InputError, Notice, refusal
 from regengine.formula.numbers import EXACT
-from regengine.formula.units import MONEY
-from regengine.ledger.balances import CarriedBalance
+from regengine.ledger.balances import Key
 from regengine.ledger.case import Case
 from regengine.ledger.evaluator import LedgerEvaluator
-from regengine.ledger.opening import BalanceMatcher
 from regengine.ledger.records import Assumption
 from regengine.ledger.walk import keys_of
-from regengine.words import listed, quoted
+from regengine.messages import Message, mention
+from regengine.words import listed
 
 Progress = Callable[[int, int], None]
 
-
+# What the audit assumes where the books leave something open, by the names in BookAudit.assumed.
 _ASSUMED = {
     "new": (
         "The opening balance could have been added in its year alone, and is taken to have been,"
@@ -63,179 +63,149 @@ def audit_books(
         tolerance = 2 * options.factor if options.factor > 1 else Decimal("1.00")
     if options.factor != 1:
         text = f"The booked balances are multiplied by {options.factor:,f}."
-        notices.append(Notice(text, code="books_scaled", option="booked_scale"))
-    return replace(audit_case(case, rows, tolerance, notices, progress), _booked_sheets=sheets)
+        place = sheets[0].source
+        notices.append(Notice(text, code="books_scaled", place=place, option="booked_scale"))
+    audit = audit_case(case, rows, tolerance, notices, progress)
+    return replace(audit, _booked_sheets=sheets)
 
 
 def audit_case(
     case: Case,
     rows: Sequence[BookedBalance],
     tolerance: Decimal,
-    notices: Sequence[str],
+    notices: Sequence[Notice],
     progress: Progress | None,
 ) -> Audit:
+    """Returns the audit of booked balances that are already read, with the notices of that reading.
+
+    `progress` is called after each company. Raises InputError if there is nothing to check.
+    """
     if tolerance < 0:
-        raise refusal(f"{tolerance} is negative", "--tolerance", "write 0 or more")
-    auditor = _Auditor(case, tolerance)
+        message = f"{tolerance} is negative"
+        raise refusal(message, mention("tolerance"), "write 0 or more", code="out_of_range")
+    tally = Tally(case, tolerance)
     with localcontext(EXACT):
-        books = auditor.arranged(rows)
-        years = {year for own in books.values() for year in own}
-        if not years:
-            raise refusal(
-                "none of these balances belongs to a company of this audit",
-                rows[0].place.source,
-                "check the company names",
-            )
+        books = books_by_company(rows, tally)
+        source = rows[0].place.source
+        if not books:
+            message = "none of these balances belongs to a company of this audit"
+            raise refusal(message, source, "check the company names", code="bad_balances")
+        first_booked = min(min(years) for years in books.values())
+        last_booked = max(max(years) for years in books.values())
         for done, company in enumerate(case.companies, 1):
-            auditor.audit_company(company, books.get(company, {}), min(years), max(years))
+            _audit_company(tally, company, books.get(company, {}), first_booked, last_booked)
             if progress:
                 progress(done, len(case.companies))
-    if not (auditor.checked or auditor.findings or auditor.not_checked):
-        hint = (
-            f"without --from, {min(years)} is the opening; --from {min(years)} checks it from empty"
-            " accounts"
+    if not (tally.checked or tally.findings or tally.not_checked):
+        raise _nothing_to_check(first_booked, source)
+    all_notices = [*notices, *tally.basis.notices(), *_early_end_notices(case, last_booked, source)]
+    return _result(tally, rows, all_notices)
+
+
+def _nothing_to_check(first_booked: int, source: str) -> InputError:
+    hint = Message(
+        "without ",
+        mention("from_year"),
+        f", {first_booked} is the opening; ",
+        mention("from_year", first_booked),
+        " checks it from empty accounts",
+    )
+    return refusal("there is no booked year to check", source, hint, code="no_years")
+
+
+def _audit_company(
+    tally: Tally, company: str, books: Books, first_booked: int, last_booked: int
+) -> None:
+    """Audits one company. `first_booked` and `last_booked` are those of all companies."""
+    case = tally.case
+    options = case.options
+    opening_year: int | None
+    if options.from_year is None or any(year < options.from_year for year in books):
+        opening_year = min(books, default=first_booked)
+        first_year = opening_year + 1
+    else:
+        opening_year = None
+        first_year = options.from_year
+    last_known = max([case.last_year(company), *books])
+    last_year = min(options.to_year or last_booked, last_known)
+    if books and options.from_year is None:
+        tally.opens_from_first_booked_year = True
+    variants = permitted_variants(case.rules, options.set)
+    evaluators = [LedgerEvaluator(rules, options.as_of) for rules in variants]
+    for group in case.companies[company].within(case.rules.grouping_level):
+        own_books = _books_of_accounts(books, keys_of(case.rules, group))
+        audit = BookAudit(group, evaluators, tally.tolerance)
+        if opening_year in own_books:
+            audit.open_from(opening_year, own_books[opening_year])
+        GroupWalk(tally, company, audit, own_books).walk(range(first_year, last_year + 1))
+        name = " ".join(filter(None, [company, group.segment])) or "the company"
+        for topic in audit.assumed:
+            tally.assumed.setdefault(topic, []).append(name)
+    tally.basis.note_company(company, evaluators[0])
+
+
+def _books_of_accounts(books: Books, keys: list[Key]) -> Books:
+    """Returns the books of these accounts alone, without the years in which none has a row."""
+    selected = {}
+    for year, balances in books.items():
+        own_balances = {key: balances[key] for key in keys if key in balances}
+        if own_balances:
+            selected[year] = own_balances
+    return selected
+
+
+def _early_end_notices(case: Case, last_booked: int, source: str) -> list[Notice]:
+    last_in_table = max(case.last_year(company) for company in case.companies)
+    if case.options.to_year or last_booked >= last_in_table:
+        return []
+    text = f"The books end in {last_booked}. Later years of the table are not audited."
+    return [Notice(text, code="books_end_early", place=source, option="to_year")]
+
+
+def _result(tally: Tally, rows: Sequence[BookedBalance], notices: Sequence[Notice]) -> Audit:
+    rules = tally.case.rules
+
+    def main_account_first(row: Finding | Checked) -> tuple[str, int, bool, str, str]:
+        is_other_account = row.account != rules.main_account.name
+        return row.company, row.year, is_other_account, row.account, row.segment
+
+    assumptions = [Assumption("audit", "audit", text) for text in _audit_assumptions(tally)]
+    for assumption in tally.basis.assumptions():
+        # An audit takes its opening and its elections from the books.
+        if assumption.name not in ("opening", "elections"):
+            assumptions.append(assumption)
+    return Audit(
+        rule_set=rules.id,
+        tolerance=tally.tolerance,
+        findings=tuple(sorted(tally.findings, key=main_account_first)),
+        checked=tuple(sorted(tally.checked, key=main_account_first)),
+        not_checked=tuple(tally.not_checked),
+        late_starts=tuple(tally.late_starts),
+        assumptions=tuple(assumptions),
+        notices=tuple(notices),
+        _case=tally.case,
+        _booked=rows,
+        _nearest=tally.nearest,
+    )
+
+
+def _audit_assumptions(tally: Tally) -> Iterator[str]:
+    """Yields what an audit assumes beyond what a run does."""
+    rules = tally.case.rules
+    yield f"A balance within {tally.tolerance:,f} of a lawful one is accepted."
+    if tally.opens_from_first_booked_year:
+        yield "The first booked year is the opening, and is not itself checked."
+    else:
+        yield "Accounts without an earlier row open at zero."
+    elective_accounts = [step.account for step in rules.steps if step.election]
+    if len(set(elective_accounts)) < len(elective_accounts):
+        yield (
+            "Where two elective steps could explain a change, the earlier is taken to have been"
+            " used first."
         )
-        raise refusal("there is no booked year to check", rows[0].place.source, hint)
-    return auditor.result(rows, notices, max(years))
-
-
-class _Auditor(Tally):
-    def arranged(self, rows: Sequence[BookedBalance]) -> dict[str, Books]:
-        """A balance that fits no account of the law is a finding."""
-        rules, matcher = (
-            self.case.rules,
-            BalanceMatcher(self.case.rules, self.case.companies, bool(self.case.options.company)),
-        )
-        books: dict[str, Books] = defaultdict(lambda: defaultdict(dict))
-        for row in matcher.named(rows):
-            if row.year is None:
-                raise refusal("the balances have no year", row.place.source, "add a 'year' column")
-            own, key = books[row.company][row.year], (row.account, row.segment)
-            if row.account in rules.accounts and row.segment in matcher.segments(
-                row.company, row.account
-            ):
-                if key in own and not (row.layer and own[key].layers):
-                    matcher.problems.add("this balance is given twice", row.place, "keep one form")
-                amount = (
-                    rules.rounding.apply(row.amount)
-                    if rules.accounts[row.account].unit == MONEY
-                    else row.amount
-                )
-                earlier = own.get(key, CarriedBalance())
-                own[key] = CarriedBalance(
-                    earlier.balance + amount,
-                    {**earlier.layers, row.layer: amount} if row.layer else {},
-                )
-            elif row.account in rules.accounts and not (
-                row.segment and matcher.segments(row.company, row.account) != [""]
-            ):
-                matcher.has_account(row.company, key, False, row.place)
-            elif abs(row.amount) > self.tolerance and self.is_asked(row.year):
-                known = (
-                    matcher.segments(row.company, row.account)
-                    if row.account in rules.accounts
-                    else list(rules.accounts)
-                )
-                name = row.segment if row.account in rules.accounts else row.account
-                self.not_allowed(
-                    row.company,
-                    row.year,
-                    key,
-                    row.amount,
-                    f"for {quoted(name)};"
-                    f" {suggest(name, known, 'it has ' + (listed(known) or 'none'))}",
-                )
-        matcher.problems.raise_any()
-        return books
-
-    def audit_company(
-        self, company: str, books: Books, first_booked: int, last_booked: int
-    ) -> None:
-        options, root = self.case.options, self.case.companies[company]
-        opening: int | None = min(books, default=first_booked)
-        if options.from_year is not None and (not books or min(books) >= options.from_year):
-            opening = None
-        first = options.from_year or 0 if opening is None else opening + 1
-        last_row = self.case.experience.companies[company].span()[1]
-        last = min(options.to_year or last_booked, max([last_row, *books]))
-        evaluators = [
-            LedgerEvaluator(rules, options.as_of)
-            for rules in variants(self.case.rules, options.set)
-        ]
-        self.openings |= {opening} if opening and books and options.from_year is None else set()
-        for scope in root.within(self.case.rules.grouping_level):
-            keys = keys_of(self.case.rules, scope)
-            own = {
-                year: found
-                for year, held in books.items()
-                if (found := {k: held[k] for k in keys if k in held})
-            }
-            book = BookAudit(scope, evaluators, self.tolerance)
-            if opening in own:
-                book.open_from(opening, own[opening])
-            BookWalk(self, company, book, own).walk(range(first, last + 1))
-            for what in book.assumed:
-                self.assumed[what].append(
-                    " ".join(filter(None, [company, scope.segment])) or "the company"
-                )
-        self.basis.note_company(company, evaluators[0])
-
-    def result(
-        self, rows: Sequence[BookedBalance], notices: Sequence[str], last_booked: int
-    ) -> Audit:
-        rules, options = self.case.rules, self.case.options
-        elective = [step.account for step in rules.steps if step.election]
-        texts = [f"A balance within {self.tolerance:,f} of a lawful one is accepted."]
-        texts += (
-            ["The first booked year is the opening, and is not itself checked."]
-            if self.openings
-            else ["Accounts without an earlier row open at zero."]
-        )
-        if len(set(elective)) < len(elective):
-            texts.append(
-                "Where two elective steps could explain a change, the earlier is taken to have been"
-                " used first."
-            )
-        texts += [
-            f"{name} may be {' or '.join(each.may_choose)}, unless it is set."
-            for name, each in rules.parameters.items()
-            if each.may_choose and name not in options.set
-        ]
-        texts += [
-            text.format(listed(self.assumed[what], 4))
-            for what, text in _ASSUMED.items()
-            if self.assumed[what]
-        ]
-        assumptions = [Assumption("audit", "audit", text) for text in texts]
-        assumptions += [
-            each for each in self.basis.assumptions() if each.name not in ("opening", "elections")
-        ]
-        last_row = max(
-            self.case.experience.companies[name].span()[1] for name in self.case.companies
-        )
-        unbooked = [
-            f"The books end in {last_booked}. Later years of the table are not audited."
-        ] * (last_booked < last_row and not options.to_year)
-
-        def order(each: Finding | Checked) -> tuple[str, int, bool, str, str]:
-            return (
-                each.company,
-                each.year,
-                each.account != rules.main_account.name,
-                each.account,
-                each.segment,
-            )
-
-        return Audit(
-            rules.id,
-            self.tolerance,
-            tuple(sorted(self.findings, key=order)),
-            tuple(sorted(self.checked, key=order)),
-            tuple(self.not_checked),
-            tuple(self.late),
-            tuple(assumptions),
-            (*notices, *self.basis.notices(), *unbooked),
-            self.case,
-            rows,
-            self.nearest,
-        )
+    for name, parameter in rules.parameters.items():
+        if parameter.may_choose and name not in tally.case.options.set:
+            yield f"{name} may be {' or '.join(parameter.may_choose)}, unless it is set."
+    for topic, text in _ASSUMED.items():
+        if topic in tally.assumed:
+            yield text.format(listed(tally.assumed[topic], 4))

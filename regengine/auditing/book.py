@@ -10,7 +10,13 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from regengine.auditing.ages import Ages
-from regengine.auditing.lawful import Outcome, corner_elections, corners, nearest, outcome
+from regengine.auditing.lawful import (
+    Outcome,
+    extreme_elections,
+    extreme_outcomes,
+    nearest_outcome,
+    outcome_of,
+)
 from regengine.formula.numbers import NIL
 from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
@@ -23,7 +29,7 @@ _YEARS_REPLAYED = 6
 
 @dataclass(frozen=True, slots=True)
 class Verdict:
-    """`strays` are the balances that are not lawful.
+    """The lawful bounds of one year's balances. `violations` are the balances that are not lawful.
 
     `nearest` is the lawful year closest to the books.
     """
@@ -37,6 +43,8 @@ class Verdict:
 
 @dataclass(slots=True)
 class BookAudit:
+    """The audit of one group of accounts, with every state that the books so far leave possible."""
+
     scope: Scope
     variants: list[LedgerEvaluator]
     tolerance: Decimal
@@ -94,7 +102,7 @@ class BookAudit:
     def _replayed(self, year: int, memos: list[Key]) -> list[dict[Key, CarriedBalance]]:
         """The memos that runs through the table's earlier years would leave."""
         evaluator, first = self.variants[0], self.scope.first_year
-        elections = corner_elections(evaluator.rules)
+        elections = extreme_elections(evaluator.rules)
         plans = [(first, each) for each in elections]
         plans += [
             (start, elections[0]) for start in range(max(first, year - _YEARS_REPLAYED), year + 1)
@@ -104,7 +112,7 @@ class BookAudit:
             state: State = {}
             for each in range(start, year + 1):
                 try:
-                    state = outcome(evaluator, self.scope, each, state, chosen).closing
+                    state = outcome_of(evaluator, self.scope, each, state, chosen).closing
                 except NotComputableError:
                     state = {}
             found.append({key: state[key] for key in memos if key in state})
@@ -143,17 +151,17 @@ class BookAudit:
                 openings = self.openings(candidate)
                 is_open |= len(openings) > 1
                 for opening in openings:
-                    extremes += corners(evaluator, self.scope, year, opening)
+                    extremes += extreme_outcomes(evaluator, self.scope, year, opening)
                     booked = {
                         key: rows.get(key, NIL)
                         for key in extremes[-1].closing
                         if not self._is_memo(key)
                     }
                     least = min(
-                        extremes[-len(corner_elections(evaluator.rules)) :],
+                        extremes[-len(extreme_elections(evaluator.rules)) :],
                         key=lambda o: None in o.elections.values(),
                     )
-                    nearests.append(nearest(least, self.scope, booked))
+                    nearests.append(nearest_outcome(least, self.scope, booked))
         best = min(nearests, key=lambda each: each.distance(booked))
         closings = {
             key: [each.closing[key].balance for each in (*extremes, *nearests)] for key in booked

@@ -9,19 +9,21 @@ from regengine.formula.numbers import NIL
 from regengine.ledger.balances import Key, State
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.scope import Scope
-from regengine.ledger.year import ClosedYear, Elect, close_year
+from regengine.ledger.year import ClosedYear, close_year
 from regengine.rulefile.parameters import with_settings
-from regengine.rulefile.ruleset import RuleSet, Step
+from regengine.rulefile.ruleset import Parameter, RuleSet, Step
 
-_MOST_CORNER_STEPS = 6
+_MOST_STEPS_COMBINED = 6  # each further elective step doubles the combinations
 _MOST_VARIANTS = 16
 
-Elections = Mapping[
-    tuple[str, Scope | None], Decimal | None
-]  # by step and scope; None is all it may
+# What the company posts in elective steps, by the step's name and its line, class or company.
+# A scope of None stands for every scope. An amount of None is all that the step may post.
+Elections = Mapping[tuple[str, Scope | None], Decimal | None]
 
 
 class Outcome(NamedTuple):
+    """One lawful way through a year: from an opening, with these elections, to a closing."""
+
     evaluator: LedgerEvaluator
     opening: State
     elections: Elections
@@ -29,113 +31,139 @@ class Outcome(NamedTuple):
     closing: State
 
     def distance(self, booked: Mapping[Key, Decimal]) -> Decimal:
-        return max(
-            (abs(self.closing[key].balance - amount) for key, amount in booked.items()), default=NIL
-        )
+        """Returns the largest difference between a booked balance and its closing here."""
+        gaps = [abs(self.closing[key].balance - amount) for key, amount in booked.items()]
+        return max(gaps, default=NIL)
 
 
-def electing(elections: Elections) -> Elect:
-    return lambda evaluator, step, scope, most: elections.get(
-        (step.name, scope), elections.get((step.name, None))
-    )
+def permitted_variants(rules: RuleSet, settings: Mapping[str, str]) -> list[RuleSet]:
+    """Returns the rule set itself, and then with each other value that the company may choose.
+
+    A parameter that is among the `settings` is no longer open to choice.
+    """
+    settled = {name.partition(".")[0] for name in settings}
+    choices = {}
+    for name, parameter in rules.parameters.items():
+        if parameter.may_choose and name not in settled:
+            choices[name] = parameter.may_choose
+    variants = [rules]
+    for values in islice(product(*choices.values()), _MOST_VARIANTS):
+        chosen = dict(zip(choices, values, strict=True))
+        if any(_values_of(rules.parameters[name]) != {value} for name, value in chosen.items()):
+            variants.append(with_settings(rules, chosen))
+    return variants
 
 
-def variants(rules: RuleSet, settings: Mapping[str, str]) -> list[RuleSet]:
-    """The rule set itself, and with each other value that the company may choose."""
-    fixed = {name.partition(".")[0] for name in settings}
-    open_choices = {
-        name: p.may_choose
-        for name, p in rules.parameters.items()
-        if p.may_choose and name not in fixed
-    }
-    found = [rules]
-    for values in islice(product(*open_choices.values()), _MOST_VARIANTS):
-        chosen = dict(zip(open_choices, values, strict=True))
-        held = {
-            name: {s.text for _, table in rules.parameters[name].periods for s in table.values()}
-            for name in chosen
-        }
-        if any(held[name] != {value} for name, value in chosen.items()):
-            found.append(with_settings(rules, chosen))
-    return found
+def _values_of(parameter: Parameter) -> set[str]:
+    values = set()
+    for _, table in parameter.periods:
+        for setting in table.values():
+            values.add(setting.text)
+    return values
 
 
-def outcome(
-    evaluator: LedgerEvaluator, book: Scope, year: int, opening: State, elections: Elections
+def close_with_elections(
+    evaluator: LedgerEvaluator, group: Scope, year: int, opening: State, elections: Elections
+) -> ClosedYear:
+    """Closes a year of a group of accounts with these elections, in place of the table's."""
+
+    def elected(_: LedgerEvaluator, step: Step, scope: Scope, most: Decimal) -> Decimal | None:
+        if (step.name, scope) in elections:
+            return elections[step.name, scope]
+        return elections.get((step.name, None))
+
+    return close_year(evaluator, group, year, opening, elected)
+
+
+def outcome_of(
+    evaluator: LedgerEvaluator, group: Scope, year: int, opening: State, elections: Elections
 ) -> Outcome:
-    closed = close_year(evaluator, book, year, opening, electing(elections))
+    """Returns the outcome of one year. Raises NotComputableError if a figure is lacking."""
+    closed = close_with_elections(evaluator, group, year, opening, elections)
     return Outcome(evaluator, opening, elections, closed, closed.state())
 
 
-def corner_elections(rules: RuleSet) -> list[Elections]:
-    """Each elective step at nothing or at its most. The first has them all at their most."""
-    names = [step.name for step in rules.steps if step.election]
-    if len(names) <= _MOST_CORNER_STEPS:
-        taken = [
-            {name for name, is_on in zip(names, flags, strict=True) if is_on}
-            for flags in product((True, False), repeat=len(names))
-        ]
-    else:
-        taken = [
-            set(names),
-            set(),
-            *({name} for name in names),
-            *(set(names) - {name} for name in names),
-        ]
-    return [{(name, None): None if name in each else NIL for name in names} for each in taken]
+def extreme_elections(rules: RuleSet) -> list[Elections]:
+    """Returns the ways for each elective step to post nothing or its most.
 
-
-def corners(
-    evaluator: LedgerEvaluator, book: Scope, year: int, opening: State
-) -> Iterator[Outcome]:
-    return (
-        outcome(evaluator, book, year, opening, each) for each in corner_elections(evaluator.rules)
-    )
-
-
-def nearest(best: Outcome, book: Scope, booked: Mapping[Key, Decimal]) -> Outcome:
-    """From electing nothing, raises each step in its turn until its account meets the books.
-
-    So where two steps could explain a change, the earlier one does.
+    In the first, all post their most. Of many steps, only one at a time differs from the rest.
     """
-    for step in best.evaluator.rules.steps:
-        for scope in (
-            best.evaluator.members(book, step.level, best.closed.year) if step.election else ()
-        ):
+    names = [step.name for step in rules.steps if step.election]
+    keys = [(name, None) for name in names]
+    if len(names) <= _MOST_STEPS_COMBINED:
+        combinations = product((None, NIL), repeat=len(keys))
+        return [dict(zip(keys, amounts, strict=True)) for amounts in combinations]
+    everything: Elections = dict.fromkeys(keys, None)
+    nothing: Elections = dict.fromkeys(keys, NIL)
+    only_one: list[Elections] = [{**nothing, key: None} for key in keys]
+    all_but_one: list[Elections] = [{**everything, key: NIL} for key in keys]
+    return [everything, nothing, *only_one, *all_but_one]
+
+
+def extreme_outcomes(
+    evaluator: LedgerEvaluator, group: Scope, year: int, opening: State
+) -> Iterator[Outcome]:
+    """Yields the outcome of a year for each of the extreme elections."""
+    for elections in extreme_elections(evaluator.rules):
+        yield outcome_of(evaluator, group, year, opening, elections)
+
+
+def nearest_outcome(start: Outcome, group: Scope, booked: Mapping[Key, Decimal]) -> Outcome:
+    """Returns the outcome nearest to the booked balances. `start` is that of electing nothing.
+
+    Each step in its turn is raised until its account meets the books. So where two steps could
+    explain a change, the earlier one does.
+    """
+    evaluator = start.evaluator
+    nearest = start
+    for step in evaluator.rules.steps:
+        if not step.election:
+            continue
+        for scope in evaluator.members(group, step.level, start.closed.year):
             key = (step.account.name, scope.up[step.account.level].segment)
             if key in booked:
-                best = _raised(best, book, step, scope, key, booked[key])
-    return best
+                nearest = _with_step_raised(nearest, group, step, scope, key, booked[key])
+    return nearest
 
 
-def _raised(
-    start: Outcome, book: Scope, step: Step, scope: Scope, key: Key, booked: Decimal
+def _with_step_raised(
+    start: Outcome, group: Scope, step: Step, scope: Scope, key: Key, booked: Decimal
 ) -> Outcome:
-    sign, evaluator = 1 if step.action == "add" else -1, start.evaluator
+    """Returns the outcome in which one step posts what brings its account nearest to `booked`."""
+    evaluator = start.evaluator
+    direction = 1 if step.action == "add" else -1
 
-    def at(amount: Decimal | None) -> Outcome:
-        return outcome(
-            evaluator,
-            book,
-            start.closed.year,
-            start.opening,
-            {**start.elections, (step.name, scope): amount},
-        )
+    def electing(amount: Decimal | None) -> Outcome:
+        elections = {**start.elections, (step.name, scope): amount}
+        return outcome_of(evaluator, group, start.closed.year, start.opening, elections)
 
-    def short(trial: Outcome) -> Decimal:
-        return sign * (booked - trial.closing[key].balance)
+    def shortfall(outcome: Outcome) -> Decimal:
+        return direction * (booked - outcome.closing[key].balance)
 
-    if short(start) <= 0:
+    if shortfall(start) <= 0:
         return start
-    if not short(guess := at(short(start))):
-        return guess
-    most = at(None)
-    if short(most) > 0:
-        return most if short(most) < short(start) else start
-    low, high = (
-        NIL,
-        next(d.amount for d in most.closed.decisions if d.step is step and d.scope is scope),
+    first_guess = electing(shortfall(start))
+    if shortfall(first_guess) == 0:
+        return first_guess
+    fullest = electing(None)
+    if shortfall(fullest) > 0:
+        return fullest if shortfall(fullest) < shortfall(start) else start
+    # A later step changes what this one posts, so the amount is found by bisection.
+    too_little = NIL
+    enough = _amount_posted(fullest.closed, step, scope)
+    while True:
+        middle = evaluator.rounded((too_little + enough) / 2, step.account.unit)
+        if middle in (too_little, enough):
+            return electing(enough)
+        if shortfall(electing(middle)) > 0:
+            too_little = middle
+        else:
+            enough = middle
+
+
+def _amount_posted(closed: ClosedYear, step: Step, scope: Scope) -> Decimal:
+    return next(
+        decision.amount
+        for decision in closed.decisions
+        if decision.step is step and decision.scope is scope
     )
-    while (middle := evaluator.rounded((low + high) / 2, step.account.unit)) not in (low, high):
-        low, high = (middle, high) if short(at(middle)) > 0 else (low, middle)
-    return at(high)

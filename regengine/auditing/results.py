@@ -11,6 +11,7 @@ from regengine.auditing.record import record_text
 from regengine.auditing.workings import AuditWorkings, Checked, NearestYears
 from regengine.data.balances import BookedBalance
 from regengine.data.sources import Sheet
+from regengine.errors import Notice
 from regengine.export import frame_of, plain
 from regengine.files import write_atomically
 from regengine.ledger.case import Case
@@ -19,8 +20,9 @@ from regengine.ledger.records import Assumption, NotComputed
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """`kind` is too_high, too_low, not_a_lawful_choice, not_booked, not_allowed or requirement.
+    """A booked balance that the law does not allow, or a requirement that the books do not meet.
 
+    `kind` is too_high, too_low, not_a_lawful_choice, not_booked, not_allowed or requirement.
     `booked` is None where the books have no row. A requirement may have no bound on one side.
     """
 
@@ -41,7 +43,7 @@ class Finding:
 class Audit:
     """The result of `audit`.
 
-    Years in `not_checked` and `late_starts` are in no count of clean ones.
+    A year in `not_checked` or `late_starts` was not tested, and so does not count as lawful.
     """
 
     rule_set: str
@@ -51,7 +53,7 @@ class Audit:
     not_checked: Sequence[NotComputed]
     late_starts: Sequence[NotComputed]
     assumptions: Sequence[Assumption]
-    notices: Sequence[str]
+    notices: Sequence[Notice]
     _case: Case = field(repr=False, compare=False)
     _booked: Sequence[BookedBalance] = field(repr=False, compare=False)
     _nearest: NearestYears = field(repr=False, compare=False)
@@ -68,10 +70,12 @@ class Audit:
         return AuditWorkings(self._case, self._nearest, self.checked, self.tolerance)
 
     def to_frame(self, checked: bool = False) -> Any:
-        """The findings, or every checked balance, as a pandas frame."""
-        return frame_of(self.checked, Checked) if checked else frame_of(self.findings, Finding)
+        """Returns the findings, or with `checked` every tested balance, as a pandas frame."""
+        if checked:
+            return frame_of(self.checked, Checked)
+        return frame_of(self.findings, Finding)
 
     def save_record(self, path: str | Path) -> None:
-        """Writes all that `verify` needs to compute this audit again."""
+        """Writes to a file all that `verify` needs to compute this audit again."""
         text = record_text(plain(self), self._case, self._booked, self._booked_sheets)
         write_atomically(Path(path), text)

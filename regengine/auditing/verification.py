@@ -18,10 +18,10 @@ from regengine.errors import InputError, RowPlace
 from regengine.export import plain
 from regengine.files import is_file, read_bytes, read_text
 from regengine.ledger.case import prepare
+from regengine.messages import Message
 from regengine.options.declaration import build
 from regengine.options.model import RunOptions
 from regengine.rulefile.loader import load_chain
-from regengine.words import listed
 
 _MOST_RECORD_BYTES = 2**30
 _DIFFERENCES_SHOWN = 20
@@ -73,9 +73,11 @@ def verify_record(path: Path) -> Verification:
     if checksum(as_written) != record.sha256:
         differences.append("The record was edited after it was written.")
     try:
-        differences += _differences(record.result, plain(_recomputed(record, str(path))))
+        audit = _recomputed(record, str(path))
     except InputError as error:
-        differences.append(f"It cannot be computed again: {error.problems[0].message}")
+        differences.append(Message("It cannot be computed again: ", error.problems[0].message))
+    else:
+        differences += _differences(record.result, plain(audit))
     findings = record.result.get("findings")
     return Verification(
         rule_set=str(record.result.get("rule_set", "")),
@@ -83,56 +85,63 @@ def verify_record(path: Path) -> Verification:
         verified_by=version("regengine"),
         findings=len(findings) if isinstance(findings, list) else 0,
         differences=differences,
-        sources=[_source_state(each, path.parent) for each in record.sources],
+        sources=[_source_state(source, path.parent) for source in record.sources],
     )
 
 
 def _recomputed(record: AuditRecord, source: str) -> Audit:
-    rules = load_chain([(each.name, each.text) for each in record.rules])
+    rules = load_chain([(file.name, file.text) for file in record.rules])
     options = build(RunOptions, record.options.model_dump())
     case = prepare(rules, [made_table(source, record.data)], options)
     rows = [
         BookedBalance(
-            row.company,
-            row.year,
-            row.account,
-            row.segment,
-            row.layer,
-            Decimal(row.closing),
-            RowPlace(source, number),
+            company=row.company,
+            year=row.year,
+            account=row.account,
+            segment=row.segment,
+            layer=row.layer,
+            amount=Decimal(row.closing),
+            place=RowPlace(source, number),
         )
         for number, row in enumerate(record.booked, 1)
     ]
-    return audit_case(case, rows, Decimal(record.options.tolerance), (), None)
+    return audit_case(case, rows, Decimal(record.options.tolerance), notices=(), progress=None)
 
 
-def _differences(recorded: dict[str, Any], again: dict[str, Any]) -> list[str]:
-    found = []
+def _differences(recorded: dict[str, Any], recomputed: dict[str, Any]) -> list[str]:
+    """Returns the first few rows that only one of two audits has. Both are given as JSON."""
+    differences = []
     for part, keys in _FIGURES.items():
-        then, now = (
-            (
-                {
-                    listed((str(row.get(key)) for key in keys if row.get(key) != ""), 20): None
-                    for row in rows
-                    if isinstance(row, dict)
-                }
-                if isinstance(rows := result.get(part), list)
-                else {}
-            )
-            for result in (recorded, again)
-        )
-        found += [f"{part}, only in the record: {each}" for each in then if each not in now]
-        found += [f"{part}, only now: {each}" for each in now if each not in then]
-    rest = len(found) - _DIFFERENCES_SHOWN
-    return found[:_DIFFERENCES_SHOWN] + [f"and {rest:,} more"] * (rest > 0)
+        old_rows = dict.fromkeys(_rows_as_text(recorded.get(part), keys))
+        new_rows = dict.fromkeys(_rows_as_text(recomputed.get(part), keys))
+        for row in old_rows:
+            if row not in new_rows:
+                differences.append(f"{part}, only in the record: {row}")
+        for row in new_rows:
+            if row not in old_rows:
+                differences.append(f"{part}, only now: {row}")
+    shown = differences[:_DIFFERENCES_SHOWN]
+    if len(differences) > len(shown):
+        shown.append(f"and {len(differences) - len(shown):,} more")
+    return shown
+
+
+def _rows_as_text(rows: object, keys: Sequence[str]) -> list[str]:
+    """An edited record may hold anything here, so what is not a list of rows is passed over."""
+    if not isinstance(rows, list):
+        return []
+    texts = []
+    for row in rows:
+        if isinstance(row, dict):
+            texts.append(", ".join(str(row.get(key)) for key in keys if row.get(key) != ""))
+    return texts
 
 
 def _source_state(source: SourceFile, folder: Path) -> str:
+    """Returns a sentence on whether the file that was audited lies in the record's folder."""
     path = folder / PurePath(source.name).name
     if not is_file(path) or path.stat().st_size > MOST_BYTES:
         return f"{source.name} is not beside the record."
-    is_same = hashlib.sha256(read_bytes(path, MOST_BYTES)).hexdigest() == source.sha256
-    return (
-        f"{source.name} beside the record is"
-        f" {'the file that was audited' if is_same else 'not the file that was audited'}."
-    )
+    if hashlib.sha256(read_bytes(path, MOST_BYTES)).hexdigest() == source.sha256:
+        return f"{source.name} beside the record is the file that was audited."
+    return f"{source.name} beside the record is not the file that was audited."

@@ -1,338 +1,262 @@
-"""Walks one book's years, and turns each verdict into records."""
+"""Audits one group of accounts year by year, and turns each verdict into records."""
 
-from collections import defaultdict
-from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from regengine.auditing.book import BookAudit, Verdict
-from regengine.auditing.lawful import Outcome, electing
+from regengine.auditing.booked_rows import Books
+from regengine.auditing.lawful import Outcome, close_with_elections
+from regengine.auditing.requirements import requirement_findings
 from regengine.auditing.results import Finding
-from regengine.auditing.wording import calculation_of, diagnosis
-from regengine.auditing.workings import Checked, NearestYears
+from regengine.auditing.tally import Tally
+from regengine.auditing.wording import calculation_of, diagnose, fault_of
+from regengine.auditing.workings import Checked
 from regengine.formula.numbers import NIL
 from regengine.formula.units import MONEY
 from regengine.ledger.balances import CarriedBalance, Key, State
-from regengine.ledger.basis import Basis
-from regengine.ledger.case import Case
 from regengine.ledger.evaluator import NotComputableError
-from regengine.ledger.explanation import BalanceExplanation, bounds_of, explain_balance
+from regengine.ledger.explanation import BalanceExplanation, explain_balance
 from regengine.ledger.postings import balances_of, postings_of
 from regengine.ledger.records import NotComputed
-from regengine.ledger.trace import TracingEvaluator, worked_out
+from regengine.ledger.trace import TracingEvaluator
 from regengine.ledger.walk import detail_of
-from regengine.ledger.year import close_year, failed_tests
-from regengine.words import listed
-
-Books = dict[int, dict[Key, CarriedBalance]]  # one company's balances, by year
+from regengine.ledger.year import close_year
 
 MOST_EXPLAINED = 1_500  # lawful balances; every finding is explained
 
 
 @dataclass(slots=True)
-class Tally:
-    """What an audit has found so far."""
+class _UncheckedYears:
+    """The years that could not be checked for one reason, with the detail of the first."""
 
-    case: Case
-    tolerance: Decimal
-    findings: list[Finding] = field(default_factory=list)
-    checked: list[Checked] = field(default_factory=list)
-    not_checked: list[NotComputed] = field(default_factory=list)
-    late: list[NotComputed] = field(default_factory=list)
-    nearest: NearestYears = field(default_factory=NearestYears)
-    assumed: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
-    openings: set[int] = field(default_factory=set)
-    basis: Basis = field(init=False)
-
-    def __post_init__(self) -> None:
-        self.basis = Basis(self.case)
-
-    def is_asked(self, year: int) -> bool:
-        return (self.case.options.from_year or 0) <= year <= (self.case.options.to_year or 9999)
-
-    def not_allowed(self, company: str, year: int, key: Key, amount: Decimal, why: str) -> None:
-        rules = self.case.rules
-        cites = [
-            each.cite
-            for each in (*rules.classes.values(), rules.outside, rules.main_account)
-            if each and each.cite
-        ]
-        message, zero = (
-            f"{rules.id} allows no reserve {why}".rstrip("?") + ("?" if why.endswith("?") else "."),
-            rules.rounding.apply(NIL),
-        )
-        cite = (
-            listed(dict.fromkeys(cites), 1)
-            if len(set(cites)) == 1
-            else next(reversed(cites), rules.title)
-        )
-        self.findings.append(
-            Finding(
-                company,
-                year,
-                *key,
-                rules.rounding.apply(amount),
-                zero,
-                zero,
-                cite,
-                "not_allowed",
-                message,
-                "",
-            )
-        )
+    detail: str
+    years: list[int] = field(default_factory=list)
 
 
-class BookWalk:
-    """Turns one book's verdicts into records."""
+class GroupWalk:
+    """Walks the years of one group of accounts, and notes in the tally what it finds.
 
-    def __init__(self, tally: Tally, company: str, book: BookAudit, booked: Books) -> None:
-        self.tally, self.company, self.book, self.booked = tally, company, book, booked
-        self.rules, self.tolerance = tally.case.rules, tally.tolerance
-        self.evaluator = book.variants[0]
-        self.gaps: dict[
-            tuple[str, bool], tuple[list[int], str]
-        ] = {}  # by reason, and whether it only waits
-        self.tracers = {each: TracingEvaluator(each.rules, each.as_of) for each in book.variants}
-        self.last_gaps: dict[Key, Decimal] = {}
+    Beside the books it keeps a clean run: the balances that the law gives from the audit's opening,
+    whatever was booked since. That shows how far an old error still carries.
+    """
+
+    def __init__(self, tally: Tally, company: str, audit: BookAudit, books: Books) -> None:
+        self._tally = tally
+        self._company = company
+        self._audit = audit
+        self._books = books
+        self._group = audit.scope
+        self._rules = tally.case.rules
+        self._tolerance = tally.tolerance
+        self._evaluator = audit.variants[0]
+        self._tracers = {each: TracingEvaluator(each.rules, each.as_of) for each in audit.variants}
+        self._clean_state: State | None = None
+        self._clean_run_has_started = False
+        # By reason, and by whether the group was only waiting for enough history.
+        self._unchecked: dict[tuple[str, bool], _UncheckedYears] = {}
+        self._last_years_gaps: dict[Key, Decimal] = {}
 
     def walk(self, years: range) -> None:
-        clean: State | None = None
-        is_clean_started = False
+        """Audits these years in order. Call it once."""
         for year in years:
-            held = self.booked.get(year, {})
-            self._outside_their_years(year, held)
-            holds = any(
-                each.balance and self.rules.accounts[key[0]].unit == MONEY
-                for candidate in self.book.candidate_states
-                for key, each in candidate.items()
-            )
-            if not (self.book.scope.is_active(year, self.evaluator.as_of or year) or holds):
-                continue
-            opening = (
-                self.book.openings(self.book.candidate_states[0])[0]
-                if self.book.candidate_states
-                else None
-            )
-            verdict = self._verdict(year, held)
-            if not self.tally.is_asked(year):
-                continue
-            if verdict and not is_clean_started:
-                clean, is_clean_started = opening, True
-            if clean is not None:
-                before, clean = clean, None
-                with suppress(NotComputableError):
-                    clean = close_year(self.evaluator, self.book.scope, year, before).state()
-            if verdict:
-                self._record(year, held, verdict, clean)
-        for (reason, only_waits), (gap_years, detail) in self.gaps.items():
-            is_late = (
-                only_waits and self.book.has_started and self.tally.case.options.from_year is None
-            )
-            record = NotComputed(
-                self.company, self.book.scope.segment, tuple(gap_years), reason, detail
-            )
-            (self.tally.late if is_late else self.tally.not_checked).append(record)
+            booked = self._books.get(year, {})
+            self._note_balances_out_of_time(year, booked)
+            if self._is_due(year):
+                self._audit_year(year, booked)
+        self._report_unchecked_years()
 
-    def _gap(self, year: int, reason: str, detail: str, only_waits: bool = False) -> None:
-        if self.tally.is_asked(year):
-            self.gaps.setdefault((reason, only_waits), ([], detail))[0].append(year)
+    def _is_due(self, year: int) -> bool:
+        """Returns whether the group is in business under the law, or may still hold money."""
+        if self._group.is_active(year, self._evaluator.as_of or year):
+            return True
+        for state in self._audit.candidate_states:
+            for (account, _), carried in state.items():
+                if carried.balance and self._rules.accounts[account].unit == MONEY:
+                    return True
+        return False
 
-    def _outside_their_years(self, year: int, held: State) -> None:
-        law_year = self.evaluator.as_of or year
-        for account in self.rules.accounts.values():
-            for holder in self.book.scope.within(account.level):
-                key = (account.name, holder.segment)
-                if (
-                    key in held
-                    and abs(held[key].balance) > self.tolerance
-                    and not holder.is_active(year, law_year)
-                ):
-                    if law_year >= (holder.covered_from or 0):
-                        self._gap(
-                            year,
-                            "a balance is booked in a year for which the table has no row",
-                            holder.segment,
-                        )
-                    elif self.tally.is_asked(year):
-                        self.tally.not_allowed(
-                            self.company,
-                            year,
-                            key,
-                            held[key].balance,
-                            f"for {holder.segment} before {holder.covered_from}",
-                        )
+    def _audit_year(self, year: int, booked: State) -> None:
+        opening = self._first_possible_opening()
+        verdict = self._verdict(year, booked)
+        if not self._tally.is_audited(year):
+            return
+        if verdict and not self._clean_run_has_started:
+            self._clean_state = opening
+            self._clean_run_has_started = True
+        self._advance_clean_run(year)
+        if verdict:
+            self._record_verdict(year, booked, verdict)
+            self._test_requirements(year, booked, verdict.nearest)
 
-    def _verdict(self, year: int, held: State) -> Verdict | None:
+    def _first_possible_opening(self) -> State | None:
+        if not self._audit.candidate_states:
+            return None
+        return self._audit.openings(self._audit.candidate_states[0])[0]
+
+    def _advance_clean_run(self, year: int) -> None:
+        if self._clean_state is None:
+            return
         try:
-            if not self.book.candidate_states:
-                raise NotComputableError(
-                    "the opening balance is not known, since the year before has no booked row",
-                    self.book.scope,
-                    year,
-                )
-            return self.book.check(year, {key: each.balance for key, each in held.items()})
+            closed = close_year(self._evaluator, self._group, year, self._clean_state)
+        except NotComputableError:
+            self._clean_state = None
+        else:
+            self._clean_state = closed.state()
+
+    def _note_balances_out_of_time(self, year: int, booked: State) -> None:
+        """Notes balances of a line or class that has no row, or that the law does not yet cover."""
+        if not self._tally.is_audited(year):
+            return
+        law_year = self._evaluator.as_of or year
+        for account in self._rules.accounts.values():
+            for holder in self._group.within(account.level):
+                key = (account.name, holder.segment)
+                if key not in booked or abs(booked[key].balance) <= self._tolerance:
+                    continue
+                if holder.covered_from and law_year < holder.covered_from:
+                    message = (
+                        f"{self._rules.id} allows no reserve for {holder.segment}"
+                        f" before {holder.covered_from}."
+                    )
+                    balance = booked[key].balance
+                    self._tally.note_not_allowed(self._company, year, key, balance, message)
+                elif not holder.is_active(year, law_year):
+                    reason = "a balance is booked in a year for which the table has no row"
+                    self._note_unchecked(year, reason, holder.segment)
+
+    def _verdict(self, year: int, booked: State) -> Verdict | None:
+        """Returns the verdict on a year, or None after noting why there is none."""
+        if not self._audit.candidate_states:
+            reason = "the opening balance is not known, since the year before has no booked row"
+            self._pass_over(year, booked, NotComputableError(reason, self._group, year))
+            return None
+        closings = {key: carried.balance for key, carried in booked.items()}
+        try:
+            return self._audit.check(year, closings)
         except NotComputableError as error:
-            only_waits = error.lacks_history and not self.book.has_started and not held
-            self._gap(year, error.reason, detail_of(error, self.book.scope), only_waits)
-            if held:
-                self.book.open_from(year, held)
-            elif not only_waits:
-                self.book.candidate_states = []
-            self.last_gaps = {}
+            self._pass_over(year, booked, error)
             return None
 
-    def _record(self, year: int, held: State, verdict: Verdict, clean: State | None) -> None:
-        tally, best, rounded = self.tally, verdict.nearest, self.rules.rounding.apply
-        tally.basis.note_year(self.company, year, best.closed.cautions)
-        tally.nearest.balances += balances_of(self.rules, self.company, best.closed)
-        tally.nearest.journal += postings_of(self.company, best.closed)
-        explained = (
-            self._explained(best)
-            if verdict.violations or len(tally.checked) < MOST_EXPLAINED
-            else {}
-        )
-        tally.nearest.explained |= {
-            (self.company, year, *key): each for key, each in explained.items()
-        }
+    def _pass_over(self, year: int, booked: State, error: NotComputableError) -> None:
+        """Notes a year as not checked. The next one opens from whatever was booked in it."""
+        is_waiting = error.lacks_history and not self._audit.has_started and not booked
+        self._note_unchecked(year, error.reason, detail_of(error, self._group), is_waiting)
+        if booked:
+            self._audit.open_from(year, booked)
+        elif not is_waiting:
+            self._audit.candidate_states = []
+        self._last_years_gaps = {}
+
+    def _note_unchecked(
+        self, year: int, reason: str, detail: str, is_waiting: bool = False
+    ) -> None:
+        if self._tally.is_audited(year):
+            unchecked = self._unchecked.setdefault((reason, is_waiting), _UncheckedYears(detail))
+            unchecked.years.append(year)
+
+    def _report_unchecked_years(self) -> None:
+        may_start_late = self._tally.case.options.from_year is None
+        for (reason, was_waiting), unchecked in self._unchecked.items():
+            record = NotComputed(
+                company=self._company,
+                segment=self._group.segment,
+                years=tuple(unchecked.years),
+                reason=reason,
+                detail=unchecked.detail,
+            )
+            if was_waiting and self._audit.has_started and may_start_late:
+                self._tally.late_starts.append(record)
+            else:
+                self._tally.not_checked.append(record)
+
+    def _record_verdict(self, year: int, booked: State, verdict: Verdict) -> None:
+        tally = self._tally
+        nearest = verdict.nearest
+        tally.basis.note_year(self._company, year, nearest.closed.cautions)
+        tally.nearest.balances += balances_of(self._rules, self._company, nearest.closed)
+        tally.nearest.journal += postings_of(self._company, nearest.closed)
+        explanations = {}
+        if verdict.violations or len(tally.checked) < MOST_EXPLAINED:
+            explanations = self._explanations(nearest)
+        for (account, segment), explanation in explanations.items():
+            tally.nearest.explained[self._company, year, account, segment] = explanation
         gaps = {}
         for key in verdict.lowest:
-            booked = held[key].balance if key in held else None
-            lowest, highest = rounded(verdict.lowest[key]), rounded(verdict.highest[key])
-            of_run = rounded(clean[key].balance) if clean and key in clean else None
-            drift = None if of_run is None else (booked or NIL) - of_run
-            opening = rounded(best.opening.get(key, CarriedBalance()).balance)
-            where = (self.company, year, *key)
-            tally.checked.append(
-                Checked(
-                    *where,
-                    opening,
-                    booked,
-                    lowest,
-                    highest,
-                    key not in verdict.violations,
-                    of_run,
-                    drift,
-                )
-            )
-            if key in verdict.violations:
-                gaps[key] = (booked or NIL) - best.closing[key].balance
-                kind, message = self._fault(booked, lowest, highest, sorted(verdict.choices[key]))
-                hint, cite = diagnosis(explained[key], gaps[key], self.tolerance)
-                if key in self.last_gaps and abs(gaps[key] + self.last_gaps[key]) <= self.tolerance:
-                    hint = f"It reverses the gap of {year - 1}."
-                message = f"{message} {hint}".strip() if booked is not None else message
-                tally.findings.append(
-                    Finding(
-                        *where,
-                        booked,
-                        lowest,
-                        highest,
-                        cite or self.rules.title,
-                        kind,
-                        message,
-                        calculation_of(explained[key]),
-                    )
-                )
-        self.last_gaps = gaps
-        self._requirements(year, held, best)
+            checked = self._checked_balance(year, key, booked, verdict)
+            tally.checked.append(checked)
+            if not checked.is_lawful:
+                gaps[key] = (checked.booked or NIL) - nearest.closing[key].balance
+                finding = self._finding(checked, gaps[key], verdict.choices[key], explanations[key])
+                tally.findings.append(finding)
+        self._last_years_gaps = gaps
 
-    def _fault(
-        self, booked: Decimal | None, lowest: Decimal, highest: Decimal, choices: list[Decimal]
-    ) -> tuple[str, str]:
-        if booked is None and not lowest:
-            return (
-                "not_booked",
-                (
-                    "A reserve was held a year ago, but the books have no row. If it was released,"
-                    " book 0."
-                ),
-            )
-        if booked is None:
-            return (
-                "not_booked",
-                (
-                    f"A reserve of {'at least ' * (lowest < highest)}{lowest:,f} is required, but"
-                    " the books have no row."
-                ),
-            )
-        if booked > highest:
-            return (
-                ("too_high", f"It is {booked - highest:,f} too high.")
-                if highest
-                else ("not_allowed", "No reserve is allowed in this year.")
-            )
-        if booked < lowest:
-            return "too_low", f"It is {lowest - booked:,f} too low."
-        return (
-            "not_a_lawful_choice",
-            f"The law allows {' or '.join(f'{each:,f}' for each in choices)}, and nothing between.",
+    def _explanations(self, nearest: Outcome) -> dict[Key, BalanceExplanation]:
+        """Closes the nearest lawful year again with a trace, and explains each of its reserves."""
+        tracer = self._tracers[nearest.evaluator]
+        year = nearest.closed.year
+        closed = close_with_elections(tracer, self._group, year, nearest.opening, nearest.elections)
+        explanations = {}
+        for name, holder in closed.balances:
+            account = tracer.rules.accounts[name]
+            if not account.is_memo:
+                explanation = explain_balance(tracer, self._company, closed, account, holder)
+                explanations[name, holder.segment] = explanation
+        return explanations
+
+    def _checked_balance(self, year: int, key: Key, booked: State, verdict: Verdict) -> Checked:
+        rounded = self._rules.rounding.apply
+        account, segment = key
+        booked_balance = booked[key].balance if key in booked else None
+        clean = drift = None
+        if self._clean_state and key in self._clean_state:
+            clean = rounded(self._clean_state[key].balance)
+            drift = (booked_balance or NIL) - clean
+        return Checked(
+            company=self._company,
+            year=year,
+            account=account,
+            segment=segment,
+            opening=rounded(verdict.nearest.opening.get(key, CarriedBalance()).balance),
+            booked=booked_balance,
+            lowest=rounded(verdict.lowest[key]),
+            highest=rounded(verdict.highest[key]),
+            is_lawful=key not in verdict.violations,
+            clean=clean,
+            drift=drift,
         )
 
-    def _explained(self, best: Outcome) -> dict[Key, BalanceExplanation]:
-        tracer = self.tracers[best.evaluator]
-        closed = close_year(
-            tracer, self.book.scope, best.closed.year, best.opening, electing(best.elections)
+    def _finding(
+        self,
+        checked: Checked,
+        gap: Decimal,
+        choices: frozenset[Decimal],
+        explanation: BalanceExplanation,
+    ) -> Finding:
+        kind, message = fault_of(checked, choices)
+        cause, cite = diagnose(explanation, gap, self._tolerance)
+        last_gap = self._last_years_gaps.get((checked.account, checked.segment))
+        if last_gap is not None and abs(gap + last_gap) <= self._tolerance:
+            cause = f"It reverses the gap of {checked.year - 1}."
+        if cause and checked.booked is not None:
+            message = f"{message} {cause}"
+        return Finding(
+            company=checked.company,
+            year=checked.year,
+            account=checked.account,
+            segment=checked.segment,
+            booked=checked.booked,
+            lowest=checked.lowest,
+            highest=checked.highest,
+            cite=cite or self._rules.title,
+            kind=kind,
+            message=message,
+            calculation=calculation_of(explanation),
         )
-        accounts = tracer.rules.accounts
-        return {
-            (name, holder.segment): explain_balance(
-                tracer, self.company, closed, accounts[name], holder
-            )
-            for name, holder in closed.balances
-            if not accounts[name].is_memo
-        }
 
-    def _requirements(self, year: int, held: State, best: Outcome) -> None:
-        """They are tested on the booked balances, and not on the lawful ones."""
-        if not self.rules.requirements:
-            return
-        evaluator = best.evaluator
-        closed = close_year(
-            evaluator, self.book.scope, year, best.opening, electing(best.elections)
-        )
-        for (name, holder), running in closed.balances.items():
-            if not self.rules.accounts[name].is_memo:
-                running.balance = held.get((name, holder.segment), CarriedBalance()).balance
-        evaluator.accounts_moved()
+    def _test_requirements(self, year: int, booked: State, nearest: Outcome) -> None:
         try:
-            broken = [
-                (test, scope, bounds_of(evaluator, test, scope))
-                for test, scope in failed_tests(evaluator, self.rules.requirements, self.book.scope)
-            ]
+            self._tally.findings += requirement_findings(
+                self._company, self._group, nearest, booked, self._tolerance
+            )
         except NotComputableError as error:
-            self._gap(year, error.reason, detail_of(error, self.book.scope))
-            return
-        for test, scope, (booked, lowest, highest) in broken:
-            bound = highest if lowest is None else lowest
-            if booked is None or bound is None or abs(booked - bound) > self.tolerance:
-                account = next(
-                    (
-                        read.name
-                        for read in sorted(test.formula.tree.reads)
-                        if read.what == "closing"
-                    ),
-                    self.rules.main_account.name,
-                )
-                if highest is None and self.rules.accounts[account].maximum_is_shared:
-                    highest = next(
-                        most for (name, _), most in closed.maximums.items() if name == account
-                    )
-                message, worked = (
-                    test.otherwise or "A requirement is not met.",
-                    f"{test.formula} is {worked_out(evaluator, test.formula, scope)}",
-                )
-                self.tally.findings.append(
-                    Finding(
-                        self.company,
-                        year,
-                        account,
-                        scope.segment,
-                        booked,
-                        lowest,
-                        highest,
-                        test.cite,
-                        "requirement",
-                        message,
-                        worked,
-                    )
-                )
+            self._note_unchecked(year, error.reason, detail_of(error, self._group))

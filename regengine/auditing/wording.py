@@ -1,42 +1,93 @@
-"""A finding in words: the gap, the step that may explain it, and the calculation."""
+"""A finding in words: what is wrong, the step that may explain it, and the calculation."""
 
-from collections.abc import Sequence
+from collections.abc import Collection
 from decimal import Decimal
+from typing import NamedTuple
 
-from regengine.ledger.explanation import BalanceExplanation
+from regengine.auditing.workings import Checked
+from regengine.ledger.explanation import BalanceExplanation, StepExplanation
 
-
-def calculation_of(account: BalanceExplanation) -> str:
-    parts = [f"opening {account.balance.opening:,f}"]
-    for step in account.steps:
-        if step.amount:
-            working = (
-                f": {step.calculation}"
-                if step.limit not in ("balance", "election")
-                else f": held by the {step.limit}"
-            )
-            parts.append(
-                f"{'+' if step.amount > 0 else '-'} {abs(step.amount):,f} ({step.step}{working})"
-            )
-    return " ".join([*parts, f"= {account.balance.closing:,f}"])
+# The gap that a common mistake leaves, as a multiple of the step's amount.
+_MISTAKES = {-1: "be missing", 1: "be booked twice", -2: "have the wrong sign"}
 
 
-def diagnosis(account: BalanceExplanation, gap: Decimal, tolerance: Decimal) -> tuple[str, str]:
-    """A sentence and an article, where the gap is one step's amount.
+class Fault(NamedTuple):
+    """The kind of a finding, and the sentence that says what is wrong."""
 
-    Otherwise only the articles of the year.
+    kind: str
+    message: str
+
+
+class Diagnosis(NamedTuple):
+    """A sentence on the likely cause of a gap, which may be empty, and the articles to cite."""
+
+    cause: str
+    cite: str
+
+
+def fault_of(checked: Checked, choices: Collection[Decimal]) -> Fault:
+    """Returns what is wrong with an unlawful balance. `choices` are the nearest lawful ones."""
+    booked = checked.booked
+    if booked is None:
+        return Fault("not_booked", _missing_row_message(checked))
+    if booked > checked.highest:
+        if checked.highest == 0:
+            return Fault("not_allowed", "No reserve is allowed in this year.")
+        return Fault("too_high", f"It is {booked - checked.highest:,f} too high.")
+    if booked < checked.lowest:
+        return Fault("too_low", f"It is {checked.lowest - booked:,f} too low.")
+    allowed = " or ".join(f"{amount:,f}" for amount in sorted(choices))
+    return Fault("not_a_lawful_choice", f"The law allows {allowed}, and nothing between.")
+
+
+def _missing_row_message(checked: Checked) -> str:
+    if checked.lowest == 0:
+        return (
+            "A reserve was held a year ago, but the books have no row. If it was released, book 0."
+        )
+    required = f"{checked.lowest:,f}"
+    if checked.lowest < checked.highest:
+        required = f"at least {required}"
+    return f"A reserve of {required} is required, but the books have no row."
+
+
+def calculation_of(explanation: BalanceExplanation) -> str:
+    """Returns the way from a balance's opening to its closing, in one line."""
+    terms = [f"opening {explanation.balance.opening:,f}"]
+    for step in explanation.steps:
+        if not step.amount:
+            continue
+        if step.limit in ("balance", "election"):
+            working = f"held by the {step.limit}"
+        else:
+            working = step.calculation
+        sign = "+" if step.amount > 0 else "-"
+        terms.append(f"{sign} {abs(step.amount):,f} ({step.step}: {working})")
+    terms.append(f"= {explanation.balance.closing:,f}")
+    return " ".join(terms)
+
+
+def diagnose(explanation: BalanceExplanation, gap: Decimal, tolerance: Decimal) -> Diagnosis:
+    """Returns the mistake in one step that would leave this gap, with that step's article.
+
+    `gap` is the booked balance less the lawful one. If no step explains it, the diagnosis has
+    only the articles of the year's postings, or else that of the maximum.
     """
-    posted = [step for step in account.steps if step.amount]
-    for times, verdict in ((-1, "be missing"), (1, "be booked twice"), (-2, "have the wrong sign")):
+    posted = [step for step in explanation.steps if step.amount]
+    for multiple, mistake in _MISTAKES.items():
         for step in posted:
-            if abs(gap - times * step.amount) <= tolerance < abs(step.amount):
-                what = (
-                    f"the {step.step} of"
-                    if step.step.isalpha() and not step.limit
-                    else f"the step '{step.step}' of"
-                )
-                return f"{what.capitalize()} {abs(step.amount):,f} seems to {verdict}.", step.cite
-    cites: Sequence[str] = [step.cite for step in posted] or [
-        account.maximum.cite if account.maximum else ""
-    ]
-    return "", "; ".join(filter(None, dict.fromkeys(cites)))
+            explains_gap = abs(gap - multiple * step.amount) <= tolerance
+            if explains_gap and abs(step.amount) > tolerance:
+                cause = f"The {_name_of(step)} of {abs(step.amount):,f} seems to {mistake}."
+                return Diagnosis(cause, step.cite)
+    if not posted and explanation.maximum:
+        return Diagnosis("", explanation.maximum.cite)
+    cites = [step.cite for step in posted if step.cite]
+    return Diagnosis("", "; ".join(dict.fromkeys(cites)))
+
+
+def _name_of(step: StepExplanation) -> str:
+    """A step whose id is one word, such as interest, reads as a noun."""
+    if step.step.isalpha() and not step.limit:
+        return step.step
+    return f"step '{step.step}'"

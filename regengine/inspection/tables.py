@@ -1,25 +1,27 @@
-"""How a table was read, where its gaps are, and which rule sets it can run."""
+"""The job `inspect`: how a table was read, where its gaps are, and which rule sets it can run."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 
+from regengine.data.cells import Column
 from regengine.data.experience import STANDARD_COLUMNS, Experience, Line
 from regengine.data.joining import read_experience, tables_for
 from regengine.data.sources import Sheet
 from regengine.data.table import Table
-from regengine.errors import InputError
-from regengine.ledger.case import chosen, columns_of, prepare
-from regengine.ledger.run import Run, run_case
+from regengine.errors import Notice
+from regengine.inspection.fitness import Fitness, attempt
+from regengine.ledger.case import chosen_companies, columns_of
 from regengine.ledger.settings import options_for_each
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
-from regengine.vocabulary import kinds
-from regengine.words import counted, year_spans
+
+_PREMIUM_AND_CLAIMS = ("earned_premium", "claims")
 
 
 @dataclass(frozen=True, slots=True)
 class SheetRead:
-    """`columns` gives the headers that were taken for each column."""
+    """How one sheet was read. `columns` gives the headers that were taken for each column."""
 
     source: str
     form: str
@@ -33,7 +35,10 @@ class SheetRead:
 
 @dataclass(frozen=True, slots=True)
 class LineRead:
-    """`missing_years` have no row. `empty_cells` gives the years that lack a column's figure."""
+    """One line of business, with its gaps.
+
+    `missing_years` have no row. `empty_cells` gives the years that lack a column's figure.
+    """
 
     company: str
     line: str
@@ -46,119 +51,102 @@ class LineRead:
 
 
 @dataclass(frozen=True, slots=True)
-class Fitness:
-    """Whether a rule set gives any balance for the table, and in which years or why not."""
-
-    rule_set: str
-    runs: bool
-    detail: str
-
-
-@dataclass(frozen=True, slots=True)
 class Inspection:
     """The result of `inspect`."""
 
     sheets: Sequence[SheetRead]
     lines: Sequence[LineRead]
     rule_sets: Sequence[Fitness]
-    notices: Sequence[str]
+    notices: Sequence[Notice]
 
 
 def inspect_sheets(
     sheets: Sequence[Sheet], rule_sets: Sequence[RuleSet], options: RunOptions
 ) -> Inspection:
-    columns = list(
-        {
-            **{c.name: c for rules in rule_sets for c in columns_of(rules)},
-            **STANDARD_COLUMNS,
-        }.values()
-    )
+    """Reads the sheets for all of these rule sets, tries each, and returns what was found."""
+    columns = _all_columns(rule_sets)
     tables = tables_for(sheets, columns, options)
     experience = read_experience(tables, columns, options)
-    lines = [
-        _line(name, line, experience.companies[name].span()[1])
-        for name in chosen(experience, options)
-        for line in experience.companies[name].lines.values()
-    ]
-    trials = zip(rule_sets, options_for_each(rule_sets, options), strict=True)
-    fitness = [attempt(rules, sheets, own)[0] for rules, own in trials]
+    lines = []
+    for name in chosen_companies(experience, options):
+        company = experience.companies[name]
+        _, last_year = company.span()
+        lines += [_line_read(name, line, last_year) for line in company.lines.values()]
+    fitnesses = []
+    for rules, own_options in zip(rule_sets, options_for_each(rule_sets, options), strict=True):
+        fitness, _ = attempt(rules, sheets, own_options)
+        fitnesses.append(fitness)
     return Inspection(
-        [_sheet(table, experience) for table in tables], lines, fitness, experience.notices
+        sheets=[_sheet_read(table, experience) for table in tables],
+        lines=lines,
+        rule_sets=fitnesses,
+        notices=experience.notices,
     )
 
 
-def attempt(
-    rules: RuleSet, sheets: Sequence[Sheet], options: RunOptions
-) -> tuple[Fitness, Run | None]:
-    try:
-        run = run_case(prepare(rules, sheets, options))
-    except InputError as error:
-        return Fitness(rules.id, False, error.problems[0].message), None
-    lines = [
-        line
-        for name in run._case.companies
-        for line in run._case.experience.companies[name].lines.values()
-    ]
-    is_idle = (
-        lines
-        and any(map(rules.reserves_for, kinds()))
-        and not any(rules.reserves_for(line.kind) for line in lines)
-    )
-    if not run.balances or is_idle:
-        reasons = [each.reason for each in run.not_computed]
-        return Fitness(
-            rules.id,
-            False,
-            max(reasons, key=reasons[:500].count, default="covers none of these lines"),
-        ), None
-    detail = year_spans(each.year for each in run.balances)
-    if run.not_computed:
-        detail += f", but with {counted(len(run.not_computed), 'gap')} that 'run' explains"
-    return Fitness(rules.id, True, detail), run
+def _all_columns(rule_sets: Sequence[RuleSet]) -> list[Column]:
+    columns = {}
+    for rules in rule_sets:
+        for column in columns_of(rules):
+            columns[column.name] = column
+    columns.update(STANDARD_COLUMNS)
+    return list(columns.values())
 
 
-def _sheet(table: Table, experience: Experience) -> SheetRead:
-    mark, why = experience.marks.get(table.source, ("point", ""))
+def _sheet_read(table: Table, experience: Experience) -> SheetRead:
+    mark, reason = experience.marks.get(table.source, ("point", ""))
     return SheetRead(
-        table.source,
-        table.grid.form if table.grid else "",
-        table.layout,
-        f"{mark} ({why})",
-        len(table.rows),
-        table.headers,
-        table.ignored,
-        [f"row {place.row}: {text}" for text, place in (*table.titles, *table.notes)],
+        source=table.source,
+        form=table.grid.form if table.grid else "",
+        layout=table.layout,
+        decimal_mark=f"{mark} ({reason})",
+        rows=len(table.rows),
+        columns=table.headers,
+        ignored=table.ignored,
+        remarks=[f"row {place.row}: {text}" for text, place in (*table.titles, *table.notes)],
     )
 
 
-def _line(company: str, line: Line, last_of_company: int) -> LineRead:
-    years = sorted(line.years)
-    last = line.years[years[-1]]
-    has_ended = all(name in last and not last[name].value for name in ("earned_premium", "claims"))
-    used = sorted(
-        {
-            "earned_premium",
-            "claims",
-            *(name for row in line.years.values() for name in row if name in STANDARD_COLUMNS),
-        }
-    )
-    empty = {name: [year for year in years if name not in line.years[year]] for name in used}
-    premiums = {
-        year: row["earned_premium"].value
-        for year, row in line.years.items()
-        if "earned_premium" in row
-    }
+def _line_read(company: str, line: Line, last_year_of_company: int) -> LineRead:
+    first_year = min(line.years)
+    last_year = max(line.years)
+    expected_until = last_year if _has_ended(line) else last_year_of_company
+    expected_years = range(first_year, expected_until + 1)
     return LineRead(
-        company,
-        line.name,
-        line.kind,
-        years[0],
-        years[-1],
-        [
-            year
-            for year in range(years[0], years[-1] if has_ended else last_of_company + 1)
-            if year not in line.years
-        ],
-        {name: lacking for name, lacking in empty.items() if lacking},
-        [year for year in years if year in premiums and not float(premiums[year]) > 0],
+        company=company,
+        line=line.name,
+        kind=line.kind,
+        first_year=first_year,
+        last_year=last_year,
+        missing_years=[year for year in expected_years if year not in line.years],
+        empty_cells=_empty_cells(line),
+        years_without_premium=_years_without_premium(line),
     )
+
+
+def _has_ended(line: Line) -> bool:
+    """A line ends with a row of no premium and no claims."""
+    last_row = line.years[max(line.years)]
+    return all(name in last_row and not last_row[name].value for name in _PREMIUM_AND_CLAIMS)
+
+
+def _empty_cells(line: Line) -> dict[str, list[int]]:
+    """Returns the years that lack premium, claims, or a standard column that other years have."""
+    columns = set(_PREMIUM_AND_CLAIMS)
+    for row in line.years.values():
+        columns |= row.keys() & STANDARD_COLUMNS.keys()
+    empty = {}
+    for column in sorted(columns):
+        years = [year for year in sorted(line.years) if column not in line.years[year]]
+        if years:
+            empty[column] = years
+    return empty
+
+
+def _years_without_premium(line: Line) -> list[int]:
+    years = []
+    for year in sorted(line.years):
+        premium = line.years[year].get("earned_premium")
+        if premium is not None and Decimal(premium.value) <= 0:
+            years.append(year)
+    return years

@@ -1,7 +1,6 @@
 """A case: one rule set, one experience table and the options, checked against each other."""
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import localcontext
 
@@ -9,19 +8,22 @@ from regengine.data.cells import Column
 from regengine.data.experience import STANDARD_COLUMNS, Experience
 from regengine.data.joining import read_experience, tables_for
 from regengine.data.sources import Sheet
-from regengine.errors import closest, refusal, suggest
+from regengine.errors import refusal, suggest
 from regengine.formula.numbers import EXACT
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.missing_columns import require_columns
 from regengine.ledger.opening import Opening, OpeningSource, read_opening
 from regengine.ledger.scope import Scope, company_scope
 from regengine.ledger.settings import adapted, options_for_each
+from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
-from regengine.rulefile.ruleset import Input, RuleSet
+from regengine.rulefile.ruleset import RuleSet
 from regengine.words import listed, quoted
 
 
 @dataclass(frozen=True, slots=True)
 class Case:
+    """All that a job computes from. `companies` holds only those that the options choose."""
+
     rules: RuleSet  # with the options' settings and assumptions
     experience: Experience
     options: RunOptions
@@ -29,26 +31,50 @@ class Case:
     opening: Opening | None = None
     sheets: Sequence[Sheet] = ()
 
+    @property
+    def table_name(self) -> str:
+        """The files or sheets of the experience, as the place of an error or a notice."""
+        return listed(self.experience.sources)
+
+    def last_year(self, company: str) -> int:
+        """Returns the last year for which the table has a row of the company."""
+        _, last = self.experience.companies[company].span()
+        return last
+
     def years(self, company: str) -> range:
-        """The years to walk. Those at the start may turn out to lack history."""
+        """Returns the years to compute for a company. The first may turn out to lack history."""
         first, last = self.experience.companies[company].span()
-        start = self.options.from_year
         if self.opening and company in self.opening.positions:
             first = self.opening.positions[company].year + 1
-        elif self.opening and start is None:
-            start = max(position.year for position in self.opening.positions.values()) + 1
-        return range(max(first, start or first), min(last, self.options.to_year or last) + 1)
+        elif self.opening and self.options.from_year is None:
+            # A company without opening balances starts together with those that have them.
+            first = max(first, self.opening.last_year + 1)
+        if self.options.from_year:
+            first = max(first, self.options.from_year)
+        if self.options.to_year:
+            last = min(last, self.options.to_year)
+        return range(first, last + 1)
 
     def refuse_more_companies_than(self, most: int) -> None:
+        """Raises InputError if the case has more companies than a job can take."""
         if len(self.companies) > most:
-            hint = f"choose one with --company: {listed(map(quoted, self.companies), 3)}"
-            raise refusal(f"the table has {len(self.companies):,} companies", hint=hint)
+            names = listed(map(quoted, self.companies), 3)
+            raise refusal(
+                f"the table has {len(self.companies):,} companies",
+                hint=Message("choose one with ", mention("company"), f": {names}"),
+                code="too_many_companies",
+            )
 
 
 def columns_of(rules: RuleSet) -> list[Column]:
-    """Premium and claims are always read: they say where a line ends."""
-    always = {name: STANDARD_COLUMNS[name] for name in ("earned_premium", "claims")}
-    return list((always | {name: entry.column for name, entry in rules.inputs.items()}).values())
+    """Returns the columns to read for a rule set.
+
+    Premium and claims are always among them, because they show where a line ends.
+    """
+    columns = {name: STANDARD_COLUMNS[name] for name in ("earned_premium", "claims")}
+    for name, entry in rules.inputs.items():
+        columns[name] = entry.column
+    return list(columns.values())
 
 
 def prepare(
@@ -58,14 +84,19 @@ def prepare(
     opening: OpeningSource | None = None,
     may_be_closed: bool = False,
 ) -> Case:
-    """With `may_be_closed`, the opening balances may already close the table's last year."""
+    """Reads the sheets for a rule set, and returns the case. Raises InputError if they do not fit.
+
+    With `may_be_closed`, the opening balances may already close the table's last year.
+    """
     (options,) = options_for_each([rules], options)
     rules = adapted(rules, options)
     columns = columns_of(rules)
     with localcontext(EXACT):
-        experience = read_experience(tables_for(sheets, columns, options), columns, options)
+        tables = tables_for(sheets, columns, options)
+        experience = read_experience(tables, columns, options)
     case = replace(case_of(rules, experience, options, opening), sheets=sheets)
     if not (may_be_closed and case.opening):
+        _require_start_after_opening(case)
         _require_years(case)
     return case
 
@@ -76,106 +107,74 @@ def case_of(
     options: RunOptions,
     opening: OpeningSource | None = None,
 ) -> Case:
-    """`rules` is already adapted to the options."""
-    companies = {
-        name: company_scope(rules, experience.companies[name])
-        for name in chosen(experience, options)
-    }
+    """Returns the case of an experience that is already read, and rules that are already adapted.
+
+    Raises InputError if a column is missing, or the opening balances do not fit.
+    """
+    companies = {}
+    for name in chosen_companies(experience, options):
+        companies[name] = company_scope(rules, experience.companies[name])
+    balances = None
     with localcontext(EXACT):
-        _require_columns(rules, experience, companies, options)
-        opened = None
+        require_columns(rules, experience, companies, options)
         if opening is not None:
-            opened = read_opening(opening, rules, companies, options)
-    return Case(rules, experience, options, companies, opened)
+            balances = read_opening(opening, rules, companies, options)
+    return Case(rules, experience, options, companies, balances)
 
 
-def chosen(experience: Experience, options: RunOptions) -> list[str]:
+def chosen_companies(experience: Experience, options: RunOptions) -> list[str]:
+    """Returns the companies that the options name, or else all, in the order of the experience."""
+    if not options.company:
+        return list(experience.companies)
     for name in options.company:
         if name not in experience.companies:
-            alike = [each for each in experience.companies if name.casefold() in each.casefold()]
-            hint = (
-                f"did you mean {listed(map(quoted, alike), 4)}?"
-                if alike
-                else suggest(name, experience.companies)
-            )
-            raise refusal(f"the table has no company {quoted(name)}", "--company", hint)
-    return [name for name in experience.companies if name in options.company or not options.company]
+            message = f"the table has no company {quoted(name)}"
+            hint = _similar_companies(name, experience)
+            raise refusal(message, mention("company"), hint, code="unknown_name")
+    return [name for name in experience.companies if name in options.company]
 
 
-def lacking_inputs(
-    rules: RuleSet, experience: Experience, companies: Mapping[str, Scope], options: RunOptions
-) -> list[Input]:
-    def is_needed(entry: Input) -> bool:
-        for name, company in companies.items():
-            evaluator = LedgerEvaluator(rules, options.as_of)
-            first, last = experience.companies[name].span()
-            for year in range(first, min(last, options.to_year or last) + 1):
-                evaluator.begin(year)
-                for scope in evaluator.members(company, entry.column.level, year):
-                    with suppress(NotComputableError):
-                        if entry.needed_if is None or evaluator.compute(
-                            entry.needed_if, scope, year
-                        ):
-                            return True
-        return False
-
-    return [
-        entry
-        for name, entry in rules.inputs.items()
-        if name not in experience.columns
-        and not (entry.is_optional or entry.default or entry.assumed)
-        and is_needed(entry)
-    ]
+def _similar_companies(name: str, experience: Experience) -> str:
+    containing = [each for each in experience.companies if name.casefold() in each.casefold()]
+    if containing:
+        return f"did you mean {listed(map(quoted, containing), 4)}?"
+    return suggest(name, experience.companies)
 
 
-def _require_columns(
-    rules: RuleSet, experience: Experience, companies: Mapping[str, Scope], options: RunOptions
-) -> None:
-    lacking = lacking_inputs(rules, experience, companies, options)
-    if not lacking:
+def _require_start_after_opening(case: Case) -> None:
+    """Refuses a first year that would repeat a closed year, or skip a year of the table."""
+    start = case.options.from_year
+    if case.opening is None or start is None:
         return
-    hints = []
-    for entry in lacking:
-        meant = closest(entry.name, set(experience.ignored) - STANDARD_COLUMNS.keys(), 0.8)
-        where = f" (needed if {entry.needed_if})" if entry.needed_if else ""
-        hints.append(
-            f"{entry.name}: {entry.description}{where}"
-            + (f". Is it {quoted(meant)}?" if meant else "")
-        )
-    example = "0.3*earned_premium" if lacking[0].name == "expenses" else "FORMULA"
-    hints.append(
-        f"Add the figures, name their header with --column '{lacking[0].name}=HEADER', or assume"
-        f" them: --assume '{lacking[0].name}={example}'"
-    )
-    columns = "column" if len(lacking) == 1 else "columns"
-    message = f"the rule set '{rules.id}' needs the {columns} " + listed(
-        (quoted(entry.name) for entry in lacking), 20
-    )
-    raise refusal(message, listed(experience.sources), "\n".join(hints))
+    for company, position in case.opening.positions.items():
+        repeats_a_year = start <= position.year
+        skips_a_year = start > position.year + 1 and case.last_year(company) > position.year
+        if repeats_a_year or skips_a_year:
+            whose = f" of {quoted(company)}" if company else ""
+            raise refusal(
+                f"the balances{whose} close {position.year}, so the run cannot start in {start}",
+                case.opening.source,
+                Message("use ", mention("from_year", position.year + 1), ", or leave it out"),
+                code="bad_balances",
+            )
 
 
 def _require_years(case: Case) -> None:
-    spans = [case.experience.companies[name].span() for name in case.companies]
-    first, last = min(span[0] for span in spans), max(span[1] for span in spans)
-    start, end = case.options.from_year, case.options.to_year
-    for name, position in case.opening.positions.items() if case.opening else ():
-        has_later_rows = case.experience.companies[name].span()[1] > position.year
-        if start and start != position.year + 1 and (has_later_rows or start <= position.year):
-            assert case.opening
-            whose = f" of {quoted(name)}" if name else ""
-            message = (
-                f"the balances{whose} close {position.year}, so the run cannot start in {start}"
-            )
-            raise refusal(
-                message, case.opening.source, f"use --from {position.year + 1}, or leave it out"
-            )
-    if not any(case.years(name) for name in case.companies):
-        asked = [f"{flag} {year}" for flag, year in (("--from", start), ("--to", end)) if year]
-        if case.opening:
-            asked.append(
-                f"balances that close {max(p.year for p in case.opening.positions.values())}"
-            )
-        message = f"there is no year to compute: the table runs from {first} to {last}"
-        raise refusal(
-            message, listed(case.experience.sources), f"add rows, or change {' or '.join(asked)}"
-        )
+    if any(case.years(company) for company in case.companies):
+        return
+    spans = [case.experience.companies[company].span() for company in case.companies]
+    table_start = min(first for first, _ in spans)
+    table_end = max(last for _, last in spans)
+    causes: list[str] = []
+    if case.options.from_year:
+        causes.append(mention("from_year", case.options.from_year))
+    if case.options.to_year:
+        causes.append(mention("to_year", case.options.to_year))
+    if case.opening:
+        causes.append(f"balances that close {case.opening.last_year}")
+    raise refusal(
+        f"there is no year to compute: the table runs from {table_start} to {table_end}",
+        case.table_name,
+        Message("add rows, or change ", joined(" or ", causes)),
+        code="no_years",
+    )

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
+from typing import NamedTuple
 
-from regengine.errors import refusal, suggest
+from regengine.errors import Notice, refusal, suggest
 from regengine.formula.numbers import EXACT, NIL
-from regengine.formula.tree import Operation
+from regengine.formula.tree import Node, Operation
 from regengine.formula.units import MONEY
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
@@ -17,7 +18,8 @@ from regengine.ledger.scope import Scope
 from regengine.ledger.trace import TraceNode, TracingEvaluator
 from regengine.ledger.walk import Walk
 from regengine.ledger.year import ClosedYear, Decision
-from regengine.rulefile.ruleset import Account, Test
+from regengine.messages import mention
+from regengine.rulefile.ruleset import Account, RuleSet, Test
 from regengine.words import quoted, year_spans
 
 MOST_COMPANIES = 5
@@ -65,13 +67,15 @@ class BalanceExplanation:
         waiting = [self.maximum]
         for step in self.steps:
             waiting += [step.condition, *step.limits]
-        found: dict[TraceNode, None] = {}
+        figures = []
+        seen = set()
         while waiting:
             node = waiting.pop()
-            if node and node not in found:
-                found[node] = None
+            if node and node not in seen:
+                seen.add(node)
+                figures.append(node)
                 waiting += node.parts
-        return list(found)
+        return figures
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,128 +89,209 @@ class Explanation:
     not_computed: Sequence[NotComputed]
     late_starts: Sequence[NotComputed]
     assumptions: Sequence[Assumption]
-    notices: Sequence[str]
+    notices: Sequence[Notice]
+
+
+class Bounds(NamedTuple):
+    """The balance that a test looks at, and the least or the most that the test allows."""
+
+    balance: Decimal | None = None
+    lowest: Decimal | None = None
+    highest: Decimal | None = None
 
 
 def explain_case(case: Case, year: int, account: str | None, segment: str | None) -> Explanation:
-    rules = case.rules
-    accounts = {name: each for name, each in rules.accounts.items() if each.unit == MONEY}
-    if account is not None and account not in accounts:
-        raise refusal(
-            f"{rules.id} has no account {quoted(account)}", "--account", suggest(account, accounts)
-        )
-    wanted = [
-        each for name, each in accounts.items() if name == account or not (account or each.is_memo)
-    ]
-    _check_choice(case, wanted, segment)
-    basis = Basis(case)
-    balances: list[BalanceExplanation] = []
-    findings: list[Breach] = []
-    failures: list[NotComputed] = []
-    late: list[NotComputed] = []
+    """Returns the explanation of a year's balances, or only of one account or one segment.
+
+    Raises InputError if there is no such balance, and no reason to give for its absence.
+    """
+    accounts = _chosen_accounts(case.rules, account)
+    case.refuse_more_companies_than(MOST_COMPANIES)
+    if segment is not None:
+        _require_segment(case, accounts, segment)
+    explainer = _YearExplainer(case, year, accounts, segment)
     with localcontext(EXACT):
         for company in case.companies:
-            tracer = TracingEvaluator(rules, case.options.as_of)
-            walk = Walk(case, company, tracer)
-            walk.years = range(walk.years.start, min(walk.years.stop, year + 1))
-            holders = {
-                holder: None
-                for each in wanted
-                for holder in case.companies[company].within(each.level)
-                if segment in (None, holder.segment)
-            }
-            walk.groups = [
-                book for book in walk.groups if any(book.scope in holder.up for holder in holders)
-            ]
-            for closed in walk:
-                basis.note_year(company, closed.year, closed.cautions)
-                if closed.year == year:
-                    balances += [
-                        explain_balance(tracer, company, closed, each, holder)
-                        for each in wanted
-                        for holder in holders
-                        if (each.name, holder) in closed.balances
-                    ]
-                    findings += breaches_of(tracer, company, closed)
-            basis.note_company(company, tracer)
-            gaps = [each for each in walk.gaps()[0] if year in each.years]
-            waiting = {book.scope.segment for book in walk.groups if not book.unknown}
-            can_wait = balances and case.options.from_year is None
-            for gap in gaps:
-                (late if can_wait and gap.segment in waiting else failures).append(gap)
-    if not balances and not failures:
-        spans = year_spans(each for company in case.companies for each in case.years(company))
-        hint = f"the run covers {spans}, for the lines that {rules.id} covers"
-        raise refusal(f"there is no balance of {year} to explain", "--year", hint)
+            explainer.explain_company(company)
+    if not explainer.balances and not explainer.not_computed:
+        years: list[int] = []
+        for company in case.companies:
+            years += case.years(company)
+        raise refusal(
+            f"there is no balance of {year} to explain",
+            mention("year"),
+            f"the run covers {year_spans(years)}, for the lines that {case.rules.id} covers",
+            code="no_years",
+        )
     return Explanation(
-        rules.id, year, balances, findings, failures, late, basis.assumptions(), basis.notices()
+        rule_set=case.rules.id,
+        year=year,
+        balances=explainer.balances,
+        findings=explainer.findings,
+        not_computed=explainer.not_computed,
+        late_starts=explainer.late_starts,
+        assumptions=explainer.basis.assumptions(),
+        notices=explainer.basis.notices(),
     )
+
+
+def _chosen_accounts(rules: RuleSet, name: str | None) -> list[Account]:
+    """Returns the account of this name, or without a name all reserves."""
+    accounts = {each.name: each for each in rules.accounts.values() if each.unit == MONEY}
+    if name is None:
+        return [account for account in accounts.values() if not account.is_memo]
+    if name not in accounts:
+        message = f"{rules.id} has no account {quoted(name)}"
+        raise refusal(message, mention("account"), suggest(name, accounts), code="unknown_name")
+    return [accounts[name]]
+
+
+def _holders(company: Scope, accounts: list[Account]) -> list[Scope]:
+    """Returns each line, class or company that keeps one of the accounts, once."""
+    holders: list[Scope] = []
+    for account in accounts:
+        holders += company.within(account.level)
+    return list(dict.fromkeys(holders))
+
+
+def _require_segment(case: Case, accounts: list[Account], segment: str) -> None:
+    segments = []
+    for company in case.companies.values():
+        segments += [holder.segment for holder in _holders(company, accounts)]
+    if segment not in segments:
+        names = [name for name in dict.fromkeys(segments) if name]
+        hint = suggest(segment, names) if names else "leave it out"
+        message = f"there is no account for {quoted(segment)}"
+        raise refusal(message, mention("segment"), hint, code="unknown_name")
+
+
+class _YearExplainer:
+    """Walks each company up to one year, and gathers what there is to say of that year."""
+
+    def __init__(self, case: Case, year: int, accounts: list[Account], segment: str | None) -> None:
+        self.case = case
+        self.year = year
+        self.accounts = accounts
+        self.segment = segment
+        self.basis = Basis(case)
+        self.balances: list[BalanceExplanation] = []
+        self.findings: list[Breach] = []
+        self.not_computed: list[NotComputed] = []
+        self.late_starts: list[NotComputed] = []
+
+    def explain_company(self, company: str) -> None:
+        holders = _holders(self.case.companies[company], self.accounts)
+        if self.segment is not None:
+            holders = [holder for holder in holders if holder.segment == self.segment]
+        tracer = TracingEvaluator(self.case.rules, self.case.options.as_of)
+        walk = self._shortest_walk(company, holders, tracer)
+        for closed in walk:
+            self.basis.note_year(company, closed.year, closed.cautions)
+            if closed.year == self.year:
+                self._explain_year(company, holders, tracer, closed)
+        self.basis.note_company(company, tracer)
+        self._note_gaps(walk)
+
+    def _shortest_walk(self, company: str, holders: list[Scope], tracer: TracingEvaluator) -> Walk:
+        """Returns a walk that ends with the year, and leaves out accounts that are not needed."""
+        walk = Walk(self.case, company, tracer)
+        walk.years = range(walk.years.start, min(walk.years.stop, self.year + 1))
+        needed: set[Scope] = set()
+        for holder in holders:
+            needed.update(holder.up)
+        walk.groups = [group for group in walk.groups if group.scope in needed]
+        return walk
+
+    def _explain_year(
+        self, company: str, holders: list[Scope], tracer: TracingEvaluator, closed: ClosedYear
+    ) -> None:
+        for account in self.accounts:
+            for holder in holders:
+                if (account.name, holder) in closed.balances:
+                    self.balances.append(explain_balance(tracer, company, closed, account, holder))
+        self.findings += breaches_of(tracer, company, closed)
+
+    def _note_gaps(self, walk: Walk) -> None:
+        """The walk was cut short, so a line that only waits for its history may yet start late."""
+        gaps, _ = walk.gaps()
+        waiting = {group.scope.segment for group in walk.groups if not group.unknown}
+        may_start_late = bool(self.balances) and self.case.options.from_year is None
+        for gap in gaps:
+            if self.year not in gap.years:
+                continue
+            if may_start_late and gap.segment in waiting:
+                self.late_starts.append(gap)
+            else:
+                self.not_computed.append(gap)
 
 
 def explain_balance(
     tracer: TracingEvaluator, company: str, closed: ClosedYear, account: Account, holder: Scope
 ) -> BalanceExplanation:
-    """Call it while the tracer still holds this year."""
+    """Returns the steps behind one balance. Call it before the tracer closes another year."""
     steps = []
     for decision in closed.decisions:
         if account in (decision.step.account, decision.step.to) and holder in decision.scope.up:
-            own = (
-                each
-                for each in closed.movements
-                if each.decision is decision and each.account is account
-            )
-            steps.append(_step(tracer, decision, holder, sum((each.amount for each in own), NIL)))
+            amount = _amount_posted(closed, decision, account)
+            steps.append(_explain_step(tracer, decision, holder, amount))
     maximum = None
     if account.maximum:
         maximum = replace(tracer.traced[account.maximum, holder], name="maximum", cite=account.cite)
-    return BalanceExplanation(
-        balance_of(tracer.rules, company, closed, account.name, holder), steps, maximum
-    )
+    balance = balance_of(tracer.rules, company, closed, account.name, holder)
+    return BalanceExplanation(balance, steps, maximum)
 
 
-def _step(
+def _amount_posted(closed: ClosedYear, decision: Decision, account: Account) -> Decimal:
+    amount = NIL
+    for movement in closed.movements:
+        if movement.decision is decision and movement.account is account:
+            amount += movement.amount
+    return amount
+
+
+def _explain_step(
     tracer: TracingEvaluator, decision: Decision, holder: Scope, amount: Decimal
 ) -> StepExplanation:
-    step, scope = decision.step, decision.scope
+    step = decision.step
+    scope = decision.scope
     limits = [
         replace(tracer.traced[limit.amount, scope], name=limit.name, cite=limit.cite)
         for limit, _ in decision.limits
     ]
-    condition = tracer.traced[step.when, scope] if step.when else None
-    part = "" if scope is holder else scope.segment
     return StepExplanation(
-        step.name, part, amount, decision.bound, decision.cite, condition, limits
+        step=step.name,
+        part="" if scope is holder else scope.segment,
+        amount=amount,
+        limit=decision.bound,
+        cite=decision.cite,
+        condition=tracer.traced[step.when, scope] if step.when else None,
+        limits=limits,
     )
 
 
-def _check_choice(case: Case, accounts: list[Account], segment: str | None) -> None:
-    case.refuse_more_companies_than(MOST_COMPANIES)
-    segments = {
-        holder.segment: None
-        for company in case.companies.values()
-        for account in accounts
-        for holder in company.within(account.level)
-    }
-    if segment is not None and segment not in segments:
-        hint = suggest(segment, filter(None, segments)) if any(segments) else "leave it out"
-        raise refusal(f"there is no account for {quoted(segment)}", "--segment", hint)
+def bounds_of(evaluator: LedgerEvaluator, test: Test, scope: Scope) -> Bounds:
+    """Returns both sides of a test that compares a balance with an amount, in the current year.
 
-
-def bounds_of(
-    evaluator: LedgerEvaluator, test: Test, scope: Scope
-) -> tuple[Decimal | None, Decimal | None, Decimal | None]:
-    """For a test of balances against an amount: those balances, their least and their most."""
+    For a test of any other form, all is None.
+    """
     tree = test.formula.tree
-    if not (
-        isinstance(tree, Operation) and tree.operator[0] in "<>" and tree.operands[0].unit == MONEY
-    ):
-        return None, None, None
-    left, right = (
-        evaluator.rounded(
-            evaluator.amount(replace(test.formula, tree=each), scope, evaluator.year), MONEY
-        )
-        for each in tree.operands
-    )
-    is_left = any(read.what == "closing" for read in tree.operands[0].reads)
-    held, bound = (left, right) if is_left else (right, left)
-    return (held, bound, None) if (tree.operator[0] == ">") == is_left else (held, None, bound)
+    if not isinstance(tree, Operation) or tree.operator not in ("<", "<=", ">", ">="):
+        return Bounds()
+    left, right = tree.operands
+    if left.unit != MONEY:
+        return Bounds()
+
+    def amount_of(side: Node) -> Decimal:
+        amount = evaluator.amount(replace(test.formula, tree=side), scope, evaluator.year)
+        return evaluator.rounded(amount, MONEY)
+
+    left_amount = amount_of(left)
+    right_amount = amount_of(right)
+    left_must_be_greater = tree.operator in (">", ">=")
+    if any(read.what == "closing" for read in left.reads):
+        if left_must_be_greater:
+            return Bounds(left_amount, lowest=right_amount)
+        return Bounds(left_amount, highest=right_amount)
+    if left_must_be_greater:
+        return Bounds(right_amount, highest=left_amount)
+    return Bounds(right_amount, lowest=left_amount)

@@ -1,254 +1,204 @@
-"""Opening balances, from a closing state or a table, fitted to a rule set and its companies."""
+"""Reads opening balances, from a closing state or from a table."""
 
 import os
-from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from regengine.data.balances import BookedBalance, read_balances
 from regengine.data.sources import Sheet, Source, file_content, grids_in, read_sheets
-from regengine.data.table import Problems, Table
-from regengine.errors import Place, refusal, suggest
+from regengine.data.table import Table
+from regengine.errors import InputError, Notice, refusal
 from regengine.files import decode
-from regengine.formula.numbers import NIL
-from regengine.formula.units import MONEY
 from regengine.ledger.balances import CarriedBalance, Key
+from regengine.ledger.matching import BalanceMatcher
 from regengine.ledger.scope import Scope
-from regengine.ledger.state import STATE_FORMAT, ClosingState, Position, Unknown
+from regengine.ledger.state import STATE_FORMAT, ClosingState, Position, StoredAccount, Unknown
+from regengine.messages import Message, mention
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
-from regengine.vocabulary import folded, kind_named
-from regengine.words import listed, quoted
+from regengine.words import listed
 
 OpeningSource = Source | ClosingState | Table
+
+_RowsByYear = dict[int, list[BookedBalance]]  # a year has one row, or one for each layer
+
+# Byte order marks, the zero bytes of UTF-16, and white space.
+_BEFORE_JSON = b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
 
 
 @dataclass(slots=True)
 class Opening:
+    """The balances that a run starts from, by company. `state` is None if they are from a table."""
+
     source: str
     positions: dict[str, Position] = field(default_factory=dict)
     state: ClosingState | None = None
-    notices: list[str] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def last_year(self) -> int:
+        """The latest year that the balances of any company close."""
+        return max(position.year for position in self.positions.values())
 
 
 def read_opening(
     given: OpeningSource, rules: RuleSet, companies: Mapping[str, Scope], options: RunOptions
 ) -> Opening:
-    reading = options.for_balances(options.opening_scale, "opening_scale")
-    source, sheets = "the closing state", list[Sheet]()
-    if isinstance(given, str | os.PathLike):
-        content, source = file_content(given)
-        if content.lstrip(b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n").startswith(b"{"):
-            given = STATE_FORMAT.read(decode(content, source)[0], source)
-        else:
-            sheets += grids_in(content, source, reading.encoding)
-    matcher = BalanceMatcher(rules, companies, bool(options.company))
+    """Returns the opening balances of these companies, from a file, a table or a closing state.
+
+    Raises InputError for balances that fit no account of the rule set.
+    """
+    matcher = BalanceMatcher(rules, companies, is_selection=bool(options.company))
     if isinstance(given, ClosingState):
-        if reading.factor != 1:
-            raise refusal(
-                "a closing state is always in whole units", "--opening-scale", "leave it out"
-            )
-        opening = Opening(source, _from_state(given, source, matcher), given)
+        opening = _from_state(given, "the closing state", matcher, options)
+    elif isinstance(given, str | os.PathLike):
+        opening = _from_file(given, matcher, options)
     else:
-        sheets = sheets or read_sheets(given, reading.encoding)
-        rows, notices = read_balances(sheets, reading, rules.counters)
-        opening = Opening(
-            sheets[0].source,
-            _from_rows(matcher.named(rows), options.from_year, matcher),
-            notices=notices,
-        )
-        opening.notices += _left_empty(opening.positions, rules, companies)
+        opening = _from_sheets(read_sheets(given, options.encoding), matcher, options)
     matcher.problems.raise_any()
-    opening.notices += matcher.notices()
     if not opening.positions:
-        hint = "check the company names, or leave out --opening"
         raise refusal(
-            "none of these balances belongs to a company of this run", opening.source, hint
+            "none of these balances belongs to a company of this run",
+            opening.source,
+            Message("check the company names, or leave out ", mention("opening")),
+            code="bad_balances",
         )
+    if matcher.has_rounded:
+        text = f"Balances were rounded to {rules.rounding.step:f}, as postings are."
+        opening.notices.append(Notice(text, code="balances_rounded", place=opening.source))
     return opening
 
 
-class BalanceMatcher:
-    """Checks balances from outside against the accounts of a rule set and the lines of a table.
-
-    With `is_selection`, balances of companies other than those given are passed over.
-    """
-
-    def __init__(self, rules: RuleSet, companies: Mapping[str, Scope], is_selection: bool) -> None:
-        self.rules = rules
-        self.companies = companies
-        self.is_selection = is_selection
-        self.problems = Problems()
-        self.was_rounded = False
-
-    def notices(self) -> list[str]:
-        step = self.rules.rounding.step
-        return [f"Balances were rounded to {step:f}, as postings are."] if self.was_rounded else []
-
-    def has_company(self, name: str, place: Place) -> bool:
-        if name not in self.companies and not self.is_selection:
-            hint = suggest(name, self.companies, "add its rows, or choose companies with --company")
-            what = f"company {quoted(name)}" if name else "company without a name"
-            self.problems.add(f"the experience table has no {what}", place, hint)
-        return name in self.companies
-
-    def segments(self, company: str, account: str) -> list[str]:
-        level = self.rules.accounts[account].level
-        return [scope.segment for scope in self.companies[company].within(level)]
-
-    def named(self, rows: Iterable[BookedBalance]) -> list[BookedBalance]:
-        """Fills in the company, account and segment of a row where there can be only one."""
-        named = []
-        for row in rows:
-            company = row.company
-            if len(self.companies) == 1 and not self.is_selection and not company:
-                company = next(iter(self.companies))
-            account = row.account or self.rules.main_account.name
-            if self.has_company(company, row.place):
-                segments = self.segments(company, account) if account in self.rules.accounts else []
-                segment = row.segment or (segments[0] if len(segments) == 1 else "")
-                if segment not in segments:  # such as 'Grêle' for the class hail
-                    alike = [
-                        s
-                        for s in segments
-                        if folded(s) in (folded(segment), folded(kind_named(segment) or segment))
-                    ]
-                    segment = alike[0] if len(alike) == 1 else segment
-                named.append(replace(row, company=company, account=account, segment=segment))
-        return named
-
-    def has_account(self, company: str, key: Key, is_nil: bool, place: Place) -> bool:
-        """A balance of nil may name an account that is gone: nothing is lost with it."""
-        name, segment = key
-        if name not in self.rules.accounts:
-            message, hint = (
-                f"{self.rules.id} has no account {quoted(name)}",
-                suggest(name, self.rules.accounts),
-            )
-        elif segment not in (segments := self.segments(company, name)):
-            per = self.rules.accounts[name].level.word
-            message = f"'{name}' is kept per {per}, and there is no {per} {quoted(segment)} for it"
-            hint = "leave the segment empty" if segments == [""] else suggest(segment, segments)
-        else:
-            return True
-        if not is_nil:
-            self.problems.add(message, place, hint)
-        return False
-
-    def held(
-        self, name: str, year: int, parts: Sequence[tuple[int | None, Decimal]], place: Place
-    ) -> CarriedBalance:
-        """A balance from its parts, each with the year of its layer or None."""
-        account = self.rules.accounts[name]
-        layers: dict[int, Decimal] = {}
-        balance = NIL
-        for layer, given in parts:
-            amount = self.rules.rounding.apply(given) if account.unit == MONEY else given
-            self.was_rounded |= amount != given
-            balance += amount
-            if amount < 0 and (account.is_layered or not account.is_memo):
-                self.problems.add("a reserve cannot be negative", place, "give it without the sign")
-            elif amount and account.is_layered:
-                if layer is None or layer > year:
-                    hint = (
-                        f"give one row for each year's addition, with a 'layer' of {year} or"
-                        " earlier"
-                    )
-                    self.problems.add(
-                        f"'{name}' is layered by the year of each addition", place, hint
-                    )
-                else:
-                    layers[layer] = amount
-        return CarriedBalance(balance, dict(sorted(layers.items())))
+def _from_file(
+    path: str | os.PathLike[str], matcher: BalanceMatcher, options: RunOptions
+) -> Opening:
+    content, source = file_content(path)
+    if content.lstrip(_BEFORE_JSON).startswith(b"{"):
+        text, _ = decode(content, source)
+        return _from_state(STATE_FORMAT.read(text, source), source, matcher, options)
+    return _from_sheets(grids_in(content, source, options.encoding), matcher, options)
 
 
-def _from_state(state: ClosingState, source: str, matcher: BalanceMatcher) -> dict[str, Position]:
-    positions = {}
-    for company in state.companies:
-        if not matcher.has_company(company.company, source):
+def _from_state(
+    state: ClosingState, source: str, matcher: BalanceMatcher, options: RunOptions
+) -> Opening:
+    if options.opening_scale not in (None, 1):
+        message = "a closing state is always in whole units"
+        raise refusal(message, mention("opening_scale"), "leave it out", code="conflicting_options")
+    positions: dict[str, Position] = {}
+    for stored in state.companies:
+        company = stored.company
+        if not matcher.check_company(company, source):
             continue
-        held, unknown = {}, {}
-        for entry in company.accounts:
-            key, balance = (entry.account, entry.segment), Decimal(entry.balance or 0)
-            if key in held or key in unknown or company.company in positions:
-                matcher.problems.add(
-                    f"{listed(filter(None, key))} stands twice", source, "keep one"
-                )
-            if not matcher.has_account(
-                company.company, key, entry.balance is not None and not balance, source
-            ):
+        balances: dict[Key, CarriedBalance] = {}
+        unknown: dict[Key, Unknown] = {}
+        for entry in stored.accounts:
+            key = (entry.account, entry.segment)
+            if key in balances or key in unknown or company in positions:
+                message = f"{listed(filter(None, key))} stands twice"
+                matcher.problems.add(message, source, "keep one", code="given_twice")
+            is_zero = entry.balance is not None and Decimal(entry.balance) == 0
+            if not matcher.check_account(company, key, source, is_zero=is_zero):
                 continue
-            if entry.unknown_since is not None:
+            if entry.unknown_since is None:
+                parts = _stored_parts(entry)
+                balances[key] = matcher.carried_balance(entry.account, stored.year, parts, source)
+            else:
                 unknown[key] = Unknown(entry.unknown_since, entry.reason)
-            else:
-                layers = [(year, Decimal(layer)) for year, layer in entry.layers.items()]
-                held[key] = matcher.held(
-                    entry.account, company.year, layers or [(None, balance)], source
-                )
-        positions[company.company] = Position(company.year, held, unknown)
-    return positions
+        positions[company] = Position(stored.year, balances, unknown)
+    return Opening(source, positions, state)
 
 
-def _from_rows(
-    rows: list[BookedBalance], start: int | None, matcher: BalanceMatcher
-) -> dict[str, Position]:
-    """Takes each company's last year, or its last before `start`."""
-    by_company: dict[str, dict[Key, dict[int, list[BookedBalance]]]] = defaultdict(dict)
-    for row in rows:
-        if row.year is None and start is None:
-            hint = "add a 'year' column, or give the first year to compute with --from"
-            raise refusal("the balances have no year", row.place.source, hint)
-        year = (start or 0) - 1 if row.year is None else row.year
-        if start is None or year < start:
-            by_company[row.company].setdefault((row.account, row.segment), {}).setdefault(
-                year, []
-            ).append(row)
-    for row in rows:
-        if (
-            start
-            and row.company not in by_company
-            and matcher.companies[row.company].first_year < start
-        ):
-            hint = (
-                f"'year' is the year that a balance closes: give those of {start - 1}, or change"
-                " --from"
-            )
-            raise refusal(f"there is no balance from before {start}", row.place, hint)
-    positions = {}
+def _stored_parts(entry: StoredAccount) -> list[tuple[int | None, Decimal]]:
+    if entry.layers:
+        return [(year, Decimal(amount)) for year, amount in entry.layers.items()]
+    return [(None, Decimal(entry.balance or 0))]
+
+
+def _from_sheets(sheets: Sequence[Sheet], matcher: BalanceMatcher, options: RunOptions) -> Opening:
+    """Takes each company's last year, or its last before the first year to compute."""
+    import_options = options.for_balances(options.opening_scale, "opening_scale")
+    rows, notices = read_balances(sheets, import_options, matcher.rules.counters)
+    rows = matcher.completed(rows)
+    start = options.from_year
+    by_company = _rows_before(start, rows)
+    if start:
+        for row in rows:
+            has_earlier_years = matcher.companies[row.company].first_year < start
+            if has_earlier_years and row.company not in by_company:
+                raise _no_balance_before(start, row)
+    opening = Opening(sheets[0].source, notices=notices)
     for company, accounts in by_company.items():
-        year = max(max(years) for years in accounts.values())
-        held, unknown = {}, {}
-        for key, years in accounts.items():
-            last = years[max(years)]
-            if not matcher.has_account(
-                company, key, not any(row.amount for row in last), last[0].place
-            ):
-                continue
-            layers = [row.layer for row in last]
-            if len(set(layers)) < len(layers) or (None in layers and len(layers) > 1):
-                matcher.problems.add("this balance is given twice", last[-1].place, "keep one form")
-            if year in years:
-                held[key] = matcher.held(
-                    key[0], year, [(r.layer, r.amount) for r in last], last[0].place
-                )
-            else:
-                unknown[key] = Unknown(
-                    max(years) + 1, f"the opening balances have no row for {year}"
-                )
-        positions[company] = Position(year, held, unknown)
-    return positions
+        opening.positions[company] = _last_position(company, accounts, matcher)
+    without_row = _accounts_without_row(opening.positions, matcher)
+    if without_row:
+        text = f"These have no opening balance, and open at zero: {listed(without_row)}."
+        notice = Notice(text, code="no_opening_balance", place=opening.source, option="opening")
+        opening.notices.append(notice)
+    return opening
 
 
-def _left_empty(
-    positions: Mapping[str, Position], rules: RuleSet, companies: Mapping[str, Scope]
-) -> list[str]:
-    empty = [
-        " ".join(filter(None, [name if len(positions) > 1 else "", account.name, holder.segment]))
-        for name, position in positions.items()
-        for account in rules.accounts.values()
-        for holder in companies[name].within(account.level)
-        if holder.first_year <= position.year
-        and (account.name, holder.segment) not in {**position.held, **position.unknown}
-    ]
-    return [f"These have no opening balance, and open at zero: {listed(empty)}."] if empty else []
+def _rows_before(start: int | None, rows: list[BookedBalance]) -> dict[str, dict[Key, _RowsByYear]]:
+    """Returns the rows by company, account and year. One without a year closes `start` - 1."""
+    by_company: dict[str, dict[Key, _RowsByYear]] = {}
+    for row in rows:
+        if row.year is not None:
+            year = row.year
+        elif start is not None:
+            year = start - 1
+        else:
+            advice = "add a 'year' column, or give the first year to compute with "
+            hint = Message(advice, mention("from_year"))
+            raise refusal(
+                "the balances have no year", row.place.source, hint, code="missing_column"
+            )
+        if start is None or year < start:
+            accounts = by_company.setdefault(row.company, {})
+            rows_by_year = accounts.setdefault((row.account, row.segment), {})
+            rows_by_year.setdefault(year, []).append(row)
+    return by_company
+
+
+def _no_balance_before(start: int, row: BookedBalance) -> InputError:
+    advice = f"'year' is the year that a balance closes: give those of {start - 1}, or change "
+    hint = Message(advice, mention("from_year"))
+    return refusal(f"there is no balance from before {start}", row.place, hint, code="bad_balances")
+
+
+def _last_position(
+    company: str, accounts: Mapping[Key, _RowsByYear], matcher: BalanceMatcher
+) -> Position:
+    """Returns the company's last year. An account whose rows end earlier is unknown, not zero."""
+    year = max(max(rows_by_year) for rows_by_year in accounts.values())
+    balances = {}
+    unknown = {}
+    for key, rows_by_year in accounts.items():
+        last_year = max(rows_by_year)
+        rows = rows_by_year[last_year]
+        is_zero = not any(row.amount for row in rows)
+        if not matcher.check_account(company, key, rows[0].place, is_zero=is_zero):
+            continue
+        layers = {row.layer for row in rows}
+        if len(layers) < len(rows) or (None in layers and len(rows) > 1):
+            matcher.note_given_twice(rows[-1].place)
+        if last_year == year:
+            parts = [(row.layer, row.amount) for row in rows]
+            balances[key] = matcher.carried_balance(rows[0].account, year, parts, rows[0].place)
+        else:
+            unknown[key] = Unknown(last_year + 1, f"the opening balances have no row for {year}")
+    return Position(year, balances, unknown)
+
+
+def _accounts_without_row(positions: Mapping[str, Position], matcher: BalanceMatcher) -> list[str]:
+    """Returns the names of the accounts that existed at the opening, but are not given."""
+    names = []
+    for company, position in positions.items():
+        company_shown = company if len(positions) > 1 else ""
+        for account in matcher.rules.accounts.values():
+            for holder in matcher.companies[company].within(account.level):
+                key = (account.name, holder.segment)
+                is_given = key in position.held or key in position.unknown
+                if holder.first_year <= position.year and not is_given:
+                    names.append(" ".join(filter(None, [company_shown, *key])))
+    return names

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from regengine.errors import closest, refusal, suggest
+from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
 from regengine.rulefile.assumptions import with_assumptions
 from regengine.rulefile.loader import shipped_ids
@@ -13,44 +14,79 @@ from regengine.words import listed, quoted
 
 
 def options_for_each(rule_sets: Sequence[RuleSet], options: RunOptions) -> list[RunOptions]:
-    """A setting goes to the rule sets that have its parameter. 'ID:NAME' goes to that one alone.
+    """Returns the options once for each rule set, with only the settings that are meant for it.
 
-    It may be for a rule set that is not in this run, so that one profile serves all.
+    A setting goes to the rule sets that have its parameter. 'ID:NAME' goes to that one alone. The
+    id may be of a rule set that is not in this run, so that one profile serves all.
     """
-    ids = [each.id for each in rule_sets]
-    own: list[dict[str, str]] = [{} for _ in rule_sets]
-    for target, text in sorted(options.set.items(), key=lambda pair: ":" in pair[0]):
-        owner, _, name = target.rpartition(":")
-        named = [index for index, each in enumerate(ids) if owner in ("", each)]
-        if not named and owner not in shipped_ids():
-            known = [*ids, *(name for each in rule_sets for name in each.parameters)]
-            if meant := closest(owner, known, 0.8):
-                hint = (
-                    f"for one entry of a table, write {meant}.{name}"
-                    if meant not in ids
-                    else f"did you mean '{meant}'?"
-                )
-                raise refusal(
-                    f"{quoted(owner)} is not one of these rule sets", f"--set {target}", hint
-                )
-        takers = [index for index in named if name.partition(".")[0] in rule_sets[index].parameters]
-        if len(named) > 1 and not takers:
-            parameters = {
-                parameter: None for index in named for parameter in rule_sets[index].parameters
-            }
-            raise refusal(
-                f"no rule set here has a parameter {quoted(name)}",
-                f"--set {target}={text}",
-                suggest(name, parameters),
-            )
-        for index in takers or named:
-            own[index][name] = text
-    return [replace(options, set=settings) for settings in own]
+    general = [target for target in options.set if ":" not in target]
+    specific = [target for target in options.set if ":" in target]
+    settings: list[dict[str, str]] = [{} for _ in rule_sets]
+    for target in [*general, *specific]:  # so a setting for one rule set overrides a general one
+        _, _, name = target.rpartition(":")
+        text = options.set[target]
+        for index in _receivers(rule_sets, target, text):
+            settings[index][name] = text
+    return [replace(options, set=own_settings) for own_settings in settings]
 
 
 def adapted(rules: RuleSet, options: RunOptions) -> RuleSet:
-    rules = with_settings(with_assumptions(rules, options.assume), options.set)
-    if unset := [name for name, parameter in rules.parameters.items() if not parameter.periods]:
-        hint = "give " + " ".join(f"--set {name}=..." for name in unset)
-        raise refusal(f"{rules.id} leaves {listed(unset)} to the company", hint=hint)
+    """Returns the rule set with the options' assumptions and settings.
+
+    Raises InputError if a parameter is then still without a value.
+    """
+    rules = with_assumptions(rules, options.assume)
+    rules = with_settings(rules, options.set)
+    unset = [name for name, parameter in rules.parameters.items() if not parameter.periods]
+    if unset:
+        examples = [mention("set", {name: "..."}) for name in unset]
+        raise refusal(
+            f"{rules.id} leaves {listed(unset)} to the company",
+            hint=Message("give ", joined(" ", examples)),
+            code="missing_option",
+        )
     return rules
+
+
+def _receivers(rule_sets: Sequence[RuleSet], target: str, text: str) -> list[int]:
+    """Returns the positions of the rule sets that one setting goes to."""
+    rule_set_id, _, name = target.rpartition(":")
+    addressed = [index for index, rules in enumerate(rule_sets) if rule_set_id in ("", rules.id)]
+    if not addressed:
+        _refuse_misspelt_id(rule_sets, target)
+        return []
+    if len(addressed) == 1:  # it can best say itself what is wrong with an unknown name
+        return addressed
+    parameter, _, _ = name.partition(".")
+    receivers = [index for index in addressed if parameter in rule_sets[index].parameters]
+    if not receivers:
+        known: list[str] = []
+        for index in addressed:
+            known += rule_sets[index].parameters
+        raise refusal(
+            f"no rule set here has a parameter {quoted(name)}",
+            mention("set", {target: text}),
+            suggest(name, dict.fromkeys(known)),
+            code="unknown_name",
+        )
+    return receivers
+
+
+def _refuse_misspelt_id(rule_sets: Sequence[RuleSet], target: str) -> None:
+    """Refuses an id that is close to a name of this run. Any other may be a user's own rule set."""
+    rule_set_id, _, name = target.rpartition(":")
+    if rule_set_id in shipped_ids():
+        return
+    ids = [rules.id for rules in rule_sets]
+    known = list(ids)
+    for rules in rule_sets:
+        known += rules.parameters
+    meant = closest(rule_set_id, known, cutoff=0.8)
+    if not meant:
+        return
+    if meant in ids:
+        hint = f"did you mean '{meant}'?"
+    else:
+        hint = f"for one entry of a table, write {meant}.{name}"
+    message = f"{quoted(rule_set_id)} is not one of these rule sets"
+    raise refusal(message, mention("set", entry=target), hint, code="unknown_name")

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from regengine.inspection.tables import Fitness, Inspection, LineRead, SheetRead
+from regengine.inspection.fitness import Fitness
+from regengine.inspection.tables import Inspection, LineRead, SheetRead
 from regengine.messages import Message, mention
 from regengine.render.document import Block, Document, Line, Outline, Section, Table
 from regengine.report.common import alerts_of

@@ -62,7 +62,7 @@ def test_without_a_choice_it_takes_what_can_run_and_says_what_the_rest_lack():
     result = regengine.compare(TABLE)
     lacks = {each.rule_set: each.detail for each in result.left_out}
     assert "fr-cgi" in result.rule_sets
-    assert "'commissions'" in lacks["nl-1972"]
+    assert lacks["nl-1972"] == "needs the column 'commissions'"
     assert "too short a history" in lacks["de-1978"]
     assert "'commissions'" in refusal_of(regengine.compare, TABLE, rules=["nl-1972"])
 
@@ -83,10 +83,8 @@ def test_what_could_not_be_computed_is_no_zero_and_is_not_ranked(cli, insurer):
 
 
 def test_it_says_what_limits_it(cli, insurer):
-    text = " ".join(cli("compare", insurer, "--rules", "de-1978,nl-1972").out.split())
-    for limit in (
-        "DEM 250,000.00; no currency is converted",
-        "nl-1972 is in force from 1972 to 2000",
-        "insurer = non_life",
-    ):
-        assert limit in text
+    done = cli("compare", insurer, "--rules", "de-1978,nl-1972")
+    text = " ".join(done.out.split())
+    assert "DEM 250,000.00; no currency is converted" in text
+    assert "insurer = non_life" in text
+    assert "nl-1972 is in force from 1972 to 2000" in done.err

@@ -4,7 +4,7 @@ import pytest
 
 import regengine
 from tests.histories import settings_for
-from tests.support import SHIPPED, oakes_history, write_csv
+from tests.support import SHIPPED, oakes_history, problem_of, write_csv
 
 
 @pytest.fixture
@@ -76,3 +76,16 @@ def test_json_refers_to_each_figure_by_index(cli, oakes):
         "interest_rate",
         "target",
     ]
+
+
+@pytest.mark.parametrize(
+    ("choice", "code", "option"),
+    [
+        ({"year": 2030}, "no_years", "year"),
+        ({"year": 1979, "account": "equalization"}, "unknown_name", "account"),
+        ({"year": 1979, "segment": "fier"}, "unknown_name", "segment"),
+    ],
+)
+def test_a_choice_that_names_no_balance_is_refused(oakes, choice, code, option):
+    problem = problem_of(regengine.explain, "de-1978", oakes, **choice)
+    assert (problem.code, problem.option) == (code, option)

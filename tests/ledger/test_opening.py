@@ -3,7 +3,7 @@ import json
 import pytest
 
 import regengine
-from tests.support import closings, oakes_history, refusal_of, rows, write_csv
+from tests.support import closings, oakes_history, problem_of, refusal_of, rows, write_csv
 
 HAIL = rows("""
     company,line,year,earned_premium,claims,expenses
@@ -25,26 +25,35 @@ def test_french_layers_open_by_year():
 
 
 @pytest.mark.parametrize(
-    ("row", "message"),
+    ("row", "code", "message"),
     [
-        ({"layer": ""}, "is layered by the year of each addition"),
-        ({"layer": 2000}, "with a 'layer' of 1999 or earlier"),
-        ({"segment": "hial"}, "did you mean 'hail'?"),
-        ({"account": "equalization"}, "did you mean 'equalisation'?"),
-        ({"company": "B"}, "has no company 'B'"),
-        ({"closing": -5}, "cannot be negative"),
-        ({"closing": "much"}, "row 1, column 'closing': 'much' is not a number"),
-        ({"closing": ""}, "row 1, column 'closing'"),
+        ({"layer": ""}, "bad_balances", "is layered by the year of each addition"),
+        ({"layer": 2000}, "bad_balances", "with a 'layer' of 1999 or earlier"),
+        ({"segment": "hial"}, "unknown_name", "did you mean 'hail'?"),
+        ({"account": "equalization"}, "unknown_name", "did you mean 'equalisation'?"),
+        ({"company": "B"}, "unknown_name", "has no company 'B'"),
+        ({"closing": -5}, "wrong_sign", "cannot be negative"),
     ],
 )
-def test_a_balance_that_fits_no_account_is_refused(row, message):
+def test_a_balance_that_fits_no_account_is_refused(row, code, message):
     opening = [{"year": 1999, "segment": "hail", "layer": 1995, "closing": 30, **row}]
+    problem = problem_of(regengine.run, "fr-cgi", HAIL, opening=opening)
+    assert (problem.code, problem.place.row) == (code, 1)
+    assert message in str(problem)
+
+
+@pytest.mark.parametrize(
+    ("closing", "message"),
+    [("much", "row 1, column 'closing': 'much' is not a number"), ("", "row 1, column 'closing'")],
+)
+def test_a_balance_that_is_no_number_is_refused(closing, message):
+    opening = [{"year": 1999, "segment": "hail", "layer": 1995, "closing": closing}]
     assert message in refusal_of(regengine.run, "fr-cgi", HAIL, opening=opening)
 
 
 def test_the_run_must_start_right_after_its_opening():
     opening = [{"year": 1999, "layer": 1995, "closing": 30}]
-    assert "use --from 2000" in refusal_of(
+    assert "use `from_year=2000`" in refusal_of(
         regengine.run, "fr-cgi", HAIL, opening=opening, from_year=2001
     )
     assert "no balance from before" in refusal_of(
@@ -111,3 +120,14 @@ def test_a_damaged_or_newer_state_is_refused(cli, tmp_path, old, new, message):
     done = cli("run", "fr-cgi", data, "--opening", state)
     assert done.status == 2
     assert message in done.err
+
+
+def test_notices_on_opening_balances_name_their_file(tmp_path):
+    table = [*HAIL, *({**row, "line": "storm"} for row in HAIL)]
+    balances = [{"year": 2000, "segment": "hail", "layer": 2000, "closing": "30.0001"}]
+    path = write_csv(tmp_path / "books.csv", balances)
+    notices = regengine.run("fr-cgi", table, opening=path).notices
+    assert [(each.code, each.place) for each in notices[:2]] == [
+        ("no_opening_balance", str(path)),
+        ("balances_rounded", str(path)),
+    ]
