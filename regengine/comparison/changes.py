@@ -1,37 +1,28 @@
 """What differs between two rule sets, in the law's own terms."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from difflib import SequenceMatcher
-from itertools import groupby
 
-from regengine.formula.tree import Node
-from regengine.formula.units import Level
-from regengine.rulefile.parameters import table_keys
-from regengine.rulefile.ruleset import (
-    OTHERWISE,
-    Account,
-    Clause,
-    Formula,
-    Input,
-    LineClass,
-    NamedValue,
-    Parameter,
-    RuleSet,
-    Setting,
-    Step,
-    Test,
-    Window,
+from regengine.comparison.aspects import (
+    MOST_LISTED,
+    Aspects,
+    clause_aspects,
+    meaning_of,
+    rule_set_aspects,
+    text_of,
 )
+from regengine.comparison.parameters import ParameterVersion, value_changes
+from regengine.rulefile import model
+from regengine.rulefile.ruleset import OTHERWISE, Clause, Parameter, RuleSet, Setting, Step, Test
 from regengine.words import listed
 
-Aspects = dict[str, object]
 _WORDING = ("cite", "description", "reading", "unverified")
 
 
 @dataclass(frozen=True, slots=True)
 class Change:
-    """`part` is the kind of provision, and `aspect` what of it changed.
+    """One difference between two rule sets. `part` is the kind of clause, such as 'step'.
 
     `aspect` is 'added', 'removed' or 'order', or names a formula, a key or a stretch of years.
     """
@@ -54,260 +45,152 @@ class Law:
 
     @property
     def name(self) -> str:
+        """The id of the rule set, with '@' and the year if there is one."""
         return f"{self.rules.id}@{self.as_of}" if self.as_of else self.rules.id
 
     def parts(self) -> dict[str, Mapping[str, Clause]]:
+        """Returns the clauses by their kind and their name, in the order of the rule file."""
         rules = self.rules
-        classes = {
-            n: c for n, c in rules.classes.items() if (c.first_year or 0) <= (self.as_of or 9999)
-        }
         return {
-            "class": classes | ({"outside": rules.outside} if rules.outside else {}),
-            "input": {
-                name: each for name, each in rules.inputs.items() if name in rules.file.inputs
-            },
+            "class": self._classes(),
+            # The column of an elective step is left out, since it comes and goes with the step.
+            "input": {str(name): rules.inputs[name] for name in rules.file.inputs},
             "parameter": rules.parameters,
             "window": rules.windows,
             "value": rules.values,
             "account": rules.accounts,
             "step": {step.name: step for step in rules.steps},
-            "invariant": _by_name(rules.invariants),
-            "requirement": _by_name(rules.requirements),
-            "caution": _by_name(rules.cautions),
+            "invariant": _by_name(rules.invariants, rules.file.invariants),
+            "requirement": _by_name(rules.requirements, rules.file.requirements),
+            "caution": _by_name(rules.cautions, rules.file.cautions),
         }
 
-    def setting(self, name: str, key: str, year: int) -> Setting | None:
-        parameter, year = self.rules.parameters[name], self.as_of or year
-        group = self.rules.classes.get(key) if parameter.by == "class" else None
-        if group and year < (group.first_year or 0):
-            return None
-        table = parameter.table(year)
-        return table.get(key) or table.get(OTHERWISE)
+    def _classes(self) -> dict[str, Clause]:
+        classes: dict[str, Clause] = {}
+        for name, line_class in self.rules.classes.items():
+            if not self.as_of or (line_class.first_year or 0) <= self.as_of:
+                classes[name] = line_class
+        if self.rules.outside:
+            classes["outside"] = self.rules.outside
+        return classes
+
+
+def _by_name(tests: Sequence[Test], entries: Sequence[model.Test]) -> dict[str, Clause]:
+    """A test without an id goes by its formula, because its number shifts when one is inserted."""
+    named: dict[str, Clause] = {}
+    for test, entry in zip(tests, entries, strict=True):
+        name = test.name if entry.id else str(test.formula)
+        named[name] = test
+    return named
 
 
 def changes(old: Law, new: Law) -> Iterator[Change]:
-    yield from _compared("rule set", "", _whole(old.rules), _whole(new.rules), "")
-    for (part, before), after in zip(old.parts().items(), new.parts().values(), strict=True):
-        for name in [*(name for name in before if name not in after), *after]:
-            if name not in after:
-                yield Change(
-                    part, name, "removed", _summary(old, before[name]), "", before[name].cite
-                )
-            elif name not in before:
-                yield Change(part, name, "added", "", _summary(new, after[name]), after[name].cite)
-            else:
-                was, now = before[name], after[name]
-                if part == "parameter":
-                    yield from _settings(old, new, name)
-                yield from _compared(part, name, _aspects(old, was), _aspects(new, now), now.cite)
-                for note in _WORDING:
-                    if getattr(was, note) != getattr(now, note):
-                        yield Change(
-                            part,
-                            name,
-                            note,
-                            getattr(was, note),
-                            getattr(now, note),
-                            is_wording=True,
-                        )
-        if part in ("step", "class"):
-            yield from _order(part, old, new, list(before), list(after))
+    """Yields each difference between two laws, in the order of a rule file's sections."""
+    old_aspects = rule_set_aspects(old.rules)
+    new_aspects = rule_set_aspects(new.rules)
+    yield from _changed_aspects("rule set", "", old_aspects, new_aspects, cite="")
+    new_parts = new.parts()
+    for part, old_clauses in old.parts().items():
+        new_clauses = new_parts[part]
+        for name, clause in old_clauses.items():
+            if name not in new_clauses:
+                summary = _summary(old, clause)
+                yield Change(part, name, "removed", old=summary, new="", cite=clause.cite)
+        for name, clause in new_clauses.items():
+            if name not in old_clauses:
+                summary = _summary(new, clause)
+                yield Change(part, name, "added", old="", new=summary, cite=clause.cite)
+                continue
+            if part == "parameter":
+                yield from _changed_values(old, new, name)
+            old_aspects = clause_aspects(old_clauses[name], old.as_of)
+            new_aspects = clause_aspects(clause, new.as_of)
+            yield from _changed_aspects(part, name, old_aspects, new_aspects, clause.cite)
+            yield from _changed_wording(part, name, old_clauses[name], clause)
+        if _order_matters(part, new.rules):
+            yield from _changed_order(part, list(old_clauses), list(new_clauses))
 
 
-def _by_name(tests: tuple[Test, ...]) -> dict[str, Clause]:
-    """One without an id goes by its formula."""
-    return {
-        each.name if each.formula.owner.endswith("'") else str(each.formula): each for each in tests
-    }
+def _changed_aspects(
+    part: str, name: str, old: Aspects, new: Aspects, cite: str
+) -> Iterator[Change]:
+    for aspect in old | new:
+        before = old.get(aspect)
+        after = new.get(aspect)
+        if meaning_of(before) != meaning_of(after):
+            yield Change(part, name, aspect, old=text_of(before), new=text_of(after), cite=cite)
 
 
-def _whole(rules: RuleSet) -> Aspects:
-    period = rules.file.in_force
-    return {
-        "in force": f"{period.first or ''} to {period.last or 'today'}".strip(),
-        "currency": rules.file.currency,
-        "rounding": f"{rules.rounding.step:f}, {rules.file.rounding.mode}",
-        "start needs": listed(map(str, rules.start_needs)),
-    }
+def _changed_values(old: Law, new: Law, name: str) -> Iterator[Change]:
+    before = ParameterVersion(old.rules.parameters[name], old.rules, old.as_of)
+    after = ParameterVersion(new.rules.parameters[name], new.rules, new.as_of)
+    for label, change in value_changes(before, after):
+        yield Change("parameter", name, label, old=change.old, new=change.new, cite=change.cite)
 
 
-def _aspects(law: Law, clause: Clause) -> Aspects:
-    match clause:
-        case LineClass():
-            return {
-                "kinds": listed(clause.kinds, 99),
-                "from": None if law.as_of else clause.first_year,
-            }
-        case Input(column=column):
-            shape = {"unit": column.unit, "per": column.level, "range": str(column.range)}
-            return {
-                **shape,
-                "default": clause.default,
-                "needed if": clause.needed_if,
-                "optional": clause.is_optional,
-            }
-        case Parameter():
-            return {
-                "unit": clause.unit.name,
-                "choices": listed(clause.unit.words, 99),
-                "range": str(clause.range),
-                "may choose": listed(clause.may_choose, 99),
-            }
-        case Window():
-            return {
-                "years": clause.years,
-                "at least": clause.at_least,
-                "includes this year": clause.includes_this_year,
-                "where": clause.where,
-                "if too few": clause.if_too_few,
-            }
-        case NamedValue():
-            return {"formula": clause.formula, "needs": clause.needs}
-        case Account():
-            flags = {
-                "shared": clause.maximum_is_shared,
-                "layered": clause.is_layered,
-                "memo": clause.is_memo,
-            }
-            return {
-                "per": clause.level,
-                "unit": clause.unit,
-                "maximum": clause.maximum,
-                **flags,
-            }
-        case Step():
-            limits: Aspects = {}
-            for limit in clause.limits:
-                label = f"limit {limit.name}" if limit.name else "amount"
-                limits |= {label: limit.amount, f"{label} when": limit.when}
-            target = {
-                "action": clause.action,
-                "account": clause.account.name,
-                "to": clause.to and clause.to.name,
-            }
-            return {
-                **target,
-                "per": clause.level,
-                "when": clause.when,
-                "elective": bool(clause.election),
-                **limits,
-            }
-    assert isinstance(clause, Test)
-    return {"that": clause.formula}
+def _changed_wording(part: str, name: str, old: Clause, new: Clause) -> Iterator[Change]:
+    for note in _WORDING:
+        before = getattr(old, note)
+        after = getattr(new, note)
+        if before != after:
+            yield Change(part, name, note, old=before, new=after, is_wording=True)
 
 
-def _compared(part: str, name: str, old: Aspects, new: Aspects, cite: str) -> Iterator[Change]:
-    for aspect in {**old, **new}:
-        if _meaning(old.get(aspect)) != _meaning(new.get(aspect)):
-            yield Change(part, name, aspect, _text(old.get(aspect)), _text(new.get(aspect)), cite)
+def _order_matters(part: str, rules: RuleSet) -> bool:
+    """The order of classes matters only where they take turns on an account."""
+    if part == "class":
+        return any(step.level != step.account.level for step in rules.steps)
+    return part == "step"
 
 
-def _meaning(value: object) -> object:
-    """A formula's tree, so that spaces, spare brackets and 0.5 for 50% make no difference."""
-    if isinstance(value, Formula):
-        return _meaning(value.tree)
-    if isinstance(value, Node):
-        return type(value), *(
-            _meaning(getattr(value, f.name)) for f in fields(value)[len(fields(Node)) :]
-        )
-    return tuple(map(_meaning, value)) if isinstance(value, tuple) else value
-
-
-def _text(value: object) -> str:
-    if isinstance(value, Level):
-        return value.word
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return "" if value is None else str(value)
-
-
-def _summary(law: Law, clause: Clause) -> str:
-    if isinstance(clause, Parameter):
-        periods = [(None, clause.table(law.as_of))] if law.as_of else clause.periods
-        return "; ".join(
-            (f"from {first}: " if first else "")
-            + listed(
-                (
-                    s.text if list(table) == [OTHERWISE] else f"{key} {s.text}"
-                    for key, s in table.items()
-                ),
-                99,
-            )
-            for first, table in periods
-        )
-    if isinstance(clause, Step):
-        return f"{clause}; {_position([step.name for step in law.rules.steps], clause.name)}"
-    aspects = {
-        key: text
-        for key, value in _aspects(law, clause).items()
-        if (text := _text(value)) and value is not False
-    }
-    text = "; ".join(
-        value if len(aspects) == 1 else f"{key}: {value}" for key, value in aspects.items()
-    )
-    return text
+def _changed_order(part: str, old_names: list[str], new_names: list[str]) -> Iterator[Change]:
+    """Yields the clauses that moved, and not those that only made room for them."""
+    old_order = [name for name in old_names if name in new_names]
+    new_order = [name for name in new_names if name in old_names]
+    unmoved = set()
+    matcher = SequenceMatcher(a=old_order, b=new_order, autojunk=False)
+    for start, _, length in matcher.get_matching_blocks():
+        unmoved.update(old_order[start : start + length])
+    for name in new_order:
+        if name not in unmoved:
+            before = _position(old_names, name)
+            after = _position(new_names, name)
+            yield Change(part, name, "order", old=before, new=after)
 
 
 def _position(names: list[str], name: str) -> str:
-    return f"after {names[names.index(name) - 1]}" if names.index(name) else "first"
+    index = names.index(name)
+    return f"after {names[index - 1]}" if index else "first"
 
 
-def _order(part: str, old: Law, new: Law, before: list[str], after: list[str]) -> Iterator[Change]:
-    """The order of classes matters only where they take turns on an account."""
-    if part == "class" and all(step.level == step.account.level for step in new.rules.steps):
-        return
-    was, now = (
-        [name for name in before if name in after],
-        [name for name in after if name in before],
-    )
-    blocks = SequenceMatcher(None, was, now, autojunk=False).get_matching_blocks()
-    unmoved = {name for block in blocks for name in was[block.a : block.a + block.size]}
-    for name in now:
-        if name not in unmoved:
-            yield Change(part, name, "order", _position(before, name), _position(after, name))
+def _summary(law: Law, clause: Clause) -> str:
+    """Returns in one line a clause that only this law has."""
+    if isinstance(clause, Parameter):
+        return _parameter_summary(clause, law.as_of)
+    if isinstance(clause, Step):
+        step_names = [step.name for step in law.rules.steps]
+        return f"{clause}; {_position(step_names, clause.name)}"
+    texts = {}
+    for aspect, value in clause_aspects(clause, law.as_of).items():
+        if value is not False and text_of(value):
+            texts[aspect] = text_of(value)
+    if len(texts) == 1:
+        (text,) = texts.values()
+        return text
+    return "; ".join(f"{aspect}: {text}" for aspect, text in texts.items())
 
 
-def _settings(old: Law, new: Law, name: str) -> Iterator[Change]:
-    """One change for each stretch of years and each group of keys that change alike."""
-    versions = [(law, law.rules.parameters[name]) for law in (old, new)]
-    dates = {first for law, each in versions if not law.as_of for first, _ in each.periods}
-    dates |= {
-        c.first_year
-        for law, each in versions
-        if each.by == "class" and not law.as_of
-        for c in law.rules.classes.values()
-    }
-    starts = [0, *sorted(filter(None, dates))]
-    keys = {key: None for _, each in versions for _, table in each.periods for key in table}
-    for law, each in versions:
-        if each.by not in ("", "kind"):
-            keys |= dict.fromkeys(table_keys(law.rules.file, each.by))
-    if any(each.by for _, each in versions) and all(each.by != "kind" for _, each in versions):
-        keys.pop(OTHERWISE, None)
-    alike: dict[tuple[str, str, str, str], list[str]] = {}
-    for key in keys:
-        pairs = [
-            (start, old.setting(name, key, start), new.setting(name, key, start))
-            for start in starts
-        ]
-        for (was, now), group in groupby(
-            pairs, lambda p: tuple(each and each.value for each in p[1:])
-        ):
-            stretch = list(group)
-            if was != now:
-                first, before, after = stretch[0]
-                following = next((start for start in starts if start > stretch[-1][0]), None)
-                ends = (("from", first), ("until", following and following - 1))
-                years = " ".join(f"{word} {year}" for word, year in ends if year)
-                texts = (str(before.text) if before else "", str(after.text) if after else "")
-                alike.setdefault((years, *texts, after.cite if after else ""), []).append(key)
-    for (years, before_text, after_text, cite), group_keys in alike.items():
-        whose = "" if len(group_keys) == len(keys) else listed(group_keys, 99)
-        yield Change(
-            "parameter",
-            name,
-            ", ".join(filter(None, [whose, years])) or "value",
-            before_text,
-            after_text,
-            cite,
-        )
+def _parameter_summary(parameter: Parameter, as_of: int | None) -> str:
+    if as_of:
+        return _table_summary(parameter.table(as_of))
+    periods = []
+    for first_year, table in parameter.periods:
+        date = f"from {first_year}: " if first_year else ""
+        periods.append(date + _table_summary(table))
+    return "; ".join(periods)
+
+
+def _table_summary(table: Mapping[str, Setting]) -> str:
+    if list(table) == [OTHERWISE]:
+        return str(table[OTHERWISE].text)
+    return listed((f"{key} {setting.text}" for key, setting in table.items()), MOST_LISTED)

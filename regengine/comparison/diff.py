@@ -1,18 +1,18 @@
-"""What a change of the law does to a company."""
+"""The job `diff`: what a change of the law does to a company."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal, localcontext
-from typing import Any
+from typing import Any, NamedTuple
 
 from regengine.comparison.changes import Change, Law, changes
 from regengine.data.sources import Sheet
+from regengine.errors import Notice
 from regengine.export import frame_of
 from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.case import prepare
 from regengine.ledger.opening import OpeningSource
-from regengine.ledger.records import Assumption, NotComputed, Posting
+from regengine.ledger.records import Assumption, Balance, NotComputed, Posting
 from regengine.ledger.run import Run, merged_assumptions, run_case
 from regengine.ledger.settings import options_for_each
 from regengine.options.model import RunOptions
@@ -52,6 +52,7 @@ class Diff:
     """The result of `diff`. Without data it has only `changes`.
 
     `totals` is `effects` by year and account, and has None where a part was not computed.
+    `partings` holds, for each company, the first posting that differs.
     """
 
     old: str
@@ -61,7 +62,7 @@ class Diff:
     totals: Sequence[Effect] = ()
     partings: Sequence[FirstDivergence] = ()
     assumptions: Sequence[Assumption] = ()
-    notices: Sequence[str] = ()
+    notices: Sequence[Notice] = ()
     not_computed: Sequence[NotComputed] = ()
     _runs: Sequence[Run] = field(default=(), repr=False, compare=False)
 
@@ -84,32 +85,58 @@ class Diff:
         with localcontext(EXACT):
             old = sum((each.old for each in last if each.old is not None), NIL)
             new = sum((each.new for each in last if each.new is not None), NIL)
-            return Effect(company, last[0].year, "", "", old, new, new - old)
+            year = last[0].year
+            return Effect(
+                company, year, account="", segment="", old=old, new=new, difference=new - old
+            )
 
     def to_frame(self) -> Any:
-        """The effects, or without data the changes, as a pandas frame."""
-        return frame_of(self.effects, Effect) if self._runs else frame_of(self.changes, Change)
+        """Returns the effects, or without data the changes, as a pandas frame."""
+        if self._runs:
+            return frame_of(self.effects, Effect)
+        return frame_of(self.changes, Change)
+
+
+class _BalanceKey(NamedTuple):
+    company: str
+    year: int
+    account: str
+    segment: str
+
+
+class _PostingKey(NamedTuple):
+    """It sorts each company's postings in the order in which they were made."""
+
+    company: str
+    year: int
+    step_number: int
+    step: str
+    account: str
+    segment: str
+    part: str
 
 
 def diff_laws(
     old: Law, new: Law, sheets: Sequence[Sheet], options: RunOptions, opening: OpeningSource | None
 ) -> Diff:
-    old, new = (replace(law, as_of=law.as_of or options.as_of) for law in (old, new))
-    names = (old.name, new.name) if old.name != new.name else (old.rules.source, new.rules.source)
-    result = Diff(*names, tuple(changes(old, new)))
+    """Returns the changes from one law to another, and their effects if there are sheets."""
+    old = replace(old, as_of=old.as_of or options.as_of)
+    new = replace(new, as_of=new.as_of or options.as_of)
+    names = (old.name, new.name)
+    if old.name == new.name:
+        names = (old.rules.source, new.rules.source)
+    diff = Diff(old=names[0], new=names[1], changes=tuple(changes(old, new)))
     if not sheets:
-        return result
-    laws = zip((old, new), options_for_each([old.rules, new.rules], options), strict=True)
-    before, after = (
-        run_case(prepare(law.rules, sheets, replace(own, as_of=law.as_of), opening))
-        for law, own in laws
-    )
+        return diff
+    old_options, new_options = options_for_each([old.rules, new.rules], options)
+    before = run_case(prepare(old.rules, sheets, replace(old_options, as_of=old.as_of), opening))
+    after = run_case(prepare(new.rules, sheets, replace(new_options, as_of=new.as_of), opening))
     with localcontext(EXACT):
         return replace(
-            result,
-            effects=tuple(_effects(before, after, by_segment=True)),
-            totals=tuple(_effects(before, after, by_segment=False)),
-            partings=tuple(_partings(before, after)),
+            diff,
+            effects=tuple(_effects(_closings(before), _closings(after))),
+            totals=tuple(_effects(_account_totals(before), _account_totals(after))),
+            partings=tuple(_first_divergences(before, after)),
             assumptions=merged_assumptions(names, (before.assumptions, after.assumptions)),
             notices=tuple(dict.fromkeys([*before.notices, *after.notices])),
             not_computed=tuple(dict.fromkeys([*before.not_computed, *after.not_computed])),
@@ -117,63 +144,103 @@ def diff_laws(
         )
 
 
-def _effects(before: Run, after: Run, by_segment: bool) -> Iterator[Effect]:
-    sides = []
-    for run in (before, after):
-        closing: dict[tuple[str, int, str, str], Decimal] = defaultdict(Decimal)
-        failed = {(gap.company, year) for gap in run.not_computed for year in gap.years}
-        for each in run.balances:
-            if by_segment or (each.company, each.year) not in failed:
-                closing[each.company, each.year, each.account, each.segment * by_segment] += (
-                    each.closing
-                )
-        sides.append(closing)
-    for key in sorted(
-        {
-            (b.company, b.year, b.account, b.segment * by_segment)
-            for run in (before, after)
-            for b in run.balances
-        }
-    ):
-        old, new = (side.get(key) for side in sides)
-        yield Effect(*key, old, new, None if old is None or new is None else new - old)
+def _key_of(balance: Balance) -> _BalanceKey:
+    return _BalanceKey(balance.company, balance.year, balance.account, balance.segment)
 
 
-def _partings(before: Run, after: Run) -> Iterator[FirstDivergence]:
+def _closings(run: Run) -> dict[_BalanceKey, Decimal]:
+    # Adding zero writes a balance that is rounded to thousands in full, as a total is.
+    return {_key_of(balance): NIL + balance.closing for balance in run.balances}
+
+
+def _account_totals(run: Run) -> dict[_BalanceKey, Decimal | None]:
+    """Returns each account's total over its segments, or None in a year with any gap."""
+    incomplete = {(company, year) for company, _, year in _gaps(run)}
+    totals: dict[_BalanceKey, Decimal | None] = {}
+    for balance in run.balances:
+        key = _BalanceKey(balance.company, balance.year, balance.account, segment="")
+        if (balance.company, balance.year) in incomplete:
+            totals[key] = None
+        else:
+            totals[key] = (totals.get(key) or NIL) + balance.closing
+    return totals
+
+
+def _gaps(run: Run) -> set[tuple[str, str, int]]:
+    """Returns the company, the segment and the year of all that was not computed."""
+    gaps = set()
+    for gap in run.not_computed:
+        for year in gap.years:
+            gaps.add((gap.company, gap.segment, year))
+    return gaps
+
+
+def _effects(
+    before: Mapping[_BalanceKey, Decimal | None], after: Mapping[_BalanceKey, Decimal | None]
+) -> Iterator[Effect]:
+    for key in sorted(before.keys() | after.keys()):
+        old = before.get(key)
+        new = after.get(key)
+        difference = None if old is None or new is None else new - old
+        yield Effect(*key, old=old, new=new, difference=difference)
+
+
+def _first_divergences(before: Run, after: Run) -> list[FirstDivergence]:
     """Years that either side could not compute are passed over."""
-    failed = {
-        (gap.company, gap.segment, year)
-        for run in (before, after)
-        for gap in run.not_computed
-        for year in gap.years
-    }
-    order: dict[str, int] = {}
+    gaps = _gaps(before) | _gaps(after)
+    step_numbers = _step_numbers(before, after)
+    old_postings = _postings(before, step_numbers, gaps)
+    new_postings = _postings(after, step_numbers, gaps)
+    by_company: dict[str, FirstDivergence] = {}
+    for key in sorted(old_postings.keys() | new_postings.keys()):
+        old = old_postings.get(key)
+        new = new_postings.get(key)
+        if key.company in by_company or _amount(old) == _amount(new):
+            continue
+        by_company[key.company] = FirstDivergence(
+            company=key.company,
+            year=key.year,
+            account=key.account,
+            segment=key.segment or key.part,
+            step=key.step,
+            old=_amount(old),
+            new=_amount(new),
+            old_limit=old.limit if old else "",
+            new_limit=new.limit if new else "",
+            cite=new.cite if new else old_postings[key].cite,
+        )
+    return list(by_company.values())
+
+
+def _step_numbers(before: Run, after: Run) -> dict[str, int]:
+    """Returns the earliest position that each step has in either rule set."""
+    numbers: dict[str, int] = {}
     for run in (before, after):
-        for index, step in enumerate(run._case.rules.steps):
-            order[step.name] = min(index, order.get(step.name, index))
-    old, new = (
-        {
-            (p.company, p.year, order[p.step], p.step, p.account, p.segment, p.part): p
-            for p in run.journal
-            if not {(p.company, p.segment, p.year), (p.company, "", p.year)} & failed
-        }
-        for run in (before, after)
-    )
-    parted = set()
-    for key in sorted(old.keys() | new.keys()):
-        was, now = old.get(key), new.get(key)
-        either = now or old[key]
-        if either.company not in parted and _amount(was) != _amount(now):
-            parted.add(either.company)
-            limits = (was.limit if was else "", now.limit if now else "")
-            where = (
-                either.company,
-                either.year,
-                either.account,
-                either.segment or either.part,
-                either.step,
-            )
-            yield FirstDivergence(*where, _amount(was), _amount(now), *limits, either.cite)
+        for number, step in enumerate(run.workings.rules.steps):
+            numbers[step.name] = min(number, numbers.get(step.name, number))
+    return numbers
+
+
+def _postings(
+    run: Run, step_numbers: Mapping[str, int], gaps: set[tuple[str, str, int]]
+) -> dict[_PostingKey, Posting]:
+    postings = {}
+    for posting in run.journal:
+        segment_failed = (posting.company, posting.segment, posting.year) in gaps
+        company_failed = (posting.company, "", posting.year) in gaps
+        if segment_failed or company_failed:
+            continue
+        key = _PostingKey(
+            company=posting.company,
+            year=posting.year,
+            step_number=step_numbers[posting.step],
+            step=posting.step,
+            account=posting.account,
+            segment=posting.segment,
+            part=posting.part,
+        )
+        postings[key] = posting
+    return postings
 
 
 def _amount(posting: Posting | None) -> Decimal:

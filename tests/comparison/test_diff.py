@@ -1,7 +1,7 @@
 import pytest
 
 import regengine
-from tests.support import SHIPPED, amendment, refusal_of, rows
+from tests.support import SHIPPED, amendment, problem_of, refusal_of, rows, rule_set
 
 TABLE = rows("""
     line,year,earned_premium,claims,expenses
@@ -103,3 +103,30 @@ def test_a_setting_reaches_the_side_that_has_it():
     assert "no rule set here has" in refusal_of(
         regengine.diff, "nl-1972", "nl-2001", table, set={"x": 1}
     )
+
+
+@pytest.mark.parametrize(
+    ("setting", "hint"),
+    [
+        ("fr-cgj:life", "did you mean 'fr-cgi'?"),
+        ("ceiling:hail", "for one entry of a table, write ceiling.hail"),
+        ("cieling", "did you mean 'ceiling'?"),
+    ],
+)
+def test_a_setting_for_neither_side_is_refused(setting, hint):
+    problem = problem_of(regengine.diff, "fr-cgi", "de-1978", TABLE, set={setting: 1})
+    assert (problem.code, problem.option, problem.hint) == ("unknown_name", "set", hint)
+
+
+def test_a_caution_goes_by_its_id_or_else_by_its_formula():
+    def with_cautions(cautions):
+        return rule_set(
+            f"accounts: {{equalisation: {{per: line}}}}\nsteps: []\ncautions: {cautions}"
+        )
+
+    old = with_cautions("[claims >= 0, {id: late, that: year > 2000}]")
+    new = with_cautions("[earned_premium > 0, claims >= 0, {id: late, that: year > 2010}]")
+    assert changes(old, new) == [
+        ("caution", "earned_premium > 0", "added", "", "earned_premium > 0"),
+        ("caution", "late", "that", "year > 2000", "year > 2010"),
+    ]
