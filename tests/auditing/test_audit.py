@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 import regengine
 from tests.histories import companies, settings_for
 from tests.support import (
-    SCHEDULE_P,
+    ROOT,
     SHIPPED,
     amendment,
     oakes_history,
-    reference,
+    problem_of,
     refusal_of,
     rows,
     write_csv,
@@ -271,28 +271,56 @@ def test_a_year_that_cannot_be_checked_is_not_clean():
     assert [each.year for each in audit.checked] == [1979]
 
 
-def test_twenty_errors_planted_in_a_market_are_found_and_nothing_else(cli, monkeypatch):
-    market = reference("data/schedule_p_market.csv")
-    books = rows(cli("run", "de-1978", market, *SCHEDULE_P, "--format", "csv").out)
+def test_twenty_errors_planted_in_independent_balances_are_found_and_nothing_else(cli, monkeypatch):
+    cases = ROOT / "tests" / "cases"
+    expected = rows((cases / "expected-de-1978.csv").read_text(encoding="utf-8"))
+    books = [row for row in expected if row["year"] <= "2005"]
     generator = random.Random(20)
-    planted = generator.sample(
-        [row for row in books if row["year"] > "2003" and float(row["closing"]) > 10**5], 20
-    )
+    candidates = [row for row in books if row["year"] > "1990" and float(row["closing"]) > 10**5]
+    planted = generator.sample(candidates, 20)
     for row in planted:
-        row["closing"] = str(
-            Decimal(row["closing"]) + generator.choice([-1, 1]) * generator.randint(10, 50_000)
-        )
+        error = generator.choice([-1, 1]) * generator.randint(10, 50_000)
+        row["closing"] = str(Decimal(row["closing"]) + error)
     write_csv(Path("books.csv"), books)
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
     monkeypatch.setenv("TERM", "xterm")
-    done = cli("audit", "de-1978", market, *SCHEDULE_P, "--booked", "books.csv", "--format", "json")
-    found = {
-        (each["company"], each["segment"], each["year"])
-        for each in json.loads(done.out)["findings"]
-    }
-    errors = {(row["company"], row["segment"], int(row["year"])) for row in planted}
-    assert errors <= found <= errors | {(company, line, year + 1) for company, line, year in errors}
+    table = cases / "companies.csv"
+    done = cli("audit", "de-1978", table, "--booked", "books.csv", "--format", "json")
+    audit = json.loads(done.out)
+    found = {(each["segment"], each["year"]) for each in audit["findings"]}
+    errors = {(row["segment"], int(row["year"])) for row in planted}
+    # The next year is booked as if there had been no error, which is a finding of its own.
+    assert errors <= found <= errors | {(line, year + 1) for line, year in errors}
+    assert len(audit["checked"]) == len([row for row in books if row["year"] > "1990"])
     assert (done.status, "Auditing companies" in done.err) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("closings", "options", "code", "option"),
+    [
+        ((0, 0), {"tolerance": -1}, "out_of_range", "tolerance"),
+        ((None, 134_125), {}, "no_years", "from_year"),
+    ],
+)
+def test_a_refusal_has_its_code_and_option(closings, options, code, option):
+    problem = problem_of(german, *closings, **options)
+    assert (problem.code, problem.option) == (code, option)
+
+
+def test_notices_on_the_books_name_them_and_the_option():
+    notices = german(500, 634, booked_scale=1000).notices
+    assert [(each.code, each.place, each.option) for each in (notices[0], notices[-1])] == [
+        ("books_scaled", "rows", "booked_scale"),
+        ("books_end_early", "rows", "to_year"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("segment", "ending"), [("hial", "'hial'; did you mean 'hail'?"), ("motor", "; it has hail.")]
+)
+def test_a_reserve_for_an_unknown_segment_names_those_that_there_are(segment, ending):
+    (finding,) = french([300], more=[{"year": 1990, "segment": segment, "closing": 5}]).findings
+    assert finding.message.endswith(ending)
 
 
 @pytest.fixture
