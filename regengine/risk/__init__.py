@@ -1,6 +1,6 @@
 """How large a reserve ought to be: the papers' risk theory, as functions of plain numbers.
 
-The names in `__all__` are public. Each argument is like the option of the same name.
+The names in `__all__` are public. docs/risk.md describes the methods and their arguments.
 """
 
 from regengine.risk.equalisation_period import Period, period

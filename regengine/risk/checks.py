@@ -1,91 +1,170 @@
-"""The ranges of the arguments. Within them every figure is finite."""
+"""The checks on the arguments. Within the ranges given here, every result is a finite number."""
 
 import math
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from regengine.errors import InputError, refusal, suggest
-from regengine.words import flag, quoted
+from regengine.errors import InputError, Notice, refusal, suggest
+from regengine.messages import Message, joined, mention
+from regengine.words import quoted
 
 Floats = NDArray[np.float64]
+Argument = float | Iterable[float] | None
 
-_AMOUNT, _RATIO = (1e-9, 1e15), (0.0, 100.0)
-RANGES = {
-    **dict.fromkeys(("severity", "retention", "premium"), _AMOUNT),
-    **dict.fromkeys(("premiums", "paid", "amounts", "days", "sizes"), (0.0, 1e15)),
-    **dict.fromkeys(("cv", "mean_cv", "frequency_cv", "fluctuation_constant"), _RATIO),
-    **dict.fromkeys(("unknown", "known", "paid_ratio", "swing", "swing_years"), _RATIO),
-    **dict.fromkeys(("count_variance", "unit_cv", "unit_skewness", "pattern"), _RATIO),
-    **dict.fromkeys(("expense_ratio", "investment_income"), (0.0, 1.0)),
-    **dict.fromkeys(("unknown_margin", "known_margin"), (0.0, 1.0)),
-    **dict.fromkeys(("loss_ratios", "expense_ratios"), (-1e6, 1e6)),
-    **dict.fromkeys(("retained_share", "net_premium_share", "evenness"), (1e-6, 1.0)),
-    **dict.fromkeys(("mean", "upper", "loss_ratio"), (1e-6, 10.0)),
-    "across": _AMOUNT,
+_POSITIVE_AMOUNT = (1e-9, 1e15)
+_AMOUNT = (0.0, 1e15)
+_RATIO = (0.0, 100.0)
+_POSITIVE_SHARE = (1e-6, 1.0)
+_SHARE = (0.0, 1.0)
+_LOSS_RATIO = (1e-6, 10.0)
+_OBSERVED_RATIO = (-1e6, 1e6)
+
+# The lowest and the highest value of each argument.
+RANGES: dict[str, tuple[float, float]] = {
+    "across": _POSITIVE_AMOUNT,
+    "amounts": _AMOUNT,
     "claims": (1e-3, 1e8),
     "confidence": (0.5, 0.9999),
+    "count_variance": _RATIO,
+    "cv": _RATIO,
+    "days": _AMOUNT,
     "deviate": (0.0, 10.0),
+    "evenness": _POSITIVE_SHARE,
+    "excess_share": (1e-3, 1.0),
+    "expense_ratio": _SHARE,
+    "expense_ratios": _OBSERVED_RATIO,
+    "fluctuation_constant": _RATIO,
     "free_capital": (-1e15, 1e15),
-    "interest": (0.0, 1.0),
+    "frequency_cv": _RATIO,
+    "interest": _SHARE,
+    "investment_income": _SHARE,
+    "known": _RATIO,
+    "known_margin": _SHARE,
     "loading": (-1.0, 10.0),
+    "loss_ratio": _LOSS_RATIO,
+    "loss_ratios": _OBSERVED_RATIO,
+    "mean": _LOSS_RATIO,
+    "mean_cv": _RATIO,
+    "net_premium_share": _POSITIVE_SHARE,
+    "paid": _AMOUNT,
+    "paid_ratio": _RATIO,
     "paths": (100, 10_000_000),
+    "pattern": _RATIO,
+    "premium": _POSITIVE_AMOUNT,
+    "premiums": _AMOUNT,
+    "retained_share": _POSITIVE_SHARE,
+    "retention": _POSITIVE_AMOUNT,
     "ruin": (1e-8, 0.5),
     "sd": (0.0, 4.0),
     "seed": (0, 1e30),
-    "excess_share": (1e-3, 1.0),
+    "severity": _POSITIVE_AMOUNT,
+    "sizes": _AMOUNT,
+    "swing": _RATIO,
+    "swing_years": _RATIO,
     "trend": (-0.5, 1.0),
+    "unit_cv": _RATIO,
+    "unit_skewness": _RATIO,
+    "unknown": _RATIO,
+    "unknown_margin": _SHARE,
+    "upper": _LOSS_RATIO,
     "years": (1, 400),
 }
-_USUAL = {
-    **dict.fromkeys(("loading", "mean_cv", "frequency_cv", "swing", "paid_ratio", "sd"), 1.5),
-    **dict.fromkeys(("mean", "loss_ratio"), 2),
+_WHOLE_NUMBERS = ("paths", "seed", "years")
+
+# A larger value is possible, but it is more likely that a percent sign is missing.
+_HIGHEST_USUAL = {
     "fluctuation_constant": 6,
+    "frequency_cv": 1.5,
     "interest": 0.25,
+    "loading": 1.5,
+    "loss_ratio": 2,
+    "mean": 2,
+    "mean_cv": 1.5,
+    "paid_ratio": 1.5,
     "ruin": 0.09,
+    "sd": 1.5,
+    "swing": 1.5,
 }
-_WHOLE = ("paths", "seed", "years")
 
 
-def check(**arguments: float | Iterable[float] | None) -> None:
+def check_ranges(**arguments: Argument) -> None:
+    """Refuses the first value that is outside its range. An argument may be a list, or None."""
     for name, given in arguments.items():
-        least, most = RANGES[name]
-        for value in _each(given):
-            if not (math.isfinite(value) and least <= value <= most):
-                is_percentage = most <= 10 and least <= value / 100 <= most
-                hint = f"write {value:g}% or {value / 100:g}" if is_percentage else "check its unit"
-                message = f"{value:g} is outside its range, from {least:g} to {most:g}"
-                raise refusal(message, flag(name), hint)
-            if name in _WHOLE and value != int(value):
-                raise refusal(f"{value:g} is not a whole number", flag(name), "round it")
+        lowest, highest = RANGES[name]
+        for value in _values_of(given):
+            if not (math.isfinite(value) and lowest <= value <= highest):
+                raise _out_of_range(name, value)
+            if name in _WHOLE_NUMBERS and value != int(value):
+                message = f"{value:g} is not a whole number"
+                raise refusal(message, mention(name), "round it", code="not_a_number")
 
 
-def doubts(**arguments: float | Iterable[float] | None) -> list[str]:
-    """Values that are possible, but more likely lack a per cent sign."""
-    return [
-        f"{flag(name)} {value:g} is taken as {value:.0%}. Did you mean {value:g}%?"
-        for name, given in arguments.items()
-        for value in _each(given)
-        if value > _USUAL[name]
-    ]
+def check_choice(name: str, word: str, choices: Collection[str]) -> None:
+    """Refuses the word given for the argument `name`, unless it is one of the choices."""
+    if word not in choices:
+        message = f"{quoted(word)} is not known"
+        raise refusal(message, mention(name), suggest(word, choices), code="not_a_choice")
 
 
-def _each(given: float | Iterable[float] | None) -> Iterable[float]:
-    return () if given is None else given if isinstance(given, Iterable) else (given,)
+def refuse_unused(circumstance: str, **arguments: object) -> None:
+    """Refuses any of the arguments that is given, since it would have no effect.
 
-
-def check_choice(name: str, word: str, known: Collection[str]) -> None:
-    if word not in known:
-        raise refusal(f"{quoted(word)} is not known", flag(name), suggest(word, known))
-
-
-def lacking(what: str, *names: str) -> InputError:
-    return refusal(f"{what} cannot be computed", hint=f"give {' and '.join(map(flag, names))}")
-
-
-def refuse_unused(why: str, **arguments: object) -> None:
-    """An argument that would change nothing is more likely a mistake than a wish."""
+    `circumstance` completes the sentence "it is not used ...".
+    """
     for name, value in arguments.items():
         if value is not None:
-            raise refusal(f"it has no part {why}", flag(name), "leave it out")
+            message = Message("it is not used ", circumstance)
+            raise refusal(message, mention(name), "leave it out", code="conflicting_options")
+
+
+def missing_arguments(result: str, *names: str, instead: Sequence[str] = ()) -> InputError:
+    """Returns the error for a result that needs all the arguments in `names`.
+
+    `instead` names other arguments that would serve as well.
+    """
+    hint = Message("give ", _all_of(names))
+    if instead:
+        hint = Message(hint, ", or ", _all_of(instead))
+    return refusal(f"{result} cannot be computed", hint=hint, code="missing_option")
+
+
+def percentage_doubts(**arguments: Argument) -> list[Notice]:
+    """Returns a notice for each value that is so large that its percent sign may be missing."""
+    notices = []
+    for name, given in arguments.items():
+        for value in _values_of(given):
+            if value > _HIGHEST_USUAL[name]:
+                as_written = int(value) if value == int(value) else float(value)
+                question = f" is taken as {value:.0%}. Did you mean {value:g}%?"
+                notices.append(
+                    Notice(mention(name, as_written), question, code="doubtful_percentage")
+                )
+    return notices
+
+
+def _values_of(given: Argument) -> Iterable[float]:
+    if given is None:
+        return ()
+    if isinstance(given, Iterable):
+        return given
+    return (given,)
+
+
+def _out_of_range(name: str, value: float) -> InputError:
+    lowest, highest = RANGES[name]
+    message = f"{value:g} is outside its range, from {lowest:g} to {highest:g}"
+    is_ratio = highest <= 10
+    if is_ratio and lowest <= value / 100 <= highest:
+        hint = f"write {value:g}% or {value / 100:g}"
+    else:
+        hint = "check its unit"
+    return refusal(message, mention(name), hint, code="out_of_range")
+
+
+def _all_of(names: Sequence[str]) -> Message:
+    *others, last = map(mention, names)
+    if not others:
+        return last
+    return Message(joined(", ", others), " and ", last)

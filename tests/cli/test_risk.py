@@ -80,6 +80,25 @@ def test_missing_options_are_named(cli):
     assert "this needs --cv and --mean-cv" in cli("risk", "surplus", "--claims", 5).err
 
 
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("ruin --loading 5 --ruin 1%", "--loading 5 is taken as 500%"),
+        ("ruin --loading 0 --ruin 1%", "or ask for --one-year"),
+        ("ruin --loading 5% --ruin 1.5", "--ruin: 1.5 is outside its range"),
+        ("ruin --loading 5% --ruin 1% --severity 2", "give --cv, or --sizes"),
+        ("lags", "give a table of lags, or --settlements"),
+        ("margin --method three-sigma --sd 0.1 --years 3", "--years: it is not used by the method"),
+        (
+            "margin --method k-year --sd 0.1 --ruin 1%",
+            "give --years and --loading, or --years, --mean and --expense-ratio",
+        ),
+    ],
+)
+def test_a_message_names_the_flag(cli, command, said):
+    assert said in " ".join(cli("risk", *command.split()).err.split())
+
+
 def test_a_comma_that_may_mark_thousands(cli):
     command = ["risk", "surplus", *COMMANDS["surplus"].split(), "--across"]
     assert "is read as 2 values: 1 and 500" in cli(*command, "1,500").err

@@ -13,7 +13,7 @@ QUICK = {"fluctuation_constant": 0, "years": 1, "paths": 5000}
 
 
 def quantile_of(result):
-    return result.exact.one_year_need * HALF_YEAR + sum(e.risk_premium for e in result.lines)
+    return result.exact.one_year_need * HALF_YEAR + sum(line.risk_premium for line in result.lines)
 
 
 @pytest.mark.parametrize("claims", [5, 50, 1000, 100_000])
@@ -92,6 +92,11 @@ def test_floors_free_capital_and_the_warning_on_normal_power():
     assert "Normal Power is out of its range" in result.notices[0]
 
 
+def test_a_large_whole_number_as_the_size_of_every_claim_does_not_overflow():
+    result = risk.limits(claims=100, severity=10**7, cv=0, retention=10**8, **QUICK)
+    assert result.moments.skewness == pytest.approx(0.1)
+
+
 def test_lists_of_unequal_length_are_refused():
     said = refusal_of(risk.limits, claims=[1, 2, 3], cv=[1, 2], retention=5, **QUICK)
-    assert "--cv: it has 2 values, and there are 3 lines" in said
+    assert "cv: it has 2 values, and there are 3 lines" in said
