@@ -12,6 +12,7 @@ from regengine.rulefile.model import RuleFile
 from regengine.yamlfile.validation import models_within
 from tests.support import ROOT
 from tests.validation.papers import all_tables
+from tests.validation.rows import unexplained
 
 BLOCK = re.compile(r"(<!-- generated: (\w+) ?(.*?) -->\n).*?(<!-- end -->)", re.S)
 
@@ -66,30 +67,46 @@ def keys(_):
 
 
 def validation(_):
-    tables, sections = all_tables(), []
-    for each in tables:
-        reasons = list(dict.fromkeys(row.reason for row in each.rows if not row.agrees))
-        rows = [
-            [
-                row.figure,
-                row.printed,
-                row.shown,
-                "" if row.agrees else reasons.index(row.reason) + 1,
-            ]
-            for row in each.rows
-        ]
-        table = markdown_table(["figure", "printed", "ours", "reason"], rows)
-        if len(rows) > 30:
-            table = f"<details><summary>All {len(rows)} figures</summary>\n\n{table}\n</details>\n"
-        listed = "".join(f"{number}. {reason}\n" for number, reason in enumerate(reasons, 1))
-        sections.append(
-            f"## {each.source}\n\n{each.note}\n\n{listed}{chr(10) * bool(listed)}{table}"
-        )
-    counts = [
-        [each.source, len(each.rows), sum(not row.agrees for row in each.rows)] for each in tables
-    ]
-    counts.append(["**all**", *(sum(row[column] for row in counts) for column in (1, 2))])
-    return "\n".join([markdown_table(["source", "figures", "that differ"], counts), *sections])
+    """The count of differences for each source, and then a section for each."""
+    tables = all_tables()
+    counts = [[table.source, *validation_counts(table.rows)] for table in tables]
+    counts.append(["**all**", *validation_counts([row for table in tables for row in table.rows])])
+    overview = markdown_table(["source", "figures", "that differ", "of those, unexplained"], counts)
+    return "\n".join([overview, *map(validation_section, tables)])
+
+
+def validation_counts(rows):
+    reasons = [reason for reason in map(reason_for, rows) if reason]
+    without_cause = [reason for reason in reasons if not reason.is_explained]
+    return [len(rows), len(reasons), len(without_cause)]
+
+
+def reason_for(row):
+    """None for a figure that agrees."""
+    if row.agrees:
+        return None
+    if not row.passes:
+        return unexplained("Our figure fails its test.")
+    return row.reason
+
+
+def validation_section(table):
+    parts = [f"## {table.source}\n", f"{table.note}\n"]
+    if table.summary:
+        parts.append(markdown_table(table.summary[0], table.summary[1:]))
+    numbers = {}
+    rows = []
+    for row in table.rows:
+        number = ""
+        if reason := reason_for(row):
+            number = numbers.setdefault(reason, len(numbers) + 1)
+        rows.append([row.figure, row.printed, row.shown, number])
+    if numbers:
+        parts.append("".join(f"{number}. {reason}\n" for reason, number in numbers.items()))
+    figures = markdown_table(["figure", "printed", "ours", "reason"], rows)
+    if len(rows) > 30:
+        figures = f"<details><summary>All {len(rows)} figures</summary>\n\n{figures}\n</details>\n"
+    return "\n".join([*parts, figures])
 
 
 GENERATORS = {each.__name__: each for each in (functions, readings, keys, validation)}

@@ -1,6 +1,7 @@
 """R. J. Finger, A Model for Calculating Minimum Surplus Requirements."""
 
 import math
+import statistics
 from functools import cache
 from itertools import product
 
@@ -8,7 +9,7 @@ from scipy import integrate, stats
 
 from regengine import risk
 from regengine.risk.minimum_surplus import product_cv
-from tests.validation.rows import Row, Table
+from tests.validation.rows import Reason, RecalculatedRow, Table, unexplained
 
 PATTERN = [5, 10, 20, 30, 20, 15]
 # Each line is a CV, and then the rise in per cent beside each CV from that one on.
@@ -57,143 +58,302 @@ EXHIBIT_4 = """
     .059 .062 .064 .065 .171 .177 .222 .277 .144 .152 .159 .165
     .059 .072 .086 .101 .185 .354 .344 1.000 .145 .186 .223 .309
 """
-CHARTS = "His charts rest on samples of about 1,000 claims. Ours are closed forms."
-ROUNDED = "He rounds each line before he uses it."
-INTERPOLATED = "He interpolates in exhibit III, and rounds."
+EXHIBIT_4_FIGURES = ("CV", "skewness", "deviation")
+# By the number of claims, the CV of one claim, and the figure.
+MISPRINTS = {(1000, 2.5, "skewness"), (1000, 2.5, "deviation")}
+
+# The two cases of exhibit I, with the values that he reads from his charts.
+COMPANY = {"claims": 100, "cv": 2, "mean_cv": 0.2, "severity": 75_000, "loss_ratio": 0.8}
+CASES = {
+    "case I": {
+        "retention": 150_000,
+        "retained_share": 0.70,
+        "unit_cv": 1.46,
+        "unit_skewness": 2.16,
+        "net_premium_share": 0.70,
+    },
+    "case II": {
+        "retention": 375_000,
+        "retained_share": 0.88,
+        "unit_cv": 1.72,
+        "unit_skewness": 3.80,
+        "net_premium_share": 0.90,
+    },
+}
+
+ROUNDED = Reason("He rounds the result of each step before he uses it in the next. We do not.")
+FROM_EXHIBIT_3 = Reason(
+    "He reads the increase from exhibit III, where it lies between two rounded entries. We compute"
+    " it from the formula behind that exhibit. The later steps carry this difference on."
+)
 
 
-def case(number, **more):
-    chart = ((0.70, 1.46, 2.16, 0.70), (0.88, 1.72, 3.80, 0.90))[number]
-    names = ("retained_share", "unit_cv", "unit_skewness", "net_premium_share")
-    company = {"claims": 100, "cv": 2, "mean_cv": 0.2, "severity": 75_000, "loss_ratio": 0.8}
-    company |= {"retention": (150_000, 375_000)[number], "pattern": PATTERN, "trend": 0.15}
-    return risk.surplus(**company | dict(zip(names, chart, strict=True)) | more)
+def deviation(cv, skewness):
+    """His formula (1)."""
+    return cv * (2.33 + skewness * (2.33**2 - 1) / 6)
+
+
+def cv_of_product(first, second):
+    """The formula of his appendix A.2."""
+    return math.sqrt(math.exp(math.log(first**2 + 1) + math.log(second**2 + 1)) - 1)
+
+
+@cache
+def claim_moments(cv, retention):
+    """The first three moments of a claim, by numerical integration or by his appendix A.1."""
+    if retention is None:
+        return 1, 1 + cv**2, (1 + cv**2) ** 3
+    size = stats.lognorm(math.sqrt(math.log1p(cv**2)), scale=(1 + cv**2) ** -0.5)
+
+    def integrand(amount, order):
+        return order * amount ** (order - 1) * size.sf(amount)
+
+    return [integrate.quad(integrand, 0, retention, args=(order,))[0] for order in (1, 2, 3)]
+
+
+def separate_exhibit_4(claims, cv, retention):
+    """The CV, the skewness and the deviation of the reserves, without regengine."""
+    first, second, third = claim_moments(cv, retention)
+    reserve_cv = math.sqrt((second / first**2 + 0.2) / claims)
+    skewness = third / second**1.5 / math.sqrt(claims)
+    return reserve_cv, skewness, deviation(reserve_cv, skewness)
+
+
+def separate_exhibit_2(trend):
+    """The reserve of each accident year in percent of a year's losses, without regengine."""
+    reserves = []
+    unpaid = 0
+    for age in range(5, 0, -1):
+        unpaid = unpaid / 1.05 + PATTERN[age] / math.sqrt(1.05)
+        reserves.insert(0, unpaid / (1 + trend) ** (age - 1))
+    return reserves
+
+
+def separate_exhibit_1(case):
+    """His steps without any rounding, and without regengine. Amounts are in millions."""
+    claims = sum(separate_exhibit_2(0.15))
+    premium = 7.5 / 0.8 * case["net_premium_share"]
+    reserves = 0.075 * claims * case["retained_share"]
+    cv = case["unit_cv"] / math.sqrt(claims)
+    skewness = case["unit_skewness"] / math.sqrt(claims)
+    mean_known = deviation(cv, skewness)
+    total = cv_of_product(mean_known, 0.2)
+    return {
+        "2f": premium,
+        "3b": reserves,
+        "3c": claims,
+        "3f": cv,
+        "3g": mean_known / cv,
+        "3h": mean_known,
+        "4b": 100 * (total / mean_known - 1),
+        "4c": total,
+        "5a": reserves * total,
+        "5b": premium / (reserves * total),
+        "5c": reserves * total / premium,
+        "by the text": deviation(cv_of_product(cv, 0.2), skewness),
+    }
+
+
+def surplus_of(case, **changes):
+    return risk.surplus(**COMPANY | case | {"pattern": PATTERN, "trend": 0.15} | changes)
 
 
 def charts():
-    printed = ((".70", "1.46", "2.16", ".236"), (".88", "1.72", "3.80", ".287"))
-    separate = ((".703", "1.431", "1.711", ".229"), (".880", "1.679", "2.470", ".273"))
-    names = ("retained_share", "unit_cv", "unit_skewness", "fluctuation")
-    for retention, *figures in zip((2, 5), printed, separate, strict=True):
-        ours = risk.surplus(claims=228, cv=2, retention=retention, mean_cv=0.2)
-        for name, his, other in zip(names, *figures, strict=True):
-            yield Row(f"retention {retention}: `{name}`", his, getattr(ours, name), CHARTS, other)
+    reason = unexplained(
+        "His charts give higher values than the exact formulas do. See exhibit IV with a retention."
+    )
+    names = (
+        "share of claims retained",
+        "CV, times the square root of the number of claims",
+        "skewness, times the square root of the number of claims",
+        "deviation",
+    )
+    for retention, printed in ((2, ".70 1.46 2.16 .236"), (5, ".88 1.72 3.80 .287")):
+        result = risk.surplus(claims=228, cv=2, retention=retention, mean_cv=0.2)
+        ours = (result.retained_share, result.unit_cv, result.unit_skewness, result.fluctuation)
+        share = claim_moments(2, retention)[0]
+        unit_cv, unit_skewness, _ = separate_exhibit_4(1, 2, retention)
+        separate = (share, unit_cv, unit_skewness, separate_exhibit_4(228, 2, retention)[2])
+        for name, his, value, other in zip(names, printed.split(), ours, separate, strict=True):
+            figure = f"retention {retention}: {name}"
+            yield RecalculatedRow(figure, his, value, reason=reason, separate=other)
 
 
 def exhibit_1():
-    for n, name in enumerate(("case I", "case II")):
-        r = case(n, method="exhibit")
-        for figure, printed, ours, reason, within in (
-            ("2f, net premium", "6.57 8.44", r.net_premium / 1e6, ROUNDED, 0.01),
-            ("3b, reserves", "11.97 15.05", r.reserves / 1e6, "", None),
-            ("3c, claims", "228 228", r.reserve_claims, "", None),
-            ("3f, CV", ".097 .114", r.reserve_cv, "", None),
-            ("3g, 1% level", "2.44 2.52", r.fluctuation / r.reserve_cv, "", None),
-            ("3h, deviation", ".236 .287", r.fluctuation, ROUNDED, 0.001),
-            ("4b, increase", "34 24", 100 * (r.total / r.fluctuation - 1), INTERPOLATED, 1.5),
-            ("4c, total", ".316 .356", r.total, INTERPOLATED, 0.004),
-            ("5a, surplus", "3.78 5.36", r.surplus / 1e6, INTERPOLATED, 0.05),
-            ("5b, premium over surplus", "1.74 1.58", r.premium_to_surplus, INTERPOLATED, 0.02),
-            ("5c, surplus over premium", ".58 .63", 1 / r.premium_to_surplus, INTERPOLATED, 0.01),
+    for column, (name, case) in enumerate(CASES.items()):
+        ours = surplus_of(case, method="exhibit")
+        separate = separate_exhibit_1(case)
+        increase = 100 * (ours.total / ours.fluctuation - 1)
+        for step, label, printed, value, reason in (
+            ("2f", "net premium", "6.57 8.44", ours.net_premium / 1e6, ROUNDED),
+            ("3b", "reserves", "11.97 15.05", ours.reserves / 1e6, ROUNDED),
+            ("3c", "number of claims", "228 228", ours.reserve_claims, ROUNDED),
+            ("3f", "CV", ".097 .114", ours.reserve_cv, ROUNDED),
+            ("3g", "deviate at 1%", "2.44 2.52", ours.fluctuation / ours.reserve_cv, ROUNDED),
+            ("3h", "deviation", ".236 .287", ours.fluctuation, ROUNDED),
+            ("4b", "increase in percent", "34 24", increase, FROM_EXHIBIT_3),
+            ("4c", "total deviation", ".316 .356", ours.total, FROM_EXHIBIT_3),
+            ("5a", "surplus", "3.78 5.36", ours.surplus / 1e6, FROM_EXHIBIT_3),
+            ("5b", "premium / surplus", "1.74 1.58", ours.premium_to_surplus, FROM_EXHIBIT_3),
+            ("5c", "surplus / premium", ".58 .63", 1 / ours.premium_to_surplus, FROM_EXHIBIT_3),
         ):
-            yield Row(f"{name}: {figure}", printed.split()[n], ours, reason, within=within)
+            figure = f"{name}: {step}, {label}"
+            his = printed.split()[column]
+            yield RecalculatedRow(figure, his, value, reason=reason, separate=separate[step])
 
 
 def contradictions():
-    by_text = (
-        "His text combines the reserves' CV with the CV of the mean. His example combines the 99%"
-        " deviation with it, and so gets less than the uncertain mean needs alone. We follow the"
-        " text, and offer the other as `--method exhibit`."
+    two_methods = Reason(
+        "His text and his example use different methods. The text combines the CV of the reserves"
+        " with the CV of their uncertain mean. The example combines the deviation with it instead."
+        " That gives less surplus than the uncertain mean would need by itself. We follow the text,"
+        " and `--method exhibit` follows the example."
     )
-    ceded = (
-        "Exhibit I has 1.74 and 1.58. Its reinsurance costs 30% and 10% of premium, and the text's"
-        " 35% and 15%. Those are used here, and come within 2% of the text's figures."
-    )
-    for n, (cv, skewness) in enumerate(((1.46, 2.16), (1.72, 3.80))):
-        combined = math.sqrt((1 + cv**2 / 228) * 1.04 - 1)
-        separate = combined * (2.33 + 0.738 * skewness / math.sqrt(228))
-        yield Row(
-            f"case {'I' * (n + 1)}: total",
-            (".316", ".356")[n],
-            case(n).total,
-            by_text,
-            separate,
-            1e-4,
+    for (name, case), printed in zip(CASES.items(), (".316", ".356"), strict=True):
+        yield RecalculatedRow(
+            f"{name}: total deviation",
+            printed,
+            surplus_of(case).total,
+            reason=two_methods,
+            separate=separate_exhibit_1(case)["by the text"],
         )
-    for n, share in enumerate((0.65, 0.85)):
-        ours = case(n, method="exhibit", net_premium_share=share).premium_to_surplus
-        figure = f"case {'I' * (n + 1)}: premium over surplus"
-        yield Row(figure, ("1.61", "1.47")[n], ours, ceded, within=0.03)
+    dearer_reinsurance = Reason(
+        "In his text reinsurance costs 35% of premium, and in exhibit I only 30%. We use 35% here."
+        " With his surplus of 3.78 that gives his 1.61. Our surplus is a little lower, as exhibit I"
+        " shows."
+    )
+    not_reproduced = unexplained(
+        "In his text reinsurance costs 15% of premium, and in exhibit I only 10%. We use 15% here."
+        " Even with his surplus of 5.36, that gives 1.49 and not his 1.47."
+    )
+    for name, net_premium_share, printed, reason in (
+        ("case I", 0.65, "1.61", dearer_reinsurance),
+        ("case II", 0.85, "1.47", not_reproduced),
+    ):
+        case = CASES[name] | {"net_premium_share": net_premium_share}
+        yield RecalculatedRow(
+            f"{name}: premium / surplus",
+            printed,
+            surplus_of(case, method="exhibit").premium_to_surplus,
+            reason=reason,
+            separate=separate_exhibit_1(case)["5b"],
+        )
 
 
 def exhibit_2():
+    reason = Reason("He adds up the rounded figures of the five years.")
+    names = [*(f"year {age}" for age in range(1, 6)), "total"]
     for trend, printed in (
         (15, "83.8 67.6 46.2 22.0 8.4 228.0"),
         (25, "83.8 62.2 39.1 17.1 6.0 208.2"),
     ):
-        r = case(0, trend=trend / 100)
-        names = [*(f"year {age}" for age in range(1, 6)), "total"]
-        for name, his, ours in zip(
-            names, printed.split(), [*r.reserves_by_age, r.reserve_factor], strict=True
-        ):
-            yield Row(f"trend {trend}%: {name}", his, 100 * ours, ROUNDED, within=0.1)
+        result = surplus_of(CASES["case I"], trend=trend / 100)
+        ours = [*result.reserves_by_age, result.reserve_factor]
+        by_age = separate_exhibit_2(trend / 100)
+        separate = [*by_age, sum(by_age)]
+        for name, his, value, other in zip(names, printed.split(), ours, separate, strict=True):
+            figure = f"trend {trend}%: {name}"
+            yield RecalculatedRow(figure, his, 100 * value, reason=reason, separate=other)
 
 
 def exhibit_3():
+    reason = unexplained(
+        "His entry differs from his own formula (appendix A.2) by up to one percentage point."
+    )
     lines = [line.split() for line in EXHIBIT_3.strip().splitlines()]
-    for index, (first, *rises) in enumerate(lines):
-        for (second, *_), printed in zip(lines[index:], rises, strict=True):
-            ours = 100 * (product_cv(float(first), float(second)) / float(second) - 1)
-            yield Row(
-                f"{first} with {second}",
+    cvs = [line[0] for line in lines]
+    for index, (smaller, *increases) in enumerate(lines):
+        for larger, printed in zip(cvs[index:], increases, strict=True):
+            pair = (float(smaller), float(larger))
+            yield RecalculatedRow(
+                f"{smaller} with {larger}",
                 printed,
-                ours,
-                "His table is off by up to a point. A dash in it is shown as 0.",
-                within=1,
+                100 * (product_cv(*pair) / float(larger) - 1),
+                reason=reason,
+                separate=100 * (cv_of_product(*pair) / float(larger) - 1),
             )
 
 
-@cache
-def integrated(cv, retention):
-    """The limited moments by numerical integration, or the unlimited ones by his formulas."""
-    if retention is None:
-        return 1, 1 + cv**2, (1 + cv**2) ** 3
-    size = stats.lognorm(math.sqrt(math.log1p(cv**2)), scale=(1 + cv**2) ** -0.5)
-    return [
-        integrate.quad(lambda x, k=k: k * x ** (k - 1) * size.sf(x), 0, retention)[0]
-        for k in (1, 2, 3)
-    ]
-
-
-def exhibit_4(is_limited):
+def exhibit_4(retentions):
+    """Yields the name of each figure for these retentions, and its row."""
     cases = product((50, 100, 250, 500, 1000), (1, 2, 5, 10, None))
     for (claims, retention), line in zip(cases, EXHIBIT_4.strip().splitlines(), strict=True):
-        for column, cv in enumerate((1.5, 2, 2.5, 3) if bool(retention) == is_limited else ()):
-            r = risk.surplus(claims=claims, cv=cv, retention=retention, mean_cv=0, across=[])
-            first, second, third = integrated(cv, retention)
-            spread = math.sqrt((second / first**2 + 0.2) / claims)
-            skewness = third / second**1.5 / math.sqrt(claims)
+        if retention not in retentions:
+            continue
+        case = f"{claims} claims"
+        if retention:
+            case += f", retention {retention}"
+        for column, cv in enumerate((1.5, 2, 2.5, 3)):
+            result = risk.surplus(claims=claims, cv=cv, retention=retention, mean_cv=0, across=[])
             for name, printed, ours, separate in zip(
-                ("CV", "skewness", "deviation"),
+                EXHIBIT_4_FIGURES,
                 line.split()[column::4],
-                (r.reserve_cv, r.reserve_skewness, r.fluctuation),
-                (spread, skewness, spread * (2.33 + skewness * (2.33**2 - 1) / 6)),
+                (result.reserve_cv, result.reserve_skewness, result.fluctuation),
+                separate_exhibit_4(claims, cv, retention),
                 strict=True,
             ):
-                slip = "A misprint." if abs(float(printed) - separate) > 0.005 else ROUNDED
-                limit = f", retention {retention}" * is_limited
-                figure = f"{claims} claims{limit}, CV {cv}: {name}"
-                yield Row(figure, printed, ours, CHARTS if is_limited else slip, separate)
+                reason = exhibit_4_reason(claims, cv, retention, name)
+                figure = f"{case}, CV {cv}: {name}"
+                yield name, RecalculatedRow(figure, printed, ours, reason=reason, separate=separate)
+
+
+def exhibit_4_reason(claims, cv, retention, name):
+    if retention:
+        return unexplained("His figure is not what the exact formulas give, as described above.")
+    if (claims, cv, name) in MISPRINTS:
+        return Reason(
+            "His skewness of .344 is a mistake: his own .873 for 500 claims, divided by the square"
+            " root of 2, gives .617. His deviation is computed from the wrong .344."
+        )
+    return Reason("The difference is under 0.5%. He seems to round the figures between his steps.")
+
+
+def exhibit_4_with_a_retention():
+    named_rows = list(exhibit_4(retentions=(1, 2, 5, 10)))
+    summary = [["figure", "rows", "ours is lower in", "median difference", "range of differences"]]
+    for name in EXHIBIT_4_FIGURES:
+        differences = [row.ours / float(row.printed) - 1 for of, row in named_rows if of == name]
+        lower = [each for each in differences if each < 0]
+        span = f"{min(differences):+.1%} to {max(differences):+.1%}"
+        median = f"{statistics.median(differences):+.1%}"
+        summary.append([name, len(differences), len(lower), median, span])
+    rows = [row for _, row in named_rows]
+    lower = [row for row in rows if row.ours < float(row.printed)]
+    note = (
+        f"**The difference is systematic, and it is unexplained.** Ours is lower in {len(lower)} of"
+        f" the {len(rows)} rows, so regengine asks for less surplus than his table does. A test"
+        " holds each of our figures to a numerical integration of his model.\n\n"
+        "He estimated the effect of a retention from samples of about 1,000 claims. Chance alone"
+        " would put his figures on both sides of the exact ones, and would be far too small to"
+        " account for the skewness. One possible cause is that he measured the effect as a ratio to"
+        " the CV and skewness of the unlimited claims, which such a sample usually understates. He"
+        " does not print his samples, so this cannot be confirmed.\n\n"
+        "The differences below are in percent of his figure."
+    )
+    return Table("Finger, exhibit IV, with a retention", note, rows, summary)
 
 
 def tables():
-    yield Table(
-        "Finger, figures 1 to 3", "`risk surplus`, with 228 claims and a CV of 2.", [*charts()]
+    note = (
+        "`risk surplus`, with 228 claims and a CV of 2. A retention is a multiple of the mean"
+        " claim. His deviation is the surplus as a share of the reserves, if their mean is known."
     )
-    note = "With his chart values and `--method exhibit`. Amounts are in millions."
-    yield Table("Finger, exhibit I", note, [*exhibit_1()])
-    yield Table("Finger, text against example", "With his chart values.", [*contradictions()])
-    yield Table("Finger, exhibit II", "Reserves, in per cent of a year's losses.", [*exhibit_2()])
-    yield Table("Finger, exhibit III", "The rise of the larger CV, in per cent.", [*exhibit_3()])
-    yield Table("Finger, exhibit IV, unlimited", "By his formulas.", [*exhibit_4(False)])
-    yield Table("Finger, exhibit IV, limited", "Beside the exact figures.", [*exhibit_4(True)])
+    yield Table("Finger, figures 1 to 3", note, list(charts()))
+    note = (
+        "`risk surplus --method exhibit`, with the values that he reads from his charts. Amounts"
+        " are in millions."
+    )
+    yield Table("Finger, exhibit I", note, list(exhibit_1()))
+    note = "Two places where the paper contradicts itself. We use the values from his charts."
+    yield Table("Finger, text against example", note, list(contradictions()))
+    note = "The reserve for each accident year, in percent of one year's losses."
+    yield Table("Finger, exhibit II", note, list(exhibit_2()))
+    note = (
+        "By how many percent the CV of a product is above the larger of its two CVs. Where he"
+        " prints a dash, we show 0."
+    )
+    yield Table("Finger, exhibit III", note, list(exhibit_3()))
+    note = "`risk surplus`. Without reinsurance he uses exact formulas, as we do."
+    rows = [row for _, row in exhibit_4(retentions=[None])]
+    yield Table("Finger, exhibit IV, without a retention", note, rows)
+    yield exhibit_4_with_a_retention()

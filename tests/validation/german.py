@@ -1,5 +1,7 @@
 """The working party's simulations of the German rule: appendices B, E and F of its report."""
 
+import math
+import statistics
 from decimal import Decimal
 from functools import cache
 
@@ -11,7 +13,7 @@ from regengine.options.simulation import SimulationOptions
 from regengine.simulation.blocks import run_blocks
 from regengine.simulation.futures import synthetic_futures
 from regengine.simulation.projection import project
-from tests.validation.rows import Row, Table
+from tests.validation.rows import BandRow, Reason, RecalculatedRow, Table
 
 # By sd and growth, and then by mean: the smoothed mean and sd, the peak reserve, the years empty.
 LOGNORMAL = {
@@ -42,22 +44,44 @@ CYCLICAL = {
     (10, 10): "65 66.1 10.1 54.2 24|80 81.7 7.8 47.6 25",
     (20, 10): "50 51.3 20.5 123.0 44|65 69.1 18.8 159.5 24|80 83.4 16.9 124.2 15",
 }
-# By true sd, for 5, 10 and 15 years: as printed, and from a separate simulation of many draws.
+# By true sd, and then by the number of years observed.
 APPENDIX_B = {
-    5: ("1.67 1.15 1.04", "1.73 1.18 0.96"),
-    10: ("3.96 2.85 2.16", "3.57 2.49 2.03"),
-    15: ("5.84 4.29 3.69", "5.64 4.02 3.29"),
-    20: ("- 6.09 5.38", "7.99 5.84 4.84"),
+    5: {5: "1.67", 10: "1.15", 15: "1.04"},
+    10: {5: "3.96", 10: "2.85", 15: "2.16"},
+    15: {5: "5.84", 10: "4.29", 15: "3.69"},
+    20: {10: "6.09", 15: "5.38"},
 }
-
+APPENDIX_B_PATHS = 200_000
 
 PATHS = 10_000
 NAMES = ("smoothed mean", "smoothed sd", "peak reserve", "years empty")
-ONE_PATH = "Outside our range, as one figure in a hundred should be."
+
+HOW_TO_READ_A_BAND = (
+    "The report simulates 100 years of the German rule once for each case, so chance has a large"
+    " part in its figures. We simulate each case 10,000 times, with `de-1978` and `borderline=1`."
+    " Ours is the median, and in brackets the band that holds the middle 99% of our results. A"
+    " printed figure agrees if it lies in that band, allowing 0.05 for rounding.\n\n"
+    "A case gives the mean and the standard deviation (sd) of the loss ratio and the yearly growth"
+    " of premium, all in percent. The smoothed loss ratio includes the change in the reserve. The"
+    " peak reserve is in percent of premium, and 'years empty' counts the years with no"
+    " reserve.\n\n"
+    "**Agreement with a wide band proves little.** The next table gives the width of the bands, in"
+    " percent of the printed figure. Only the bands of the smoothed mean are fairly narrow. The"
+    " others are often as wide as the figure itself, so they would show only a very large error."
+    " Figures that are printed as 0 are left out of this table."
+)
+NOTES = {
+    "appendix E, lognormal": HOW_TO_READ_A_BAND,
+    "appendix E, normal": "The same test, with normally distributed loss ratios.",
+    "appendix F, cyclical": (
+        "The same test, with good and bad years in cycles: each loss ratio is a moving average of"
+        " four years."
+    ),
+}
 
 
 def ranges(printed, **model):
-    """By case, each printed path's figures beside the central 99% of ours."""
+    """By case, each printed path's figures beside the middle 99% of ours."""
     found = {}
     for (sd, growth), rows in printed.items():
         for mean, *figures in map(str.split, rows.split("|")):
@@ -70,7 +94,7 @@ def ranges(printed, **model):
             ours = np.quantile(paths, [0.005, 0.5, 0.995], axis=1).T
             case = f"mean {mean}, sd {sd}, growth {growth}"
             found[case] = [
-                Row(f"{case}: {name}", figure, median, ONE_PATH, span=(low, high))
+                BandRow(f"{case}: {name}", figure, median, low=low, high=high)
                 for name, figure, (low, median, high) in zip(NAMES, figures, ours, strict=True)
             ]
     return found
@@ -97,23 +121,59 @@ def simulations():
     }
 
 
+def band_widths(cases):
+    """For each kind of figure, how wide its bands are in relation to the printed figure."""
+    summary = [["figure", "median width of the band", "largest width"]]
+    for name, rows in zip(NAMES, zip(*cases.values(), strict=True), strict=True):
+        widths = [(row.high - row.low) / float(row.printed) for row in rows if float(row.printed)]
+        summary.append([name, f"{statistics.median(widths):.0%}", f"{max(widths):.0%}"])
+    return summary
+
+
+@cache
+def separate_error_of_sd(sd, years):
+    """The sd of the estimates of an sd, without regengine, and its standard error from one draw.
+
+    The standard error from n draws is the second figure, divided by the square root of n.
+    """
+    log_variance = math.log1p((sd / 60) ** 2)
+    shape = (APPENDIX_B_PATHS, years)
+    ratios = 60 * np.random.default_rng(1).lognormal(-log_variance / 2, log_variance**0.5, shape)
+    estimates = ratios.std(axis=1, ddof=1)
+    squared_deviations = (estimates - estimates.mean()) ** 2
+    return estimates.std(), squared_deviations.std() / (2 * estimates.std())
+
+
 def appendix_b():
-    for sd, (printed, separate) in APPENDIX_B.items():
-        for years, one, other in zip((5, 10, 15), printed.split(), separate.split(), strict=True):
-            line = {"mean": 0.6, "sd": sd / 100, "years": years, "paths": 200_000, "workers": 1}
-            ours = regengine.simulate("none", **line).smoothed_sd.sd * 100
-            if one != "-":
-                reason = "The printed figure rests on 100 draws."
-                yield Row(f"sd {sd}, {years} years", one, ours, reason, other, within=0.01 * ours)
+    reason = Reason(
+        "The printed figure comes from only 100 simulations, and ours from 200,000. A test checks"
+        " that the printed figure is within three standard errors for 100 simulations."
+    )
+    for sd, by_years in APPENDIX_B.items():
+        for years, printed in by_years.items():
+            ours = regengine.simulate(
+                "none", mean=0.6, sd=sd / 100, years=years, paths=APPENDIX_B_PATHS, workers=1
+            )
+            separate, error_of_one_draw = separate_error_of_sd(sd, years)
+            # Both figures are simulated, so their difference has twice the variance of one.
+            standard_error = error_of_one_draw * math.sqrt(2 / APPENDIX_B_PATHS)
+            yield RecalculatedRow(
+                f"true sd {sd}, {years} years",
+                printed,
+                100 * ours.smoothed_sd.sd,
+                reason=reason,
+                separate=separate,
+                sampling_error=4 * standard_error,
+            )
 
 
 def tables():
-    note = "The error of an estimated sd: `smoothed_sd.sd` of `simulate none`, on 200,000 paths."
-    yield Table("Report of Working Party, appendix B", note, [*appendix_b()])
+    note = (
+        "How uncertain a standard deviation (sd) is, when it is estimated from a few years of loss"
+        " ratios. Each figure is the sd of such estimates, in percentage points. Ours is"
+        " `smoothed_sd.sd` of `simulate none`."
+    )
+    yield Table("Report of Working Party, appendix B", note, list(appendix_b()))
     for name, cases in simulations().items():
-        note = (
-            "Each printed figure is of one path. Ours is the median of 10,000 under `de-1978` with"
-            " `borderline=1`, and their central 99%, which should hold it."
-        )
         rows = [row for case in cases.values() for row in case]
-        yield Table(f"Report of Working Party, {name}", note, rows)
+        yield Table(f"Report of Working Party, {name}", NOTES[name], rows, band_widths(cases))

@@ -95,7 +95,7 @@ def table_1():
     ours = {(each.opening, each.closing): each.probability for each in chain(100, 20).transitions}
     for key in sorted(printed | ours):
         figure = f"from {key[0]:g} to {key[1]:g}"
-        yield Row(figure, f"{printed.get(key, 0):.2f}", ours.get(key, 0), within=1e-12)
+        yield Row(figure, f"{printed.get(key, 0):.2f}", ours.get(key, 0), precision=1e-12)
 
 
 def table_2():
@@ -113,20 +113,28 @@ def table_2():
 def appendix():
     for share, (states, profits) in APPENDIX.items():
         ours = chain(share, 26)
-        yield Row(f"{share}%: sd of profit", DEVIATIONS[share], ours.profit_sd, within=1e-10)
+        yield Row(f"{share}%: sd of profit", DEVIATIONS[share], ours.profit_sd, precision=1e-10)
         for printed, each in zip(states.split(), ours.states, strict=True):
             yield Row(
-                f"{share}%: reserve {each.reserve:g}", printed, each.probability, within=1e-10
+                f"{share}%: reserve {each.reserve:g}", printed, each.probability, precision=1e-10
             )
         for printed, each in zip(profits.split(), ours.profits, strict=True):
-            yield Row(f"{share}%: profit {each.profit:g}", printed, each.probability, within=1e-10)
+            yield Row(
+                f"{share}%: profit {each.profit:g}", printed, each.probability, precision=1e-10
+            )
 
 
 def tables():
-    yield Table("Halmstad, table 1", "The transitions that `steady-state` builds.", [*table_1()])
-    yield Table("Halmstad, table 2", "By `steady-state` and `tune`.", [*table_2()])
+    note = "The probability that the reserve moves from one amount to another, from `steady-state`."
+    yield Table("Halmstad, table 1", note, [*table_1()])
     note = (
-        "The long-run chances with a maximum of 26, to 1e-10. The scan drops a zero from the chance"
-        " of a profit of 2 at 60%, which its cumulative column restores."
+        "`steady-state` gives the profit, and `tune` the best share. The share is the part of each"
+        " year's profit that is added to the reserve."
+    )
+    yield Table("Halmstad, table 2", note, [*table_2()])
+    note = (
+        "The long-run probability of each reserve and each profit, with a maximum of 26. Here a"
+        " figure agrees if it is within 0.0000000001. In our copy, the probability of a profit of 2"
+        " at a share of 60% has lost a zero. We restored it from his column of running totals."
     )
     yield Table("Halmstad, appendix", note, [*appendix()])
