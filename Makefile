@@ -1,8 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := .venv-lowest
+PYTEST_ARGS ?= --numprocesses auto --maxprocesses 4
 COMPARE := $(BIN)/regengine compare .demo/insurer.csv --rules de-1978,fr-cgi,nl-1972,fi-1953 --tax-rate 30%
 
-.PHONY: demo test generated benchmark
+.PHONY: demo test test-lowest generated benchmark
 
 demo: .venv/.installed
 	@mkdir -p .demo
@@ -19,6 +21,9 @@ test: .venv/.installed-dev
 	$(BIN)/mypy
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4
 
+test-lowest: $(LOWEST)/.installed
+	$(LOWEST)/bin/python -m pytest $(PYTEST_ARGS)
+
 generated: .venv/.installed-dev
 	$(BIN)/python -m tests.regenerate
 
@@ -27,6 +32,7 @@ benchmark: .venv/.installed-dev
 	$(BIN)/python -m tests.benchmarks.simulate
 	$(BIN)/python -m tests.benchmarks.run
 	$(BIN)/python -m tests.benchmarks.reading
+	$(BIN)/python -m tests.benchmarks.release
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "regengine needs Python 3.11 or later: try make PYTHON=python3.11")'
@@ -41,3 +47,9 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'
 	@$(BIN)/python -m compileall -q regengine
 	@touch $@ .venv/.installed
+
+$(LOWEST)/.installed: pyproject.toml tests/lowest.py
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(LOWEST)/bin/python tests/lowest.py > $(LOWEST)/constraints.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check -c $(LOWEST)/constraints.txt -e '.[dev]'
+	@touch $@
