@@ -1,59 +1,101 @@
-"""Exact evaluation of a checked tree. What a name means is left to a subclass."""
+"""Exact evaluation of a checked tree. What a name means is left to a subclass.
 
-from abc import ABC, abstractmethod
+A node is evaluated for many lines and years, and what kind of node it is never changes. So each is
+prepared once, as a Python function of a scope and a year that calls the functions of its parts.
+"""
+
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from functools import cache, partial
+from typing import Generic, TypeVar
 
 from regengine.formula.functions import FUNCTIONS, OPERATORS
 from regengine.formula.tree import Among, Call, Choose, Literal, Logic, Name, Node, Operation
 from regengine.formula.units import Value
 
-S = TypeVar("S")
+ScopeT = TypeVar("ScopeT")
+Prepared = Callable[[ScopeT, int], Value]
 
 
-class Evaluator(ABC, Generic[S]):
-    """Evaluates for one scope (a line, a class or a company) and one year.
+class Evaluator(Generic[ScopeT]):
+    """Evaluates a tree for one scope (a line, a class or a company) and one year.
 
-    A branch that is not taken is not evaluated, so it cannot fail.
+    A branch that is not taken is not evaluated, so it cannot fail. A subclass gives names their
+    meaning, in `look_up` or, if it has something to settle once for each, in `_prepare_look_up`.
     """
 
     def __init__(self) -> None:
-        self._by_type: dict[type[Node], Callable[[Any, S, int], Value]] = {
-            Literal: lambda node, scope, year: node.value,
-            Name: self.look_up,
-            Operation: self._operation,
-            Logic: self._logic,
-            Choose: self._choose,
-            Among: self._among,
-            Call: self._call,
-        }
+        self.prepared: Callable[[Node], Prepared[ScopeT]] = cache(self._prepare)
 
-    @abstractmethod
-    def look_up(self, node: Name | Call, scope: S, year: int) -> Value:
-        """The value of a name, or of a call that needs other years, other lines or the accounts."""
+    def evaluate(self, node: Node, scope: ScopeT, year: int) -> Value:
+        """Returns the value of a node for the scope in that year."""
+        return self.prepared(node)(scope, year)
 
-    def evaluate(self, node: Node, scope: S, year: int) -> Value:
-        return self._by_type[type(node)](node, scope, year)
+    def look_up(self, node: Name | Call, scope: ScopeT, year: int) -> Value:
+        """Returns the value of a name, or of a call that reads other years, lines or accounts."""
+        raise NotImplementedError
 
-    def _operation(self, node: Operation, scope: S, year: int) -> Value:
-        exact = OPERATORS[node.operator].exact
-        assert exact
-        return exact([self.evaluate(operand, scope, year) for operand in node.operands])
+    def _prepare(self, node: Node) -> Prepared[ScopeT]:
+        match node:
+            case Name():
+                return self._prepare_look_up(node)
+            case Literal(value=value):
+                return lambda scope, year: value
+            case Operation():
+                return self._prepare_operation(node)
+            case Logic():
+                return self._prepare_logic(node)
+            case Choose():
+                return self._prepare_choice(node)
+            case Among():
+                return self._prepare_among(node)
+            case Call() if node.over or FUNCTIONS[node.function].exact is None:
+                return self._prepare_look_up(node)
+            case Call():
+                return self._prepare_call(node)
+        raise LookupError("a node that failed its check has no value")
 
-    def _logic(self, node: Logic, scope: S, year: int) -> Value:
-        left = self.evaluate(node.left, scope, year)
-        return left if left == (node.operator == "or") else self.evaluate(node.right, scope, year)
+    def _prepare_look_up(self, node: Name | Call) -> Prepared[ScopeT]:
+        return partial(self.look_up, node)
 
-    def _choose(self, node: Choose, scope: S, year: int) -> Value:
-        taken = node.then if self.evaluate(node.condition, scope, year) else node.otherwise
-        return self.evaluate(taken, scope, year)
+    def _prepare_operation(self, node: Operation) -> Prepared[ScopeT]:
+        operator = OPERATORS[node.operator]
+        left = self.prepared(node.operands[0])
+        if operator.on_pair is None:
+            exact = operator.exact
+            assert exact
+            return lambda scope, year: exact([left(scope, year)])
+        on_pair = operator.on_pair
+        right = self.prepared(node.operands[1])
+        return lambda scope, year: on_pair(left(scope, year), right(scope, year))
 
-    def _among(self, node: Among, scope: S, year: int) -> Value:
-        subject = self.evaluate(node.subject, scope, year)
-        return any(word.name == subject for word in node.words) != node.negated
+    def _prepare_logic(self, node: Logic) -> Prepared[ScopeT]:
+        left = self.prepared(node.left)
+        right = self.prepared(node.right)
+        if node.operator == "and":
+            return lambda scope, year: left(scope, year) and right(scope, year)
+        return lambda scope, year: left(scope, year) or right(scope, year)
 
-    def _call(self, node: Call, scope: S, year: int) -> Value:
+    def _prepare_choice(self, node: Choose) -> Prepared[ScopeT]:
+        condition = self.prepared(node.condition)
+        then = self.prepared(node.then)
+        otherwise = self.prepared(node.otherwise)
+
+        def choose(scope: ScopeT, year: int) -> Value:
+            if condition(scope, year):
+                return then(scope, year)
+            return otherwise(scope, year)
+
+        return choose
+
+    def _prepare_among(self, node: Among) -> Prepared[ScopeT]:
+        subject = self.prepared(node.subject)
+        words = [word.name for word in node.words]
+        if node.negated:
+            return lambda scope, year: subject(scope, year) not in words
+        return lambda scope, year: subject(scope, year) in words
+
+    def _prepare_call(self, node: Call) -> Prepared[ScopeT]:
         exact = FUNCTIONS[node.function].exact
-        if exact is None or node.over:
-            return self.look_up(node, scope, year)
-        return exact([self.evaluate(argument, scope, year) for argument in node.arguments])
+        assert exact
+        arguments = [self.prepared(argument) for argument in node.arguments]
+        return lambda scope, year: exact([argument(scope, year) for argument in arguments])

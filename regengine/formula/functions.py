@@ -3,293 +3,283 @@
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
-from functools import reduce
+from functools import partial, reduce
 from typing import Any
 
-from regengine.formula import units, vectors
-from regengine.formula.numbers import NIL
+from regengine.formula import decimals, units, vectors
 from regengine.formula.units import COUNT, MONEY, NUMBER, YES_NO, Unit, UnitError, Value
 
-LARGEST_POISSON_MEAN = 10**12
-
-
-class UndefinedError(ArithmeticError):
-    """The function has no value for these arguments."""
+# Takes the units of the arguments, and returns that of the result or raises UnitError.
+UnitRule = Callable[[Sequence[Unit]], Unit]
+OnDecimals = Callable[[Sequence[Any]], Value]
+OnPair = Callable[[Any, Any], Value]
 
 
 @dataclass(frozen=True, slots=True)
 class Function:
     """One entry of the table.
 
-    `arguments` is the least and greatest number in a plain call, or None where there is no such
-    call; `aggregates` allows the form `f(x over ...)`. `exact` and `vector` are None for the
-    functions that the ledger answers. `names` says what a last argument names, if not a figure.
+    `exact` and `vector` are None for the functions that the ledger answers. `arguments` is the
+    least and the greatest number of arguments in a plain call, or None if there is no plain call.
+    `aggregates` allows the form `f(x over ...)`. `names` is 'account', 'input' or 'step' where the
+    last argument is the name of one, and not a figure. An operator with two operands also has
+    `on_pair`, which is `exact` without the list around them.
     """
 
     signature: str
     help: str
-    unit: Callable[[Sequence[Unit]], Unit]
-    exact: Callable[[Sequence[Any]], Value] | None = None
+    unit: UnitRule
+    exact: OnDecimals | None = None
     vector: vectors.OnVectors | None = None
     arguments: tuple[int, int] | None = (1, 1)
     aggregates: bool = False
     names: str = ""
+    on_pair: OnPair | None = None
 
 
-def _alike(given: Sequence[Unit]) -> Unit:
+def _common_unit(given: Sequence[Unit]) -> Unit:
     return reduce(units.common, map(units.quantity, given))
 
 
-def _takes(*wanted: Unit, gives: Unit) -> Callable[[Sequence[Unit]], Unit]:
+def _require_unit(unit: Unit, wanted: Unit) -> None:
+    if not units.fits(unit, wanted):
+        raise UnitError(f"expected {units.described(wanted)}, not {units.described(unit)}")
+
+
+def _takes(*wanted: Unit, gives: Unit) -> UnitRule:
     def rule(given: Sequence[Unit]) -> Unit:
-        for unit, want in zip(given, wanted, strict=False):
-            if not units.fits(unit, want):
-                raise UnitError(f"expected {units.described(want)}, not {units.described(unit)}")
+        for unit, wanted_unit in zip(given, wanted, strict=False):
+            _require_unit(unit, wanted_unit)
         return gives
 
     return rule
 
 
-def _compared(given: Sequence[Unit]) -> Unit:
-    _alike(given)
+def _unit_of_first(*, second: Unit) -> UnitRule:
+    """The result has the unit of the first argument. A second one, if any, must fit `second`."""
+
+    def rule(given: Sequence[Unit]) -> Unit:
+        if len(given) > 1:
+            _require_unit(given[1], second)
+        return given[0]
+
+    return rule
+
+
+def _unit_of_quotient(dividend: Unit, divisor: Unit) -> Unit:
+    return units.product(dividend, divisor, -1)
+
+
+def _unit_of_power(base: Unit, exponent: Unit) -> Unit:
+    """The checker raises a power of money further, since only it knows the exponent's value."""
+    return units.product(base, NUMBER)
+
+
+def _unit_of_comparison(left: Unit, right: Unit) -> Unit:
+    _common_unit([left, right])
     return YES_NO
 
 
-def _shared(given: Sequence[Unit]) -> Unit:
-    units.quantity(given[1])
-    return _takes(MONEY, gives=MONEY)(given)
-
-
-def _some(values: Sequence[Decimal], least: int = 1) -> Sequence[Decimal]:
-    if len(values) < least:
-        raise UndefinedError("there are too few figures to take it over")
-    return values
-
-
-def _divide(values: Sequence[Decimal]) -> Decimal:
-    if not values[1]:
-        raise UndefinedError("division by zero")
-    return values[0] / values[1]
-
-
-def _power(values: Sequence[Decimal]) -> Decimal:
-    if not values[0] and values[1] <= 0:
-        raise UndefinedError("division by zero")
-    if values[0] < 0 and values[1] != int(values[1]):
-        raise UndefinedError("a root of a negative number")
-    return values[0] ** values[1]
-
-
-def _sqrt(values: Sequence[Decimal]) -> Decimal:
-    if values[0] < 0:
-        raise UndefinedError("a root of a negative number")
-    return values[0].sqrt()
-
-
-def _mean(values: Sequence[Decimal]) -> Decimal:
-    return sum(_some(values), NIL) / len(values)
-
-
-def _deviation(values: Sequence[Decimal], lost_degrees: int) -> Decimal:
-    mean = _mean(_some(values, lost_degrees + 1))
-    squares = sum([(value - mean) * (value - mean) for value in values], NIL)
-    return (squares / (len(values) - lost_degrees)).sqrt()
-
-
-def _poisson_quantile(values: Sequence[Decimal]) -> Decimal:
-    from bisect import bisect_left
-
-    from scipy.special import pdtr
-
-    mean, probability = map(float, values)
-    if not (0 <= mean <= LARGEST_POISSON_MEAN and 0 < probability < 1):
-        raise UndefinedError("a Poisson mean or probability out of range")
-    counts = range(int(mean + 40 * mean**0.5) + 50)
-    return Decimal(bisect_left(counts, probability, key=lambda count: pdtr(count, mean)))
+def _unit_of_share(given: Sequence[Unit]) -> Unit:
+    total, weight = given
+    units.quantity(weight)
+    _require_unit(total, MONEY)
+    return MONEY
 
 
 def _binary(
-    sign: str,
-    unit: Callable[[Sequence[Unit]], Unit],
-    apply: Callable[[Any, Any], Value],
-    vector: vectors.OnVectors,
+    sign: str, unit: Callable[[Unit, Unit], Unit], on_pair: OnPair, vector: vectors.OnVectors
 ) -> Function:
-    return Function(f"a {sign} b", "", unit, lambda values: apply(values[0], values[1]), vector)
+    return Function(
+        signature=f"a {sign} b",
+        help="",
+        unit=lambda given: unit(*given),
+        exact=lambda values: on_pair(*values),
+        vector=vector,
+        on_pair=on_pair,
+    )
 
 
-def _over(
+def _comparison(sign: str, on_pair: OnPair, vector: vectors.OnVectors) -> Function:
+    return _binary(sign, _unit_of_comparison, on_pair, vector)
+
+
+def _aggregate(
     signature: str,
-    text: str,
-    exact: Callable[[Sequence[Any]], Value],
+    help: str,
+    *,
+    exact: OnDecimals,
     vector: vectors.OnVectors,
-    unit: Callable[[Sequence[Unit]], Unit] = _alike,
+    unit: UnitRule = _common_unit,
 ) -> Function:
-    return Function(signature, text, unit, exact, vector, arguments=None, aggregates=True)
+    return Function(signature, help, unit, exact, vector, arguments=None, aggregates=True)
 
 
-def _of_account(name: str, text: str) -> Function:
-    return Function(f"{name}(account)", text, _takes(gives=MONEY), names="account")
+def _of_account(name: str, help: str) -> Function:
+    return Function(f"{name}(account)", help, unit=_takes(gives=MONEY), names="account")
 
 
 OPERATORS: dict[str, Function] = {
-    "+": _binary("+", lambda given: units.added(*given), operator.add, vectors.ufunc("add")),
-    "-": _binary(
-        "-", lambda given: units.subtracted(*given), operator.sub, vectors.ufunc("subtract")
+    "+": _binary("+", units.added, operator.add, vectors.ufunc("add")),
+    "-": _binary("-", units.subtracted, operator.sub, vectors.ufunc("subtract")),
+    "*": _binary("*", units.product, operator.mul, vectors.ufunc("multiply")),
+    "/": _binary("/", _unit_of_quotient, decimals.divide, vectors.divide),
+    "^": _binary("^", _unit_of_power, decimals.power, vectors.power),
+    "<": _comparison("<", operator.lt, vectors.ufunc("less")),
+    "<=": _comparison("<=", operator.le, vectors.ufunc("less_equal")),
+    ">": _comparison(">", operator.gt, vectors.ufunc("less", is_swapped=True)),
+    ">=": _comparison(">=", operator.ge, vectors.ufunc("less_equal", is_swapped=True)),
+    "==": _comparison("==", operator.eq, vectors.ufunc("equal")),
+    "!=": _comparison("!=", operator.ne, vectors.ufunc("not_equal")),
+    "negate": Function(
+        signature="-a",
+        help="",
+        unit=_common_unit,
+        exact=lambda values: -values[0],
+        vector=vectors.negate,
     ),
-    "*": _binary(
-        "*",
-        lambda given: units.product(given[0], given[1]),
-        operator.mul,
-        vectors.ufunc("multiply"),
-    ),
-    "/": Function(
-        "a / b", "", lambda given: units.product(given[0], given[1], -1), _divide, vectors.divide
-    ),
-    "^": Function(
-        "a ^ 2", "", lambda given: units.product(given[0], NUMBER), _power, vectors.power
-    ),
-    "<": _binary("<", _compared, operator.lt, vectors.ufunc("less")),
-    "<=": _binary("<=", _compared, operator.le, vectors.ufunc("less_equal")),
-    ">": _binary(">", _compared, operator.gt, vectors.ufunc("less", is_swapped=True)),
-    ">=": _binary(">=", _compared, operator.ge, vectors.ufunc("less_equal", is_swapped=True)),
-    "==": _binary("==", _compared, operator.eq, vectors.ufunc("equal")),
-    "!=": _binary("!=", _compared, operator.ne, vectors.ufunc("not_equal")),
-    "negate": Function("-a", "", _alike, lambda values: -values[0], vectors.negate),
     "not": Function(
-        "not a",
-        "",
-        _takes(YES_NO, gives=YES_NO),
-        lambda values: not values[0],
-        vectors.ufunc("logical_not"),
+        signature="not a",
+        help="",
+        unit=_takes(YES_NO, gives=YES_NO),
+        exact=lambda values: not values[0],
+        vector=vectors.ufunc("logical_not"),
     ),
 }
 
 FUNCTIONS: dict[str, Function] = {
     "min": Function(
         "min(a, b, ...), min(x over ...)",
-        "The least.",
-        _alike,
-        lambda values: min(_some(values)),
-        vectors.extreme("minimum"),
+        "The smallest of the figures.",
+        unit=_common_unit,
+        exact=decimals.least,
+        vector=vectors.extreme("minimum"),
         arguments=(2, 50),
         aggregates=True,
     ),
     "max": Function(
         "max(a, b, ...), max(x over ...)",
-        "The greatest.",
-        _alike,
-        lambda values: max(_some(values)),
-        vectors.extreme("maximum"),
+        "The largest of the figures.",
+        unit=_common_unit,
+        exact=decimals.greatest,
+        vector=vectors.extreme("maximum"),
         arguments=(2, 50),
         aggregates=True,
     ),
     "abs": Function(
         "abs(x)",
-        "The size, without the sign.",
-        _alike,
-        lambda values: abs(values[0]),
-        vectors.ufunc("absolute"),
+        "The absolute value.",
+        unit=_common_unit,
+        exact=lambda values: abs(values[0]),
+        vector=vectors.ufunc("absolute"),
     ),
     "sqrt": Function(
-        "sqrt(x)", "The square root.", lambda given: units.root(given[0]), _sqrt, vectors.sqrt
+        "sqrt(x)",
+        "The square root.",
+        unit=lambda given: units.root(given[0]),
+        exact=decimals.sqrt,
+        vector=vectors.sqrt,
     ),
     "poisson_quantile": Function(
         "poisson_quantile(mean, probability)",
-        "The least count that a Poisson variable stays at or below with this probability. "
-        "The probabilities are computed in floating point.",
-        _takes(NUMBER, NUMBER, gives=COUNT),
-        _poisson_quantile,
-        vectors.poisson_quantile,
+        "The smallest count that a Poisson variable with this mean does not exceed, with at least "
+        "this probability. The probabilities are computed in floating point.",
+        unit=_takes(NUMBER, NUMBER, gives=COUNT),
+        exact=decimals.poisson_quantile,
+        vector=vectors.poisson_quantile,
         arguments=(2, 2),
     ),
-    "sum": _over(
+    "sum": _aggregate(
         "sum(x over ...)",
-        "The total; 0 over nothing.",
-        lambda values: sum(values, NIL),
-        vectors.total,
+        "The total. It is 0 if there are no figures.",
+        exact=decimals.total,
+        vector=vectors.total,
     ),
-    "mean": _over("mean(x over ...)", "The plain mean.", _mean, vectors.mean),
-    "sd": _over(
+    "mean": _aggregate(
+        "mean(x over ...)", "The arithmetic mean.", exact=decimals.mean, vector=vectors.mean
+    ),
+    "sd": _aggregate(
         "sd(x over ...)",
         "The standard deviation, with divisor n - 1.",
-        lambda values: _deviation(values, 1),
-        vectors.deviation(1),
+        exact=partial(decimals.deviation, lost_degrees=1),
+        vector=vectors.deviation(1),
     ),
-    "population_sd": _over(
+    "population_sd": _aggregate(
         "population_sd(x over ...)",
         "The standard deviation, with divisor n.",
-        lambda values: _deviation(values, 0),
-        vectors.deviation(0),
+        exact=partial(decimals.deviation, lost_degrees=0),
+        vector=vectors.deviation(0),
     ),
-    "any": _over(
+    "any": _aggregate(
         "any(test over ...)",
-        "Whether it holds at least once.",
-        any,
-        vectors.any_holds,
-        _takes(YES_NO, gives=YES_NO),
+        "Whether the test holds at least once.",
+        unit=_takes(YES_NO, gives=YES_NO),
+        exact=any,
+        vector=vectors.any_holds,
     ),
-    "all": _over(
+    "all": _aggregate(
         "all(test over ...)",
-        "Whether it holds every time.",
-        all,
-        vectors.all_hold,
-        _takes(YES_NO, gives=YES_NO),
+        "Whether the test holds every time.",
+        unit=_takes(YES_NO, gives=YES_NO),
+        exact=all,
+        vector=vectors.all_hold,
     ),
-    "count": _over(
+    "count": _aggregate(
         "count(test over ...)",
-        "How often it holds.",
-        lambda values: Decimal(sum(values)),
-        vectors.count,
-        _takes(YES_NO, gives=COUNT),
+        "The number of times that the test holds.",
+        unit=_takes(YES_NO, gives=COUNT),
+        exact=decimals.count,
+        vector=vectors.count,
     ),
     "previous": Function(
         "previous(x), previous(x, years)",
         "The figure one year earlier, or that many years earlier.",
-        lambda given: _takes(given[0], COUNT, gives=given[0])(given),
+        unit=_unit_of_first(second=COUNT),
         arguments=(1, 2),
     ),
     "next_year": Function(
         "next_year(x), next_year(x, test)",
-        "The figure as next year would have it, with this year's inputs and law standing in. "
-        "With a test, that only where it holds, and otherwise this year's figure.",
-        lambda given: _takes(given[0], YES_NO, gives=given[0])(given),
+        "The figure as it would be next year, if this year's inputs and law stayed the same. "
+        "If a test is given and does not hold, the result is this year's figure.",
+        unit=_unit_of_first(second=YES_NO),
         arguments=(1, 2),
     ),
     "given": Function(
         "given(input)",
         "Whether the table, or an assumption, supplies the input. A default does not count.",
-        _takes(gives=YES_NO),
+        unit=_takes(gives=YES_NO),
         names="input",
     ),
     "rounded": Function(
-        "rounded(amount)", "The amount, rounded as a posting is.", _takes(MONEY, gives=MONEY)
+        "rounded(amount)",
+        "The amount, rounded in the same way as a posting.",
+        unit=_takes(MONEY, gives=MONEY),
     ),
     "pro_rata": Function(
         "pro_rata(total, weight)",
-        "A line's or class's share of a coarser total. Shares are rounded by largest remainder, "
-        "so that they add up to the rounded total.",
-        _shared,
+        "A line's or class's share of a total, in proportion to its weight. Shares are rounded by "
+        "largest remainder, so that they add up to the rounded total.",
+        unit=_unit_of_share,
         arguments=(2, 2),
     ),
     "opening": _of_account("opening", "The balance at the start of the year."),
     "balance": _of_account("balance", "The running balance, after the steps so far."),
-    "closing": _of_account("closing", "The balance at the end of the year. Not for steps."),
+    "closing": _of_account("closing", "The balance at the end of the year. A step cannot read it."),
     "maximum": _of_account("maximum", "The account's maximum for the year, rounded."),
-    "additions": _of_account("additions", "What was added so far this year."),
-    "releases": _of_account("releases", "What was released so far this year."),
+    "additions": _of_account("additions", "The total added so far this year."),
+    "releases": _of_account("releases", "The total released so far this year."),
     "older_than": Function(
         "older_than(years), older_than(years, account)",
-        "What is left of the layers added more than that many years ago.",
-        _takes(COUNT, gives=MONEY),
+        "The part of the balance that was added more than that many years ago.",
+        unit=_takes(COUNT, gives=MONEY),
         arguments=(2, 2),
         names="account",
     ),
     "posted": Function(
         "posted(step)",
-        "What an earlier step added, released or moved this year, as a positive amount; "
-        "for `set_to`, the change with its sign.",
-        _takes(gives=MONEY),
+        "The amount that an earlier step added, released or moved this year, as a positive "
+        "number. For a `set_to` step, it is the change in the balance, with its sign.",
+        unit=_takes(gives=MONEY),
         names="step",
     ),
 }

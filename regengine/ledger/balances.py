@@ -15,26 +15,29 @@ class CarriedBalance:
     layers: Mapping[int, Decimal] = field(default_factory=dict)
 
 
-Key = tuple[str, str]  # account, segment
+Key = tuple[str, str]  # account and segment
 State = Mapping[Key, CarriedBalance]
 
 
 class RunningBalance:
-    """A balance in the course of a year."""
+    """A balance in the course of a year. `layers` is None unless the account is layered."""
 
     __slots__ = ("additions", "balance", "layers", "opening", "releases")
 
-    def __init__(self, held: CarriedBalance, is_layered: bool) -> None:
-        self.opening = self.balance = held.balance
-        self.additions = self.releases = NIL
-        self.layers = dict(sorted(held.layers.items())) if is_layered else None
+    def __init__(self, carried: CarriedBalance, is_layered: bool) -> None:
+        self.opening = carried.balance
+        self.balance = carried.balance
+        self.additions = NIL
+        self.releases = NIL
+        self.layers = dict(sorted(carried.layers.items())) if is_layered else None
 
     @property
     def closing(self) -> Decimal:
+        """The balance, under the name that it has once all the steps have run."""
         return self.balance
 
     def add(self, amount: Decimal, year: int) -> dict[int, Decimal]:
-        """Returns the change of each layer, as `release` does."""
+        """Adds an amount to the layer of that year, and returns the change of each layer."""
         self.balance += amount
         self.additions += amount
         if self.layers is None:
@@ -43,20 +46,29 @@ class RunningBalance:
         return {year: amount}
 
     def release(self, amount: Decimal) -> dict[int, Decimal]:
-        """Takes from the oldest layers first."""
+        """Releases an amount, oldest layers first, and returns the change of each layer."""
         self.balance -= amount
         self.releases += amount
-        changes, layers = {}, self.layers or {}
-        for year, layer in layers.items():
-            if taken := min(layer, amount):
-                layers[year], changes[year] = layer - taken, -taken
-                amount -= taken
+        if self.layers is None:
+            return {}
+        changes = {}
+        remaining = amount
+        for year, layer in self.layers.items():
+            taken = min(layer, remaining)
+            if taken:
+                self.layers[year] = layer - taken
+                changes[year] = -taken
+                remaining -= taken
         return changes
 
     def added_before(self, year: int) -> Decimal:
-        return sum((layer for added, layer in (self.layers or {}).items() if added < year), NIL)
+        """Returns what is left of the layers that were added before that year."""
+        layers = self.layers or {}
+        return sum((layer for added_in, layer in layers.items() if added_in < year), NIL)
 
-    def held(self) -> CarriedBalance:
-        return CarriedBalance(
-            self.balance, {year: part for year, part in (self.layers or {}).items() if part}
-        )
+    def carried(self) -> CarriedBalance:
+        """Returns the balance to carry into next year, without the layers that are used up."""
+        if self.layers is None:
+            return CarriedBalance(self.balance)
+        layers = {year: layer for year, layer in self.layers.items() if layer}
+        return CarriedBalance(self.balance, layers)

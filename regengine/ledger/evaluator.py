@@ -1,71 +1,44 @@
-"""What each name of a rule set comes to, for one company."""
+"""The functions that read other years, other lines or the accounts of one company."""
 
-from collections import defaultdict
 from collections.abc import Callable
-from decimal import Decimal, DecimalException
+from decimal import Decimal
+from functools import partial
+from itertools import compress
 from typing import Any, cast
 
-from regengine.errors import refusal
 from regengine.formula.checker import GROUPS
-from regengine.formula.evaluator import Evaluator
-from regengine.formula.functions import FUNCTIONS, UndefinedError
-from regengine.formula.numbers import NIL, shown
-from regengine.formula.tree import Call, Name
+from regengine.formula.decimals import UndefinedError
+from regengine.formula.evaluator import Prepared
+from regengine.formula.functions import FUNCTIONS
+from regengine.formula.numbers import NIL
+from regengine.formula.tree import Call, Node
 from regengine.formula.units import MONEY, Level, Unit, Value
 from regengine.ledger.balances import RunningBalance
+from regengine.ledger.name_evaluator import NameEvaluator, NotComputableError
 from regengine.ledger.scope import Scope
-from regengine.rulefile.ruleset import (
-    LONGEST_WINDOW,
-    OTHERWISE,
-    Account,
-    Clause,
-    Formula,
-    Input,
-    NamedValue,
-    Parameter,
-    RuleSet,
-    Setting,
-    Window,
-)
-from regengine.words import counted
+from regengine.ledger.windows import CachingWindowReader, WindowReader, number_of_years
+from regengine.rulefile.ruleset import Account, Formula, RuleSet, Window
 
-MemoryKey = tuple[object, Scope, int]
+__all__ = ["LedgerEvaluator", "NotComputableError"]
 
 
-class NotComputableError(Exception):
-    """A figure has no value. Like cases share a `reason`; `detail` is this one's own."""
+class LedgerEvaluator(NameEvaluator):
+    """Evaluates any formula of a rule set, and holds the accounts of the year being closed.
 
-    def __init__(self, reason: str, scope: Scope, year: int, detail: str = "") -> None:
-        super().__init__(reason)
-        self.reason, self.scope, self.year, self.detail = reason, scope, year, detail
-        self.lacks_history = False
-
-
-class LedgerEvaluator(Evaluator[Scope]):
-    """Evaluates formulas under the law of the year being closed, whatever year they look at.
-
-    The year loop does its arithmetic through `least`, `greatest`, `pick` and `guarded`, so that a
-    subclass can run it on vectors.
+    The year loop does its arithmetic through `least`, `greatest`, `pick`, `compute_if` and
+    `rounded`, so that a subclass can run it on vectors.
     """
 
-    running = RunningBalance
+    balance_type: type[RunningBalance] = RunningBalance
 
     def __init__(self, rules: RuleSet, as_of: int | None = None) -> None:
-        super().__init__()
-        self.rules = rules
-        self.as_of = as_of
-        self.year = self.law_year = 0
-        self.balances: dict[tuple[str, Scope], RunningBalance] = {}
-        self.posted: dict[tuple[str, Scope], Decimal] = {}
-        self.used: set[Clause] = set()
-        self.settings_used: set[tuple[str, Setting]] = set()
-        self.filled: dict[str, set[tuple[str, int]]] = defaultdict(set)  # by segment and year
-        self.absent: set[str] = set()
-        self._cache: dict[MemoryKey, Value] = {}
-        self._cache_until_posting: dict[MemoryKey, Value] = {}
-        self._shares: dict[MemoryKey, dict[Scope, Decimal]] = {}
-        self._law_changes = rules.law_changes
-        self._calls: dict[str, Callable[[Call, Scope, int], Value]] = {
+        super().__init__(rules, as_of)
+        self.balances: dict[tuple[str, Scope], RunningBalance] = {}  # by account and holder
+        self.posted: dict[tuple[str, Scope], Decimal] = {}  # by step and scope
+        self.windows = self._new_window_reader()
+        self._maximums: dict[tuple[Account, Scope], Decimal] = {}
+        self._shares: dict[tuple[Call, Scope, int], dict[Scope, Decimal]] = {}
+        self._functions: dict[str, Callable[[Call, Scope, int], Value]] = {
             "previous": self._previous,
             "next_year": self._next_year,
             "given": self._given,
@@ -73,194 +46,121 @@ class LedgerEvaluator(Evaluator[Scope]):
             "pro_rata": self._pro_rata,
             "maximum": self._maximum,
             "older_than": self._older_than,
-            "posted": lambda node, scope, year: self.posted.get((node.target, scope), NIL),
-            **dict.fromkeys(["opening", "balance", "closing", "additions", "releases"], self._held),
+            "posted": self._posted,
+            "opening": self._account_figure,
+            "balance": self._account_figure,
+            "closing": self._account_figure,
+            "additions": self._account_figure,
+            "releases": self._account_figure,
         }
 
     def begin(self, year: int) -> None:
-        earlier, self.year, self.law_year = self.law_year, year, self.as_of or year
-        if any((first <= earlier) != (first <= self.law_year) for first in self._law_changes):
-            self._cache.clear()
-        self.balances, self.posted = {}, {}
-        self.accounts_moved()
+        """Makes this the year being closed, with no account open yet."""
+        super().begin(year)
+        self.windows.year_began()
+        self._maximums.clear()
+        self.balances = {}
+        self.posted = {}
+
+    def _law_changed(self) -> None:
+        super()._law_changed()
+        self.windows = self._new_window_reader()
+
+    def _new_window_reader(self) -> WindowReader:
+        return CachingWindowReader(self) if self.saves_work else WindowReader(self)
 
     def accounts_moved(self) -> None:
-        self._cache_until_posting.clear()
+        super().accounts_moved()
         self._shares.clear()
 
-    def members(self, scope: Scope, level: Level, year: int) -> list[Scope]:
-        year = min(year, self.year)
-        return [each for each in scope.within(level) if each.is_active(year, self.law_year)]
-
-    def compute(self, formula: Formula, scope: Scope, year: int) -> Value:
-        try:
-            return self.evaluate(formula.tree, scope, year)
-        except (UndefinedError, DecimalException) as error:
-            cause = error if isinstance(error, UndefinedError) else "a number too large to hold"
-            raise NotComputableError(
-                f"{cause} in {formula.owner}: {formula}", scope, year
-            ) from None
-
-    def amount(self, formula: Formula, scope: Scope, year: int) -> Decimal:
-        return cast(Decimal, self.compute(formula, scope, year))
-
     def least(self, first: Decimal, second: Decimal) -> Decimal:
+        """Returns the smaller of two amounts."""
         return min(first, second)
 
     def greatest(self, first: Decimal, second: Decimal) -> Decimal:
+        """Returns the larger of two amounts."""
         return max(first, second)
 
     def pick(self, test: Value, then: Decimal, otherwise: Decimal) -> Decimal:
+        """Returns `then` where the test holds, and `otherwise` where it does not."""
         return then if test else otherwise
 
-    def guarded(self, test: Value, evaluate: Callable[[], Any], stand_in: Any = NIL) -> Any:
-        """Evaluates only where the test holds."""
-        return evaluate() if test else stand_in
+    def compute_if(self, test: Value, formula: Formula, scope: Scope, stand_in: Value) -> Any:
+        """Returns this year's value of the formula where the test holds, and else the stand-in."""
+        return self.compute(formula, scope, self.year) if test else stand_in
 
     def rounded(self, amount: Decimal, unit: Unit) -> Decimal:
-        return self.rules.rounding.apply(amount) if unit == MONEY else amount
+        """Returns money rounded as the rule file says, and any other figure as it is."""
+        return self.rules.rounding.apply(amount) if unit.money_power == 1 else amount
+
+    def share(self, total: Decimal, weights: list[Decimal]) -> list[Decimal]:
+        """Returns a share of the total for each weight. The shares add up to the rounded total."""
+        has_negative_weight = any(weight < 0 for weight in weights)
+        if has_negative_weight or (self.rounded(total, MONEY) and not any(weights)):
+            raise UndefinedError("weights that are negative, or all zero")
+        return self.rules.rounding.apportion(total, weights)
 
     def maximum(self, account: Account, scope: Scope) -> Decimal | None:
+        """Returns the account's rounded maximum for this year, or None if it has no maximum."""
         if account.maximum is None:
             return None
-        return self.rounded(self.amount(account.maximum, scope, self.year), account.unit)
+        maximum = self._maximums.get((account, scope))
+        if maximum is None:
+            maximum = self.rounded(self.amount(account.maximum, scope, self.year), account.unit)
+            if self.saves_work:  # the checker lets a maximum read nothing that a posting changes
+                self._maximums[account, scope] = maximum
+        return maximum
 
-    def is_given(self, entry: Input, scope: Scope, year: int) -> bool:
-        return entry.assumed is not None or entry.name in scope.years.get(min(year, self.year), ())
-
-    def look_up(self, node: Name | Call, scope: Scope, year: int) -> Value:
-        scope = scope.up[node.level]
-        memory = self._cache_until_posting if node.reads_ledger or year > self.year else self._cache
-        key = (node.name if isinstance(node, Name) else node, scope, year)
-        value = memory.get(key)
-        if value is None:
-            value = memory[key] = self.work_out(node, scope, year)
-        return value
-
-    def work_out(self, node: Name | Call, scope: Scope, year: int) -> Value:
-        if isinstance(node, Call):
-            return (self._aggregate if node.over else self._calls[node.function])(node, scope, year)
-        name, rules = node.name, self.rules
-        if name in rules.values:
-            return self.value(rules.values[name], scope, year)
-        if name in rules.inputs:
-            return self.input(rules.inputs[name], scope, year)
-        if name in rules.parameters:
-            return self.setting(rules.parameters[name], scope).value
-        return Decimal(year) if name == "year" else scope.kind if name == "kind" else scope.segment
-
-    def value(self, entry: NamedValue, scope: Scope, year: int) -> Value:
-        self.used.add(entry)
-        if entry.needs and not self.compute(entry.needs, scope, year):
-            raise NotComputableError(
-                f"{entry.otherwise} ({entry.name} needs {entry.needs})", scope, year
-            )
-        return self.compute(entry.formula, scope, year)
-
-    def input(self, entry: Input, scope: Scope, year: int) -> Value:
-        self.used.add(entry)
-        row = scope.years.get(min(year, self.year))  # no later row is ever read
-        if row is None and scope.level == Level.LINE:
-            reason = (
-                "a line has no row for a year (a line ends with a row of 0 premium and 0 claims)"
-            )
-            raise NotComputableError(reason, scope, year)
-        if row and entry.name in row:
-            return row[entry.name].value
-        formula = entry.assumed or entry.default
-        if formula is None:
-            raise NotComputableError(f"the table gives no {entry.name}", scope, year)
-        self.filled[entry.name].add((scope.segment, min(year, self.year)))
-        value = self.compute(formula, scope, year)
-        if not entry.column.range.allows(value):
-            reason = f"{formula.owner} is outside its range: it must be {entry.column.range}"
-            if not formula.tree.reads:
-                raise refusal(reason, formula.text.place, "give a value in that range")
-            raise NotComputableError(reason, scope, year, shown(value, entry.column.unit))
-        return value
-
-    def setting(self, parameter: Parameter, scope: Scope) -> Setting:
-        self.used.add(parameter)
-        key: Value = scope.kind if parameter.by == "kind" else scope.segment
-        if parameter.by in self.rules.parameters:
-            key = self.setting(self.rules.parameters[parameter.by], scope).value
-        table = parameter.table(self.law_year)
-        setting = table.get(str(key)) or table.get(OTHERWISE)
-        if setting is None:
-            reason = f"the parameter {parameter.name} has no value for {key or 'this company'}"
-            raise NotComputableError(reason, scope, self.year)
-        self.settings_used.add((parameter.name, setting))
-        return setting
-
-    def window_years(self, window: Window, scope: Scope, year: int) -> tuple[range, int]:
-        """The years of the window since the scope began, and how many of them must count."""
-        self.used.add(window)
-        length = least = self._years(self.compute(window.years, scope, year), scope, year)
-        if window.at_least:
-            least = min(
-                length, self._years(self.compute(window.at_least, scope, year), scope, year)
-            )
-        end = year + window.includes_this_year
-        return range(max(scope.first_year, end - length), end), least
-
-    def _years(self, count: Value, scope: Scope, year: int) -> int:
-        if not (
-            isinstance(count, Decimal) and 0 <= count <= LONGEST_WINDOW and count == int(count)
-        ):
-            reason = f"a number of years must be whole, and from 0 to {LONGEST_WINDOW}"
-            raise NotComputableError(reason, scope, year, str(count))
-        return int(count)
-
-    def _aggregate(self, node: Call, scope: Scope, year: int) -> Value:
-        assert node.over
+    def _prepare_ledger_call(self, node: Call) -> Prepared[Scope]:
+        if node.over is None:
+            return partial(self._functions[node.function], node)
         if node.over.name in GROUPS:
-            members = self.members(scope, GROUPS[node.over.name][0], year)
-            return self.combine(node, [(member, year) for member in members], None, 0)
-        window = self.rules.windows[node.over.name]
-        years, least = self.window_years(window, scope, year)
+            member_level, _ = GROUPS[node.over.name]
+            return partial(self._over_group, node, member_level)
+        return partial(self._over_window, node, self.rules.windows[node.over.name])
+
+    def _over_group(self, node: Call, level: Level, scope: Scope, year: int) -> Value:
+        members = self.members(scope, level, year)
+        if node.where:
+            members = [each for each in members if self.evaluate(node.where, each, year)]
+        values = [self.evaluate(node.arguments[0], each, year) for each in members]
+        return _aggregated(node, values)
+
+    def _over_window(self, node: Call, window: Window, scope: Scope, year: int) -> Value:
         try:
-            if len(years) < least:
-                raise too_short(window, len(years), least, scope, year)
-            return self.combine(node, [(scope, each) for each in years], window, least)
+            return self._over_years(node, window, scope, year)
         except NotComputableError as error:
-            error.lacks_history |= error.year < self.year
+            if error.year < self.year:
+                error.lacks_history = True
             raise
 
-    def combine(
-        self, node: Call, cases: list[tuple[Scope, int]], window: Window | None, least: int
-    ) -> Value:
-        """Applies an aggregate to the lines, classes or years that its filters let through."""
-        if window and window.where:
-            kept = [case for case in cases if self.compute(window.where, *case)]
-            if len(kept) < least and (spare := window.if_too_few):
-                kept = [case for case in cases if case in kept or self.compute(spare, *case)]
-            if len(kept) < least:
-                raise too_short(window, len(kept), least, cases[0][0], self.year)
-            cases = kept
+    def _over_years(self, node: Call, window: Window, scope: Scope, year: int) -> Value:
+        years = self.windows.kept_years(window, scope, year)
         if node.where:
-            cases = [case for case in cases if self.evaluate(node.where, *case)]
-        exact, argument = FUNCTIONS[node.function].exact, node.arguments[0]
-        assert exact
-        return exact([self.evaluate(argument, scope, year) for scope, year in cases])
+            passes = self.windows.by_year(self.evaluate, node.where, scope, years)
+            years = list(compress(years, passes))
+        values = self.windows.by_year(self.evaluate, node.arguments[0], scope, years)
+        return _aggregated(node, values)
 
     def _previous(self, node: Call, scope: Scope, year: int) -> Value:
-        figure, *count = node.arguments
-        earlier = year - (
-            self._years(self.evaluate(count[0], scope, year), scope, year) if count else 1
-        )
+        years_back = 1
+        if len(node.arguments) > 1:
+            years_back = number_of_years(self.evaluate(node.arguments[1], scope, year), scope, year)
+        earlier = year - years_back
+        if earlier < scope.first_year:
+            reason = "too short a history: a figure of an earlier year is needed"
+            raise NotComputableError(reason, scope, earlier, lacks_history=True)
         try:
-            if earlier < scope.first_year:
-                reason = "too short a history: a figure of an earlier year is needed"
-                raise NotComputableError(reason, scope, earlier)
-            return self.evaluate(figure, scope, earlier)
+            return self.evaluate(node.arguments[0], scope, earlier)
         except NotComputableError as error:
             error.lacks_history = True
             raise
 
     def _next_year(self, node: Call, scope: Scope, year: int) -> Value:
-        figure, *test = node.arguments
-        looks_ahead = not test or self.evaluate(test[0], scope, year)
-        return self.evaluate(figure, scope, year + bool(looks_ahead))
+        figure = node.arguments[0]
+        if len(node.arguments) > 1 and not self.evaluate(node.arguments[1], scope, year):
+            return self.evaluate(figure, scope, year)
+        return self.evaluate(figure, scope, year + 1)
 
     def _given(self, node: Call, scope: Scope, year: int) -> bool:
         is_given = self.is_given(self.rules.inputs[node.target], scope, year)
@@ -268,49 +168,43 @@ class LedgerEvaluator(Evaluator[Scope]):
             self.absent.add(node.target)
         return is_given
 
-    def _number(self, node: Call, index: int, scope: Scope, year: int) -> Decimal:
-        return cast(Decimal, self.evaluate(node.arguments[index], scope, year))
+    def _number(self, node: Node, scope: Scope, year: int) -> Decimal:
+        return cast(Decimal, self.evaluate(node, scope, year))
 
     def _rounded(self, node: Call, scope: Scope, year: int) -> Decimal:
-        return self.rounded(self._number(node, 0, scope, year), MONEY)
+        return self.rounded(self._number(node.arguments[0], scope, year), MONEY)
 
     def _pro_rata(self, node: Call, scope: Scope, year: int) -> Decimal:
-        whole = scope.up[node.arguments[0].level]
-        if (node, whole, year) not in self._shares:
+        total_node, weight_node = node.arguments
+        whole = scope.up[total_node.level]
+        key = (node, whole, year)
+        if key not in self._shares:
             members = self.members(whole, node.level, year)
-            total = self._number(node, 0, whole, year)
-            weights = [self._number(node, 1, member, year) for member in members]
-            self._shares[node, whole, year] = dict(
-                zip(members, self.share(total, weights), strict=True)
-            )
-        return self._shares[node, whole, year].get(scope, NIL)
-
-    def share(self, total: Decimal, weights: list[Decimal]) -> list[Decimal]:
-        if any(weight < 0 for weight in weights) or (
-            self.rounded(total, MONEY) and not any(weights)
-        ):
-            raise UndefinedError("weights that are negative, or all zero")
-        return self.rules.rounding.apportion(total, weights)
+            total = self._number(total_node, whole, year)
+            weights = [self._number(weight_node, member, year) for member in members]
+            self._shares[key] = dict(zip(members, self.share(total, weights), strict=True))
+        return self._shares[key].get(scope, NIL)
 
     def _maximum(self, node: Call, scope: Scope, year: int) -> Decimal:
         maximum = self.maximum(self.rules.accounts[node.target], scope)
         assert maximum is not None
         return maximum
 
-    def _held(self, node: Call, scope: Scope, year: int) -> Decimal:
+    def _posted(self, node: Call, scope: Scope, year: int) -> Decimal:
+        return self.posted.get((node.target, scope), NIL)
+
+    def _account_figure(self, node: Call, scope: Scope, year: int) -> Decimal:
+        """Each of these functions has the name of the RunningBalance attribute that it reads."""
         amount: Decimal = getattr(self.balances[node.target, scope], node.function)
         return amount
 
     def _older_than(self, node: Call, scope: Scope, year: int) -> Decimal:
-        age = self._years(self.evaluate(node.arguments[0], scope, year), scope, year)
+        age = number_of_years(self.evaluate(node.arguments[0], scope, year), scope, year)
         holder = scope.up[self.rules.accounts[node.target].level]
         return self.balances[node.target, holder].added_before(year - age)
 
 
-def too_short(
-    window: Window, found: int, least: int, scope: Scope, year: int
-) -> NotComputableError:
-    reason = f"too short a history: {window.name} needs {counted(least, 'year')}"
-    error = NotComputableError(reason, scope, year, f"has {found}")
-    error.lacks_history = True
-    return error
+def _aggregated(node: Call, values: list[Value]) -> Value:
+    exact = FUNCTIONS[node.function].exact
+    assert exact
+    return exact(values)

@@ -13,6 +13,7 @@ from regengine.rulefile.ruleset import RuleSet
 
 
 def balances_of(rules: RuleSet, company: str, closed: ClosedYear) -> Iterator[Balance]:
+    """Yields the year's balance of every account that is not a memo account."""
     for name, holder in closed.balances:
         if not rules.accounts[name].is_memo:
             yield balance_of(rules, company, closed, name, holder)
@@ -21,64 +22,75 @@ def balances_of(rules: RuleSet, company: str, closed: ClosedYear) -> Iterator[Ba
 def balance_of(
     rules: RuleSet, company: str, closed: ClosedYear, account: str, holder: Scope
 ) -> Balance:
-    running, rounded = closed.balances[account, holder], rules.rounding.apply
+    """Returns the year's balance of one account, for the line, class or company that holds it."""
+    running_balance = closed.balances[account, holder]
+    rounded = rules.rounding.apply
     return Balance(
         company=company,
         year=closed.year,
         account=account,
         segment=holder.segment,
-        opening=rounded(running.opening),
-        additions=rounded(running.additions),
-        releases=rounded(running.releases),
-        closing=rounded(running.balance),
+        opening=rounded(running_balance.opening),
+        additions=rounded(running_balance.additions),
+        releases=rounded(running_balance.releases),
+        closing=rounded(running_balance.balance),
         maximum=closed.maximums[account, holder],
-        layers=running.held().layers,
+        layers=running_balance.carried().layers,
     )
 
 
 def postings_of(company: str, closed: ClosedYear) -> Iterator[Posting]:
-    for decision, account, holder, amount, balance, layers in closed.movements:
-        if account.unit == MONEY:
-            yield Posting(
-                company=company,
-                year=closed.year,
-                account=account.name,
-                segment=holder.segment,
-                step=decision.step.name,
-                part="" if decision.scope is holder else decision.scope.segment,
-                amount=amount,
-                balance=balance,
-                limit=decision.bound,
-                cite=decision.cite,
-                memo=account.is_memo,
-                layers=layers,
-            )
+    """Yields the year's journal: a posting for each movement of money, in the order of posting."""
+    for movement in closed.movements:
+        if movement.account.unit != MONEY:
+            continue
+        decision = movement.decision
+        yield Posting(
+            company=company,
+            year=closed.year,
+            account=movement.account.name,
+            segment=movement.holder.segment,
+            step=decision.step.name,
+            part="" if decision.scope is movement.holder else decision.scope.segment,
+            amount=movement.amount,
+            balance=movement.balance,
+            limit=decision.bound,
+            cite=decision.cite,
+            memo=movement.account.is_memo,
+            layers=movement.layers,
+        )
 
 
 def breaches_of(evaluator: LedgerEvaluator, company: str, closed: ClosedYear) -> Iterator[Breach]:
-    """Call it while `figures` still holds this book's accounts."""
-    for test, scope in closed.findings:
-        worked = worked_out(evaluator, test.formula, scope)
-        message = test.otherwise or "A requirement is not met."
+    """Yields the requirements that are not met, and then the elections that are too high.
+
+    Call it while the evaluator still holds the accounts of this year.
+    """
+    for requirement, scope in closed.findings:
         yield Breach(
-            company,
-            closed.year,
-            scope.segment,
-            test.name,
-            message,
-            f"{test.formula} is {worked}",
-            test.cite,
+            company=company,
+            year=closed.year,
+            segment=scope.segment,
+            requirement=requirement.name,
+            message=requirement.otherwise or "A requirement is not met.",
+            detail=f"{requirement.formula} is {worked_out(evaluator, requirement.formula, scope)}",
+            cite=requirement.cite,
         )
     for decision in closed.decisions:
-        step, unit = decision.step, decision.step.account.unit
-        if step.election and decision.elected is not None and decision.elected > decision.amount:
-            yield Breach(
-                company,
-                closed.year,
-                decision.scope.segment,
-                step.election.name,
+        if decision.elected is None or decision.elected <= decision.amount:
+            continue
+        step = decision.step
+        assert step.election
+        unit = step.account.unit
+        yield Breach(
+            company=company,
+            year=closed.year,
+            segment=decision.scope.segment,
+            requirement=step.election.name,
+            message=(
                 f"The table elects more than the step '{step.name}' allows, so the limit was"
-                " posted.",
-                f"{shown(decision.elected, unit)} against {shown(decision.amount, unit)}",
-                decision.cite,
-            )
+                " posted."
+            ),
+            detail=f"{shown(decision.elected, unit)} against {shown(decision.amount, unit)}",
+            cite=decision.cite,
+        )

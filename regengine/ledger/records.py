@@ -69,10 +69,9 @@ class NotComputed:
     detail: str
 
     def __str__(self) -> str:
-        who = ", ".join(
-            part for part in (self.company, self.segment, year_spans(self.years)) if part
-        )
-        return f"{who}: {self.detail}" if self.detail else who
+        parts = [self.company, self.segment, year_spans(self.years)]
+        subject = ", ".join(part for part in parts if part)
+        return f"{subject}: {self.detail}" if self.detail else subject
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,6 +6,7 @@ from decimal import localcontext
 from functools import cached_property
 from typing import Any
 
+from regengine.errors import Notice
 from regengine.export import frame_of
 from regengine.formula.numbers import EXACT
 from regengine.ledger.basis import Basis
@@ -31,7 +32,7 @@ class Run:
     not_computed: Sequence[NotComputed]
     late_starts: Sequence[NotComputed]
     assumptions: Sequence[Assumption]
-    notices: Sequence[str]
+    notices: Sequence[Notice]
     _case: Case = field(repr=False, compare=False)
     _positions: Mapping[str, Position] = field(repr=False, compare=False)
 
@@ -52,16 +53,19 @@ class Run:
         return RunWorkings(self._case, self.balances, self.journal, gaps)
 
     def to_frame(self, journal: bool = False) -> Any:
-        """The balances, or the journal, as a pandas frame. Amounts stay Decimal."""
-        return frame_of(self.journal, Posting) if journal else frame_of(self.balances, Balance)
+        """Returns the balances, or the journal, as a pandas frame. Amounts stay Decimal."""
+        if journal:
+            return frame_of(self.journal, Posting)
+        return frame_of(self.balances, Balance)
 
 
 def run_case(case: Case) -> Run:
+    """Walks through the years of every company of the case, and returns the result."""
     balances: list[Balance] = []
     journal: list[Posting] = []
     findings: list[Breach] = []
-    failures: list[NotComputed] = []
-    late: list[NotComputed] = []
+    not_computed: list[NotComputed] = []
+    late_starts: list[NotComputed] = []
     positions = {}
     basis = Basis(case)
     with localcontext(EXACT):
@@ -73,55 +77,64 @@ def run_case(case: Case) -> Run:
                 findings += breaches_of(walk.evaluator, company, closed)
                 basis.note_year(company, closed.year, closed.cautions)
             basis.note_company(company, walk.evaluator)
-            failed, started_late = walk.gaps()
-            failures += failed or _without_rows(walk)
-            late += started_late
+            failures, started_late = walk.gaps()
+            not_computed += failures or _years_without_rows(walk)
+            late_starts += started_late
             if position := walk.position():
                 positions[company] = position
-    order = list(case.rules.accounts)
+    account_order = list(case.rules.accounts)
     balances.sort(
-        key=lambda each: (each.company, each.year, order.index(each.account), each.segment)
+        key=lambda each: (each.company, each.year, account_order.index(each.account), each.segment)
     )
     return Run(
-        case.rules.id,
-        tuple(balances),
-        tuple(journal),
-        tuple(dict.fromkeys(findings)),
-        tuple(failures),
-        tuple(late),
-        tuple(basis.assumptions()),
-        tuple(basis.notices()),
-        case,
-        positions,
+        rule_set=case.rules.id,
+        balances=tuple(balances),
+        journal=tuple(journal),
+        findings=tuple(dict.fromkeys(findings)),
+        not_computed=tuple(not_computed),
+        late_starts=tuple(late_starts),
+        assumptions=tuple(basis.assumptions()),
+        notices=tuple(basis.notices()),
+        _case=case,
+        _positions=positions,
     )
 
 
-def _without_rows(walk: Walk) -> list[NotComputed]:
-    """A company whose rows end before the years asked for."""
-    start, last = (
-        walk.case.options.from_year,
-        walk.case.experience.companies[walk.company].span()[1],
-    )
-    if start is None or last >= start or not walk.groups:
+def _years_without_rows(walk: Walk) -> list[NotComputed]:
+    """Returns the years that were asked for, if the company's rows end before the first of them."""
+    case = walk.case
+    from_year = case.options.from_year
+    _, last_year = case.experience.companies[walk.company].span()
+    if from_year is None or last_year >= from_year or not walk.groups:
         return []
-    end = max(walk.case.years(name).stop for name in walk.case.companies)
-    reason = "the company has no rows in these years"
-    return [
-        NotComputed(walk.company, "", tuple(range(start, end)), reason, f"its last is of {last}")
-    ]
+    end = max(case.years(company).stop for company in case.companies)
+    gap = NotComputed(
+        company=walk.company,
+        segment="",
+        years=tuple(range(from_year, end)),
+        reason="the company has no rows in these years",
+        detail=f"its last is of {last_year}",
+    )
+    return [gap]
 
 
 def merged_assumptions(
     names: Sequence[str], lists: Sequence[Sequence[Assumption]]
 ) -> tuple[Assumption, ...]:
-    """Those of several runs, each once. One that not all share says whose it is."""
-    owners: dict[Assumption, dict[str, None]] = {}
+    """Takes the name and the assumptions of several runs, and returns each assumption once.
+
+    One that not all runs share starts with the names of those that have it.
+    """
+    owners: dict[Assumption, list[str]] = {}
     for name, assumptions in zip(names, lists, strict=True):
         for assumption in assumptions:
-            owners.setdefault(assumption, {})[name] = None
-    return tuple(
-        each
-        if len(whose) == len(set(names))
-        else replace(each, text=f"{', '.join(whose)}: {each.text}")
-        for each, whose in owners.items()
-    )
+            run_names = owners.setdefault(assumption, [])
+            if name not in run_names:
+                run_names.append(name)
+    merged = []
+    for assumption, run_names in owners.items():
+        if set(run_names) == set(names):
+            merged.append(assumption)
+        else:
+            merged.append(replace(assumption, text=f"{', '.join(run_names)}: {assumption.text}"))
+    return tuple(merged)

@@ -34,6 +34,8 @@ class Position:
 
 
 class StoredAccount(Stored):
+    """The closing balance of one account, for one line, class or company."""
+
     account: str
     segment: str
     """The line or class; empty for a whole company."""
@@ -58,6 +60,8 @@ class StoredAccount(Stored):
 
 
 class StoredCompany(Stored):
+    """The closing balances of one company."""
+
     company: str
     year: Year
     """The last year that was closed."""
@@ -82,24 +86,8 @@ class ClosingState(Stored):
 def stored(
     rule_set: str, options: Mapping[str, str], positions: Mapping[str, Position]
 ) -> ClosingState:
-    companies = []
-    for name, position in sorted(positions.items()):
-        accounts = [
-            StoredAccount(
-                account=account,
-                segment=segment,
-                balance=f"{held.balance:f}",
-                layers={year: f"{layer:f}" for year, layer in held.layers.items()},
-            )
-            for (account, segment), held in sorted(position.held.items())
-        ]
-        accounts += [
-            StoredAccount(
-                account=account, segment=segment, balance=None, unknown_since=since, reason=why
-            )
-            for (account, segment), (since, why) in sorted(position.unknown.items())
-        ]
-        companies.append(StoredCompany(company=name, year=position.year, accounts=accounts))
+    """Returns the closing state for a rule set's id, its stored options and each position."""
+    companies = [_stored_company(name, positions[name]) for name in sorted(positions)]
     return ClosingState(
         format=1,
         content="closing state",
@@ -109,6 +97,28 @@ def stored(
     )
 
 
+def _stored_company(name: str, position: Position) -> StoredCompany:
+    accounts = []
+    for (account, segment), carried in sorted(position.held.items()):
+        layers = {year: f"{layer:f}" for year, layer in carried.layers.items()}
+        accounts.append(
+            StoredAccount(
+                account=account, segment=segment, balance=f"{carried.balance:f}", layers=layers
+            )
+        )
+    for (account, segment), unknown in sorted(position.unknown.items()):
+        accounts.append(
+            StoredAccount(
+                account=account,
+                segment=segment,
+                balance=None,
+                unknown_since=unknown.since,
+                reason=unknown.reason,
+            )
+        )
+    return StoredCompany(company=name, year=position.year, accounts=accounts)
+
+
 STATE_FORMAT = StoredFormat(
     "state",
     "a closing state",
@@ -116,7 +126,8 @@ STATE_FORMAT = StoredFormat(
     ClosingState,
 )
 
-# In a state of format 1, an option is spelt "--as-of", and one entry of it "--set NAME".
+# In a state of format 1, an option's key is this prefix and its keyword, with hyphens for
+# underscores. The name of an entry, such as one parameter of `set`, follows after a space.
 _KEY_PREFIX = "--"
 
 
@@ -126,7 +137,8 @@ def stored_options(options: RunOptions) -> dict[str, str]:
     for name, option in declared(RunOptions).items():
         if not option.in_state:
             continue
-        key, value = _KEY_PREFIX + name.replace("_", "-"), getattr(options, name)
+        key = _KEY_PREFIX + name.replace("_", "-")
+        value = getattr(options, name)
         if isinstance(value, Mapping):
             for entry, text in sorted(value.items()):
                 kept[f"{key} {entry}"] = text

@@ -3,15 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
 
+from regengine.formula.evaluator import Prepared
 from regengine.formula.numbers import shown
 from regengine.formula.tree import Call, Choose, Name, Node
 from regengine.formula.units import Value
-from regengine.ledger.evaluator import LedgerEvaluator, MemoryKey
+from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.scope import Scope
-from regengine.rulefile.ruleset import Clause, Formula, RuleSet
+from regengine.messages import Message
+from regengine.rulefile.ruleset import Formula, Input, Parameter, RuleSet
 from regengine.words import one_line
 from regengine.yamlfile.text import Text
+
+_FigureKey = tuple[str | Call, Scope, int]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -36,20 +42,37 @@ class TraceNode:
     parts: Sequence["TraceNode"] = field(default=(), repr=False)
 
 
+class _Replacement(NamedTuple):
+    """A stretch of a formula's text, and what the working shows in its place."""
+
+    start: int
+    end: int
+    text: str
+
+
 @dataclass(slots=True)
 class _Frame:
+    """What has been read so far while one formula, name or call is evaluated."""
+
     formula: Formula
-    found: list[tuple[Node, TraceNode]] = field(default_factory=list)
-    not_taken: list[tuple[int, int, str]] = field(default_factory=list)
+    parts: list[TraceNode] = field(default_factory=list)
+    values: list[_Replacement] = field(default_factory=list)
+    not_taken: list[_Replacement] = field(default_factory=list)
+
+    def add(self, node: Node, figure: TraceNode) -> None:
+        self.parts.append(figure)
+        self.values.append(_Replacement(node.start, node.end, figure.shown))
 
 
 class TracingEvaluator(LedgerEvaluator):
-    """Keeps a Figure for every formula that the year loop asks for."""
+    """Keeps a TraceNode in `traced` for every formula that the year loop asks for."""
+
+    saves_work = False
 
     def __init__(self, rules: RuleSet, as_of: int | None = None) -> None:
         super().__init__(rules, as_of)
         self.traced: dict[tuple[Formula, Scope], TraceNode] = {}
-        self._figures: dict[MemoryKey, TraceNode] = {}
+        self._figures: dict[_FigureKey, TraceNode] = {}
         self._frames: list[_Frame] = []
 
     def compute(self, formula: Formula, scope: Scope, year: int) -> Value:
@@ -59,60 +82,73 @@ class TracingEvaluator(LedgerEvaluator):
             value = super().compute(formula, scope, year)
         finally:
             self._frames.pop()
+        text = str(formula)
         figure = TraceNode(
-            str(formula),
-            value,
-            shown(value, formula.tree.unit),
-            scope.segment,
-            year,
-            str(formula),
-            _substituted(frame),
+            name=text,
+            value=value,
+            shown=shown(value, formula.tree.unit),
+            segment=scope.segment,
+            year=year,
+            formula=text,
+            worked=_substituted(frame),
             written_at=_line_of(formula.text),
-            parts=_distinct([each for _, each in frame.found]),
+            parts=_distinct(frame.parts),
         )
         if self._frames:
-            self._frames[-1].found.append((formula.tree, figure))
+            self._frames[-1].add(formula.tree, figure)
         else:
             self.traced[formula, scope] = figure
         return value
 
-    def look_up(self, node: Name | Call, scope: Scope, year: int) -> Value:
+    def _prepare_look_up(self, node: Name | Call) -> Prepared[Scope]:
         if isinstance(node, Call) and node.function == "rounded":
-            return self._rounded(node, scope, year)  # shown with its working, not as one figure
-        value = super().look_up(node, scope, year)
-        figure = self._figures[_key(node, scope.up[node.level], year)]
+            return partial(self._rounded, node)  # shown with its working, not as one figure
+        return partial(self._look_up, node, super()._prepare_look_up(node))
+
+    def _prepare_work_out(self, node: Name | Call) -> Prepared[Scope]:
+        return partial(self._work_out, node, super()._prepare_work_out(node))
+
+    def _prepare_choice(self, node: Choose) -> Prepared[Scope]:
+        return partial(self._choose, node)
+
+    def _look_up(
+        self, node: Name | Call, untraced: Prepared[Scope], scope: Scope, year: int
+    ) -> Value:
+        """Adds the figure to the parts of what reads it, whether or not it was in the cache."""
+        value = untraced(scope, year)
         if self._frames:
-            self._frames[-1].found.append((node, figure))
+            self._frames[-1].add(node, self._figures[_key(node, scope.up[node.level], year)])
         return value
 
-    def work_out(self, node: Name | Call, scope: Scope, year: int) -> Value:
+    def _work_out(
+        self, node: Name | Call, untraced: Prepared[Scope], scope: Scope, year: int
+    ) -> Value:
+        """Keeps a TraceNode for each figure that goes into the cache."""
         frame = _Frame(self._frames[-1].formula)
         self._frames.append(frame)
         try:
-            value = super().work_out(node, scope, year)
+            value = untraced(scope, year)
         finally:
             self._frames.pop()
-        name = one_line(frame.formula.text[node.start : node.end])
-        figure = TraceNode(name, value, shown(value, node.unit), scope.segment, year)
-        inner = [each for _, each in frame.found]
+        figure = TraceNode(
+            name=one_line(frame.formula.text[node.start : node.end]),
+            value=value,
+            shown=shown(value, node.unit),
+            segment=scope.segment,
+            year=year,
+        )
         if isinstance(node, Name):
-            figure = self._named(figure, scope, inner)
-        elif node.function == "maximum":
-            figure = _defined_by(figure, inner[-1], self.rules.accounts[node.target])
+            figure = self._traced_name(figure, scope, frame.parts)
         else:
-            window = self.rules.windows.get(node.over.name) if node.over else None
-            parts = [
-                part
-                for each in inner
-                for part in (each.parts if each.name == each.formula else [each])
-            ]
-            figure = replace(figure, parts=_distinct(parts), cite=window.cite if window else "")
+            figure = self._traced_call(figure, node, frame.parts)
         self._figures[_key(node, scope, year)] = figure
         return value
 
     def _choose(self, node: Choose, scope: Scope, year: int) -> Value:
         taken = node.then if self.evaluate(node.condition, scope, year) else node.otherwise
-        self._frames[-1].not_taken += [(node.start, taken.start, ""), (taken.end, node.end, "")]
+        before = _Replacement(node.start, taken.start, "")
+        after = _Replacement(taken.end, node.end, "")
+        self._frames[-1].not_taken += [before, after]
         return self.evaluate(taken, scope, year)
 
     def _pro_rata(self, node: Call, scope: Scope, year: int) -> Decimal:
@@ -120,79 +156,113 @@ class TracingEvaluator(LedgerEvaluator):
             self.evaluate(argument, scope, year)
         return super()._pro_rata(node, scope, year)
 
-    def _named(self, figure: TraceNode, scope: Scope, inner: list[TraceNode]) -> TraceNode:
-        name, rules = figure.name, self.rules
+    def _traced_name(self, figure: TraceNode, scope: Scope, read: list[TraceNode]) -> TraceNode:
+        """Returns the figure with its source. Its own formula, if any, is the last one `read`."""
+        name = figure.name
+        rules = self.rules
         if name in rules.values:
-            return _defined_by(figure, inner[-1], rules.values[name])
-        if name in rules.inputs and inner:
-            origin = "assumed" if rules.inputs[name].assumed else "default"
-            return replace(_defined_by(figure, inner[-1], None), origin=origin)
+            return _defined_by(figure, read[-1], rules.values[name].cite)
         if name in rules.inputs:
-            return replace(figure, origin=str(scope.years[min(figure.year, self.year)][name].place))
+            return self._traced_input(figure, rules.inputs[name], scope, read)
         if name in rules.parameters:
-            setting = self.setting(rules.parameters[name], scope)
-            since = f" from {setting.first_year}" if setting.first_year else ""
-            text = figure.shown if rules.parameters[name].unit.money_power else str(setting.text)
-            return replace(
-                figure,
-                shown=text,
-                cite=setting.cite,
-                origin=f"parameter{since}",
-                written_at=_line_of(setting.text),
-                year=self.year,
-            )
+            return self._traced_parameter(figure, rules.parameters[name], scope)
         return figure
+
+    def _traced_input(
+        self, figure: TraceNode, entry: Input, scope: Scope, read: list[TraceNode]
+    ) -> TraceNode:
+        if read:
+            origin = "assumed" if entry.assumed else "default"
+            return replace(_defined_by(figure, read[-1]), origin=origin)
+        row = scope.years[min(figure.year, self.year)]
+        return replace(figure, origin=str(row[entry.name].place))
+
+    def _traced_parameter(self, figure: TraceNode, parameter: Parameter, scope: Scope) -> TraceNode:
+        setting = self.setting(parameter, scope)
+        origin = "parameter"
+        if setting.first_year:
+            origin += f" from {setting.first_year}"
+        return replace(
+            figure,
+            shown=figure.shown if parameter.unit.money_power else str(setting.text),
+            cite=setting.cite,
+            origin=origin,
+            written_at=_line_of(setting.text),
+            year=self.year,
+        )
+
+    def _traced_call(self, figure: TraceNode, node: Call, read: list[TraceNode]) -> TraceNode:
+        if node.function == "maximum":
+            return _defined_by(figure, read[-1], self.rules.accounts[node.target].cite)
+        parts: list[TraceNode] = []
+        for part in read:
+            if part.name == part.formula:  # a window's length or filter, which has no name
+                parts += part.parts
+            else:
+                parts.append(part)
+        cite = ""
+        if node.over and node.over.name in self.rules.windows:
+            cite = self.rules.windows[node.over.name].cite
+        return replace(figure, parts=_distinct(parts), cite=cite)
 
 
 def worked_out(evaluator: LedgerEvaluator, formula: Formula, scope: Scope) -> str:
-    """A formula with its values, from the accounts as `figures` holds them now."""
+    """Returns a formula with its values filled in, from the evaluator's accounts as they stand."""
     tracer = TracingEvaluator(evaluator.rules, evaluator.as_of)
     tracer.begin(evaluator.year)
-    tracer.balances, tracer.posted = evaluator.balances, evaluator.posted
+    tracer.balances = evaluator.balances
+    tracer.posted = evaluator.posted
     tracer.compute(formula, scope, evaluator.year)
     return tracer.traced[formula, scope].worked
 
 
 def _line_of(text: str) -> str:
-    if not isinstance(text, Text) or text.document.name.startswith("--"):
+    """Returns the file and line of a text, or nothing if an option gave it."""
+    if not isinstance(text, Text) or isinstance(text.document.name, Message):
         return ""
     return f"{text.document.name}:{text.document.place(text.start, text.end).line}"
 
 
-def _key(node: Name | Call, scope: Scope, year: int) -> MemoryKey:
+def _key(node: Name | Call, scope: Scope, year: int) -> _FigureKey:
     return (node.name if isinstance(node, Name) else node, scope, year)
 
 
-def _defined_by(figure: TraceNode, inner: TraceNode, clause: Clause | None) -> TraceNode:
-    parts = inner.parts
-    if (
-        len(parts) == 1
-        and parts[0].name == inner.formula
-        and not parts[0].formula
-        and parts[0].parts
-    ):
-        parts = parts[0].parts  # the formula is one call, which needs no line of its own
-    cite = clause.cite if clause else ""
+def _defined_by(figure: TraceNode, definition: TraceNode, cite: str = "") -> TraceNode:
+    """Returns the figure with the formula, the working and the parts of its definition."""
+    parts = definition.parts
+    if len(parts) == 1:
+        only = parts[0]
+        is_one_call = only.name == definition.formula and not only.formula
+        if is_one_call and only.parts:  # the call needs no line of its own
+            parts = only.parts
     return replace(
         figure,
-        formula=inner.formula,
-        worked=inner.worked,
+        formula=definition.formula,
+        worked=definition.worked,
         parts=parts,
         cite=cite,
-        written_at=inner.written_at,
+        written_at=definition.written_at,
     )
 
 
-def _distinct(evaluator: list[TraceNode]) -> tuple[TraceNode, ...]:
-    return tuple({(each.name, each.segment, each.year): each for each in evaluator}.values())
+def _distinct(figures: list[TraceNode]) -> tuple[TraceNode, ...]:
+    by_key = {(each.name, each.segment, each.year): each for each in figures}
+    return tuple(by_key.values())
 
 
 def _substituted(frame: _Frame) -> str:
-    text, pieces, at = frame.formula.text, [], 0
-    values = [(node.start, node.end, figure.shown) for node, figure in frame.found]
-    for start, end, value in sorted(values + frame.not_taken, key=lambda s: (s[0], -s[1])):
-        if start >= at:
-            needs_brackets = value[:1] == "-" and text[:start].rstrip().endswith(tuple("+-*/"))
-            pieces += [text[at:start], f"({value})" if needs_brackets else value]
-            at = end
-    return one_line("".join(pieces) + text[at:])
+    """Returns the frame's formula with values for its names, and without the branches not taken."""
+    text = frame.formula.text
+    # Of two stretches that start together, the longer comes first and covers the other.
+    replacements = sorted(frame.values + frame.not_taken, key=lambda each: (each.start, -each.end))
+    pieces = []
+    copied_to = 0
+    for start, end, value in replacements:
+        if start < copied_to:
+            continue
+        if value.startswith("-") and text[:start].rstrip().endswith(("+", "-", "*", "/")):
+            value = f"({value})"
+        pieces += [text[copied_to:start], value]
+        copied_to = end
+    pieces.append(text[copied_to:])
+    return one_line("".join(pieces))

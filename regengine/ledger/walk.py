@@ -1,7 +1,6 @@
-"""The walk through one company's years. A book that fails does not stop the others."""
+"""The walk through one company's years. A group of accounts that fails stops no other group."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from decimal import localcontext
 
@@ -20,37 +19,57 @@ from regengine.rulefile.ruleset import RuleSet
 
 @dataclass(slots=True)
 class AccountGroup:
-    """The accounts that must be computed together: a line's, a class's or a whole company's."""
+    """The accounts that must be computed together: a line's, a class's or a whole company's.
+
+    A group waits until it has enough history, and then starts. Once a year has failed, its
+    balances are `unknown`, and so every later year fails too.
+    """
 
     scope: Scope
-    state: dict[Key, CarriedBalance]  # empty until it has started
+    state: dict[Key, CarriedBalance] = field(default_factory=dict)  # empty until it has started
     unknown: Unknown | None = None
     error: NotComputableError | None = None
-    waited: list[int] = field(default_factory=list)  # years that lacked history, before it started
-    waited_for: NotComputableError | None = None
-    failed: list[int] = field(default_factory=list)
+    failed_years: list[int] = field(default_factory=list)
+    history_error: NotComputableError | None = None
+    waiting_years: list[int] = field(default_factory=list)
 
     def is_due(self, evaluator: LedgerEvaluator, year: int) -> bool:
-        accounts = evaluator.rules.accounts
-        return self.scope.is_active(year, evaluator.as_of or year) or any(
-            held.balance and accounts[name].unit == MONEY for (name, _), held in self.state.items()
-        )
+        """Returns whether the year must be closed: the scope is active, or it still holds money."""
+        if self.scope.is_active(year, evaluator.as_of or year):
+            return True
+        for (name, _), carried in self.state.items():
+            if carried.balance and evaluator.rules.accounts[name].unit == MONEY:
+                return True
+        return False
+
+    def note_failure(self, year: int, error: NotComputableError) -> None:
+        """Records a year that was not computed, as one of waiting or as the first that failed."""
+        if error.lacks_history and not self.state:
+            self.waiting_years.append(year)
+            if self.history_error is None or self.scope.has_row(year):
+                self.history_error = error
+        else:
+            self.failed_years.append(year)
+            self.error = error
+            self.state = {}
+            self.unknown = Unknown(year, f"{error.reason}: {detail_of(error, self.scope)}")
 
 
-def keys_of(rules: RuleSet, book: Scope) -> list[Key]:
-    return [
-        (account.name, holder.segment)
-        for account in rules.accounts.values()
-        for holder in book.within(account.level)
-    ]
+def keys_of(rules: RuleSet, group: Scope) -> list[Key]:
+    """Returns the account and segment of every balance that belongs to the group."""
+    keys = []
+    for account in rules.accounts.values():
+        for holder in group.within(account.level):
+            keys.append((account.name, holder.segment))
+    return keys
 
 
-def check_start(evaluator: LedgerEvaluator, book: Scope, year: int) -> None:
-    """Raises, as a lack of history, unless an empty book can start in this year."""
+def check_start(evaluator: LedgerEvaluator, group: Scope, year: int) -> None:
+    """Raises NotComputableError, as a lack of history, unless the group can start in this year."""
     evaluator.begin(year)
     try:
         for formula in evaluator.rules.start_needs:
-            for scope in evaluator.members(book, formula.tree.level, year):
+            for scope in evaluator.members(group, formula.tree.level, year):
                 evaluator.compute(formula, scope, year)
     except NotComputableError as error:
         error.lacks_history = True
@@ -58,117 +77,147 @@ def check_start(evaluator: LedgerEvaluator, book: Scope, year: int) -> None:
 
 
 def history_needed(rules: RuleSet, kind: str, in_full: bool) -> int:
-    """The years before the first that a line's windows need: at the least, or to be full."""
-    root = company_scope(rules, Company("", {kind: Line(kind, kind, {0: {}})}))
-    evaluator, needed = LedgerEvaluator(rules), [0]
+    """Returns how many earlier years a line of that kind needs before its first balance.
+
+    That is the least that its windows accept, or with `in_full`, enough to fill them.
+    """
+    # The line begins in the year 0, so that no window is cut short.
+    company = Company("", {kind: Line(kind, kind, years={0: {}})})
+    evaluator = LedgerEvaluator(rules)
     evaluator.begin(LAST_YEAR)
-    for window in rules.windows.values():
-        for line in root.within(Level.LINE):
-            with suppress(NotComputableError):
-                years, least = evaluator.window_years(window, line, LAST_YEAR)
-                needed.append((len(years) if in_full else least) - window.includes_this_year)
-    return max(needed)
+    needed = 0
+    for line in company_scope(rules, company).within(Level.LINE):
+        for window in rules.windows.values():
+            try:
+                span = evaluator.windows.span(window, line, LAST_YEAR)
+            except NotComputableError:
+                continue  # the window has no length for this kind of line
+            length = len(span.years) if in_full else span.least
+            if window.includes_this_year:
+                length -= 1
+            needed = max(needed, length)
+    return needed
 
 
-def detail_of(error: NotComputableError, book: Scope) -> str:
-    """Where and when it went wrong, as in 'fire has 4 in 1992'."""
-    segment = error.scope.segment if error.scope is not book else ""
-    return " ".join(filter(None, [segment, error.detail, f"in {error.year}"]))
+def detail_of(error: NotComputableError, group: Scope) -> str:
+    """Returns where in the group and when the error arose, as in 'fire has 4 in 1992'."""
+    segment = "" if error.scope is group else error.scope.segment
+    parts = [segment, error.detail, f"in {error.year}"]
+    return " ".join(part for part in parts if part)
 
 
 class Walk:
-    """Iterate once for the closed years; then ask what was not computed, and for the position."""
+    """One company's years, closed in order for each of its groups of accounts.
+
+    Iterate over it once for the closed years. Then ask for its `gaps` and its `position`.
+    """
 
     def __init__(self, case: Case, company: str, evaluator: LedgerEvaluator | None = None) -> None:
         self.case = case
         self.company = company
         self.evaluator = evaluator or LedgerEvaluator(case.rules, case.options.as_of)
         self.years = case.years(company)
-        self.first_closed: int | None = None
-        self.opened = case.opening.positions.get(company) if case.opening else None
-        held, unknown = (self.opened.held, self.opened.unknown) if self.opened else ({}, {})
-        self.groups = []
-        for scope in case.companies[company].within(case.rules.grouping_level):
-            keys = keys_of(case.rules, scope)
-            lost = next((unknown[key] for key in keys if key in unknown), None)
-            self.groups.append(
-                AccountGroup(scope, {key: held[key] for key in keys if key in held}, lost)
-            )
+        self._first_closed: int | None = None
+        self._opening = case.opening.positions.get(company) if case.opening else None
+        scopes = case.companies[company].within(case.rules.grouping_level)
+        self.groups = [self._opened_group(scope) for scope in scopes]
+
+    def _opened_group(self, scope: Scope) -> AccountGroup:
+        group = AccountGroup(scope)
+        if self._opening:
+            for key in keys_of(self.case.rules, scope):
+                if key in self._opening.held:
+                    group.state[key] = self._opening.held[key]
+                if group.unknown is None:
+                    group.unknown = self._opening.unknown.get(key)
+        return group
 
     def __iter__(self) -> Iterator[ClosedYear]:
         for year in self.years:
-            for book in self.groups:
-                if book.is_due(self.evaluator, year) and (closed := self._close(book, year)):
-                    self.first_closed = self.first_closed or year
+            for group in self.groups:
+                if not group.is_due(self.evaluator, year):
+                    continue
+                closed = self._close(group, year)
+                if closed:
+                    self._first_closed = self._first_closed or year
                     yield closed
 
-    def _close(self, book: AccountGroup, year: int) -> ClosedYear | None:
-        if book.unknown:
-            book.failed.append(year)
+    def _close(self, group: AccountGroup, year: int) -> ClosedYear | None:
+        if group.unknown:
+            group.failed_years.append(year)
             return None
         try:
             with localcontext(EXACT):
-                if not book.state:
-                    check_start(self.evaluator, book.scope, year)
-                closed = close_year(self.evaluator, book.scope, year, book.state)
+                if not group.state:
+                    check_start(self.evaluator, group.scope, year)
+                closed = close_year(self.evaluator, group.scope, year, group.state)
         except NotComputableError as error:
-            error.__traceback__ = None
-            if error.lacks_history and not book.state:
-                book.waited.append(year)
-                if book.waited_for is None or book.scope.has_row(year):
-                    book.waited_for = error
-            else:
-                book.failed.append(year)
-                book.error, book.state = error, {}
-                book.unknown = Unknown(year, f"{error.reason}: {detail_of(error, book.scope)}")
+            error.__traceback__ = None  # the error is kept, and would keep every frame alive
+            group.note_failure(year, error)
             return None
-        book.state |= closed.state()
+        group.state.update(closed.state())
         return closed
 
     def gaps(self) -> tuple[list[NotComputed], list[NotComputed]]:
-        """What was not computed; and apart from that, lines that only start later than the rest."""
-        failures: list[NotComputed] = []
-        late: list[NotComputed] = []
-        is_open_ended = self.case.options.from_year is None
-        first = self.first_closed if is_open_ended and not self.opened else None
-        for book in self.groups:
-            has_started = bool(book.state or book.unknown)
-            waited = [year for year in book.waited if year >= (first or 0)]
-            if book.waited_for and (waited or not has_started):
-                record = self._record(book, waited or book.waited, book.waited_for)
-                (late if has_started and is_open_ended else failures).append(record)
-            if book.error:
-                failures.append(self._record(book, book.failed, book.error))
-            elif book.unknown and book.failed:
-                reason, (since, why) = "the opening balance is not known", book.unknown
-                detail = f"not computed since {since} ({why})"
-                failures.append(
-                    NotComputed(
-                        self.company, book.scope.segment, tuple(book.failed), reason, detail
-                    )
-                )
-        return failures, late
+        """Returns the years that were not computed, as failures and as late starts.
+
+        A late start is a group that had enough history only later than the rest of its company.
+        If a first year was asked for, it counts as a failure.
+        """
+        failures = []
+        late_starts = []
+        for group in self.groups:
+            if wait := self._wait_of(group):
+                has_started = bool(group.state or group.unknown)
+                if has_started and self.case.options.from_year is None:
+                    late_starts.append(wait)
+                else:
+                    failures.append(wait)
+            if failure := self._failure_of(group):
+                failures.append(failure)
+        return failures, late_starts
+
+    def _wait_of(self, group: AccountGroup) -> NotComputed | None:
+        """Returns the years in which the group lacked history, if there are any to report."""
+        error = group.history_error
+        if error is None:
+            return None
+        years = group.waiting_years
+        if self._first_closed and self.case.options.from_year is None and not self._opening:
+            # Nobody asked for the years before the company's first balance.
+            later_years = [year for year in years if year >= self._first_closed]
+            if later_years:
+                years = later_years
+            elif group.state or group.unknown:
+                return None
+        return self._not_computed(group, years, error.reason, detail_of(error, group.scope))
+
+    def _failure_of(self, group: AccountGroup) -> NotComputed | None:
+        if group.error:
+            reason = group.error.reason
+            detail = detail_of(group.error, group.scope)
+        elif group.unknown and group.failed_years:
+            reason = "the opening balance is not known"
+            detail = f"not computed since {group.unknown.since} ({group.unknown.reason})"
+        else:
+            return None
+        return self._not_computed(group, group.failed_years, reason, detail)
+
+    def _not_computed(
+        self, group: AccountGroup, years: list[int], reason: str, detail: str
+    ) -> NotComputed:
+        return NotComputed(self.company, group.scope.segment, tuple(years), reason, detail)
 
     def position(self) -> Position | None:
+        """Returns the company's balances after its last year, or its opening if it had no year."""
         if not self.years:
-            return self.opened
-        held = {
-            key: each
-            for book in self.groups
-            if not book.unknown
-            for key, each in book.state.items()
-        }
-        rules = self.case.rules
-        unknown = {
-            key: book.unknown
-            for book in self.groups
-            if book.unknown
-            for key in keys_of(rules, book.scope)
-        }
+            return self._opening
+        held = {}
+        unknown = {}
+        for group in self.groups:
+            if group.unknown:
+                for key in keys_of(self.case.rules, group.scope):
+                    unknown[key] = group.unknown
+            else:
+                held.update(group.state)
         return Position(self.years[-1], held, unknown)
-
-    def _record(
-        self, book: AccountGroup, years: list[int], error: NotComputableError
-    ) -> NotComputed:
-        detail = detail_of(error, book.scope)
-        return NotComputed(self.company, book.scope.segment, tuple(years), error.reason, detail)

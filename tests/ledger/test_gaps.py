@@ -1,7 +1,8 @@
 """Nothing missing becomes zero, and one line's trouble stays its own."""
 
 import regengine
-from tests.support import closings, oakes_history, refusal_of, rows
+from regengine.rulefile.loader import load_text
+from tests.support import closings, oakes_history, problem_of, refusal_of, rows, rule_text
 
 
 def with_later_years(line, years, first=1964):
@@ -82,6 +83,17 @@ def test_an_empty_cell_is_not_zero_and_filling_it_is_reported():
     filled = regengine.run("fr-cgi", table, assume={"expenses": "0.4 * earned_premium"})
     assert list(closings(filled).values()) == [300, 450]
     assert any("expenses" in notice and "hail 2001" in notice for notice in filled.notices)
+
+
+def test_a_constant_default_outside_its_range_is_refused_at_its_line():
+    text = rule_text("""
+          share: {unit: ratio, per: line, description: a share, range: {max: 1}, default: 200%}
+        accounts: {equalisation: {per: line}}
+        steps: [{id: save, add: share * earned_premium}]
+    """)
+    table = [{"year": 2000, "earned_premium": 1, "claims": 0}]
+    problem = problem_of(regengine.run, load_text(text, "trial.yaml"), table)
+    assert (problem.code, problem.place.line, problem.option) == ("out_of_range", 7, None)
 
 
 def test_a_column_is_required_only_where_a_figure_needs_it():

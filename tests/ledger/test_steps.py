@@ -18,7 +18,8 @@ TWO_LINES = rows("""
 
 def journal(result):
     return [
-        (p.year, p.account, p.segment or p.part, p.step, p.amount, p.limit) for p in result.journal
+        (each.year, each.account, each.segment or each.part, each.step, each.amount, each.limit)
+        for each in result.journal
     ]
 
 
