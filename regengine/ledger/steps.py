@@ -176,8 +176,9 @@ def post(evaluator: LedgerEvaluator, decision: Decision) -> list[Movement]:
     if _is_nil(amount):
         return []
     if step.action == "set_to":
+        decrease = -amount
         added = evaluator.greatest(amount, NIL)
-        released = evaluator.greatest(-amount, NIL)
+        released = evaluator.greatest(decrease, NIL)
         movements = _add(evaluator, decision, step.account, added)
         movements += _release(evaluator, decision, step.account, released)
     elif step.action == "add":
