@@ -12,14 +12,15 @@ from regengine.errors import refusal
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.settings import options_for_each
 from regengine.messages import Message, mention
-from regengine.options.declaration import Form, Number, Option, build, declared, number_of
+from regengine.options.declaration import Form, Limits, Number, Option, build, declared, number_of
 from regengine.options.model import RunOptions
 from regengine.options.simulation import YEARS_WITH_A_TABLE, SimulationOptions
 from regengine.rulefile.loader import Rules, load
 
 if TYPE_CHECKING:
+    from regengine.simulation.blocks import Execution
+    from regengine.simulation.inputs import SimulationInputs
     from regengine.simulation.results import Simulation
-    from regengine.simulation.simulate import Setup
     from regengine.simulation.steady_state import SteadyState
     from regengine.simulation.tune import Tuning
 
@@ -27,7 +28,12 @@ SIMULATION_OPTIONS = declared(SimulationOptions)
 
 Workers = Annotated[
     int | None,
-    Option(Form.WHOLE_NUMBER, "N", "How many processes to use. Default: one for each core."),
+    Option(
+        Form.WHOLE_NUMBER,
+        "N",
+        "How many processes to use. Default: one for each core.",
+        limits=Limits("1", "1024", 2),
+    ),
 ]
 Scheduler = Annotated[
     str | Executor | None, Option(Form.TEXT, "ADDRESS", "Run the paths on this Dask cluster.")
@@ -75,8 +81,9 @@ def simulate(
             code="missing_option",
         )
     rule_sets, scenarios = load_several(names), _scenarios(keywords, data)
-    setup = _setup(keywords, data, opening, workers, scheduler, progress)
-    return simulate_rules(rule_sets, scenarios, grid_texts, setup)
+    inputs = _inputs(keywords, data, opening)
+    execution = _execution(own_argument(simulate, "workers", workers), scheduler, progress)
+    return simulate_rules(rule_sets, scenarios, grid_texts, inputs, execution)
 
 
 @takes(some_of(SimulationOptions, "claims", "premium", "cost_ratio", "kind"), RUN_OPTIONS)
@@ -133,8 +140,11 @@ def tune(
         place = mention("vary", entry=name)
         ranges[name] = (number_of(low, place), number_of(high, place))
     rule_set, scenario = load(rules), _one_scenario(keywords, data)
-    setup = _setup(keywords, data, opening, workers, scheduler, progress)
-    return tune_rules(rule_set, ranges, scenario, own_argument(tune, "step", step), setup)
+    inputs = _inputs(keywords, data, opening)
+    execution = _execution(own_argument(tune, "workers", workers), scheduler, progress)
+    return tune_rules(
+        rule_set, ranges, scenario, own_argument(tune, "step", step), inputs, execution
+    )
 
 
 def _run_options(keywords: dict[str, Any]) -> RunOptions:
@@ -143,19 +153,22 @@ def _run_options(keywords: dict[str, Any]) -> RunOptions:
     return run_options(keywords)
 
 
-def _setup(
-    keywords: dict[str, Any],
-    data: Data | None,
-    opening: OpeningSource | None,
-    workers: int | None,
-    scheduler: str | Executor | None,
-    progress: Progress | None,
-) -> "Setup":
-    from regengine.simulation.simulate import Setup
+def _inputs(
+    keywords: dict[str, Any], data: Data | None, opening: OpeningSource | None
+) -> "SimulationInputs":
+    from regengine.simulation.inputs import SimulationInputs
 
     options = _run_options(keywords)
     sheets = [] if data is None else read_sheets(data, options.encoding)
-    return Setup(options, sheets, opening, workers, scheduler, progress or _ignore_progress)
+    return SimulationInputs(options, sheets, opening)
+
+
+def _execution(
+    workers: int | None, scheduler: str | Executor | None, progress: Progress | None
+) -> "Execution":
+    from regengine.simulation.blocks import Execution
+
+    return Execution(workers=workers, scheduler=scheduler, progress=progress or _ignore_progress)
 
 
 def _ignore_progress(done: int, total: int) -> None:

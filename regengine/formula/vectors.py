@@ -1,117 +1,169 @@
-"""The vector evaluations of the function table.
+"""How each function of the table is evaluated on many paths at once.
 
-Each takes the program, the values, and for each value whether a filter lets it through.
+An evaluation takes the program that records it, the values, and for each value the test of whether
+a filter keeps it. Each of these may be a vector, or be the same on all paths. Where the exact
+evaluation would fail, a path gets a fault, and the arithmetic goes on with a harmless stand-in.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
-from typing import Any
+from functools import partial, reduce
+from typing import Any, Protocol
 
-from regengine.simulation.arrays.program import Program
+from regengine.formula.numbers import NIL
+
+_HUGE = Decimal("1e150")  # beyond every figure, but finite, as a vector must be
+
+
+class Program(Protocol):
+    """What an evaluation needs of the program that records it."""
+
+    def apply(self, name: str, *values: Any) -> Any:
+        """Returns the result of the array operation of this name, such as 'add'."""
+
+    def select(self, test: Any, then: Any, otherwise: Any) -> Any:
+        """Returns `then` on the paths where the test holds, and `otherwise` on the rest."""
+
+    def any_of(self, tests: Iterable[Any]) -> Any:
+        """Returns the test that at least one of these holds."""
+
+    def faulty(self, value: Any, where: Any, reason: str = "") -> Any:
+        """Returns the value with a fault on the paths where the test holds."""
+
+    def rolling_total(self, values: Sequence[Any]) -> Any:
+        """Returns the total of a window's values, which may keep earlier years' rounding errors."""
+
 
 Values = Sequence[Any]
 OnVectors = Callable[[Program, Values, Values], Any]
 
-_NIL, _FAR = Decimal(0), Decimal("1e150")
-_TOO_FEW = "too few figures to take a mean or the like over"
-
 
 def ufunc(name: str, is_swapped: bool = False) -> OnVectors:
-    return lambda p, values, _: p.apply(name, *(values[::-1] if is_swapped else values))
+    """Returns the evaluation that is one NumPy ufunc. `is_swapped` reverses its operands."""
+
+    def evaluate(program: Program, values: Values, keeps: Values) -> Any:
+        operands = values[::-1] if is_swapped else values
+        return program.apply(name, *operands)
+
+    return evaluate
 
 
-def negate(p: Program, values: Values, _: Values) -> Any:
+def negate(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns the one value with the opposite sign."""
     return -values[0]
 
 
-def divide(p: Program, values: Values, _: Values = ()) -> Any:
-    is_nil = p.apply("equal", values[1], 0)
-    return p.faulty(
-        p.apply("divide", values[0], values[1] + p.apply("as_number", is_nil)),
-        is_nil,
-        "division by zero",
-    )
+def divide(program: Program, values: Values, keeps: Values = ()) -> Any:
+    """Returns the first value over the second, with a fault where the second is zero."""
+    dividend, divisor = values
+    is_zero = program.apply("equal", divisor, 0)
+    safe_divisor = divisor + program.apply("as_number", is_zero)
+    quotient = program.apply("divide", dividend, safe_divisor)
+    return program.faulty(quotient, is_zero, "division by zero")
 
 
-def _root(p: Program, value: Any) -> Any:
-    return p.faulty(
-        p.apply("maximum", value, 0), p.apply("less", value, 0), "a root of a negative number"
-    )
+def sqrt(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns the square root of the one value, with a fault where that is negative."""
+    return program.apply("sqrt", _radicand(program, values[0]))
 
 
-def sqrt(p: Program, values: Values, _: Values) -> Any:
-    return p.apply("sqrt", _root(p, values[0]))
-
-
-def power(p: Program, values: Values, _: Values) -> Any:
+def power(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns the first value to the power of the second, which is the same on all paths."""
     base, exponent = values
-    raised = p.apply("power", base if exponent == int(exponent) else _root(p, base), abs(exponent))
-    return raised if exponent >= 0 else divide(p, [Decimal(1), raised])
+    if exponent != int(exponent):
+        base = _radicand(program, base)
+    raised = program.apply("power", base, abs(exponent))
+    return raised if exponent >= 0 else divide(program, [Decimal(1), raised])
 
 
-def poisson_quantile(p: Program, values: Values, _: Values) -> Any:
+def poisson_quantile(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns the quantile for a mean and a probability, with a fault where one is out of range."""
     mean, probability = values
-    is_wrong = p.any_of(
+    is_out_of_range = program.any_of(
         [
-            p.apply("less", mean, 0),
-            p.apply("less_equal", probability, 0),
-            p.apply("less_equal", 1, probability),
+            program.apply("less", mean, 0),
+            program.apply("less_equal", probability, 0),
+            program.apply("less_equal", 1, probability),
         ]
     )
-    safe = (p.select(is_wrong, Decimal("0.5"), each) for each in values)
-    return p.faulty(
-        p.apply("poisson_quantile", *safe), is_wrong, "a Poisson mean or probability out of range"
-    )
+    safe_values = [program.select(is_out_of_range, Decimal("0.5"), value) for value in values]
+    quantile = program.apply("poisson_quantile", *safe_values)
+    return program.faulty(quantile, is_out_of_range, "a Poisson mean or probability out of range")
 
 
-def _kept(p: Program, values: Values, keeps: Values, otherwise: Any) -> list[Any]:
-    return [p.select(keep, value, otherwise) for value, keep in zip(values, keeps, strict=True)]
-
-
-def number_kept(p: Program, keeps: Values) -> Any:
-    return (
-        Decimal(len(keeps))
-        if all(each is True for each in keeps)
-        else p.rolled([p.apply("as_number", each) for each in keeps])
-    )
+def number_kept(program: Program, keeps: Values) -> Any:
+    """Returns how many of the tests hold."""
+    if all(keep is True for keep in keeps):
+        return Decimal(len(keeps))
+    return program.rolling_total([program.apply("as_number", keep) for keep in keeps])
 
 
 def extreme(name: str) -> OnVectors:
-    def evaluate(p: Program, values: Values, keeps: Values) -> Any:
-        found = p.spanning(name, _kept(p, values, keeps, _FAR if name == "minimum" else -_FAR))
-        return p.faulty(found, p.apply("equal", number_kept(p, keeps), 0), _TOO_FEW)
+    """Returns the evaluation of the 'minimum' or the 'maximum' of the values that are kept."""
+    neutral = _HUGE if name == "minimum" else -_HUGE
+
+    def evaluate(program: Program, values: Values, keeps: Values) -> Any:
+        result = _combined(program, name, _kept(program, values, keeps, neutral))
+        has_none = program.apply("equal", number_kept(program, keeps), 0)
+        return program.faulty(result, has_none, "too few figures to take a mean or the like over")
 
     return evaluate
 
 
-def total(p: Program, values: Values, keeps: Values) -> Any:
-    """Not rolled, so that a total of zeros is exactly zero."""
-    return sum(_kept(p, values, keeps, _NIL), _NIL)
+def total(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns the total of the values that are kept.
+
+    It is no rolling total, so that a total of zeros is exactly zero.
+    """
+    return sum(_kept(program, values, keeps, NIL), NIL)
 
 
-def mean(p: Program, values: Values, keeps: Values) -> Any:
-    return divide(p, [p.rolled(_kept(p, values, keeps, _NIL)), number_kept(p, keeps)])
+def mean(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns the mean of the values that are kept."""
+    kept_total = program.rolling_total(_kept(program, values, keeps, NIL))
+    return divide(program, [kept_total, number_kept(program, keeps)])
 
 
 def deviation(lost_degrees: int) -> OnVectors:
-    def evaluate(p: Program, values: Values, keeps: Values) -> Any:
-        kept = _kept(p, values, keeps, _NIL)
-        squares = p.rolled([each * each for each in kept]) - p.rolled(kept) * mean(p, values, keeps)
-        return p.apply(
-            "sqrt",
-            p.apply("maximum", divide(p, [squares, number_kept(p, keeps) - lost_degrees]), 0),
-        )
+    """Returns the evaluation of a standard deviation with the divisor n - `lost_degrees`."""
+
+    def evaluate(program: Program, values: Values, keeps: Values) -> Any:
+        kept = _kept(program, values, keeps, NIL)
+        squares = program.rolling_total([value * value for value in kept])
+        about_the_mean = squares - program.rolling_total(kept) * mean(program, values, keeps)
+        variance = divide(program, [about_the_mean, number_kept(program, keeps) - lost_degrees])
+        # Rounding can take a variance of zero just below it.
+        return program.apply("sqrt", program.apply("maximum", variance, 0))
 
     return evaluate
 
 
-def any_holds(p: Program, values: Values, keeps: Values) -> Any:
-    return p.spanning("logical_or", _kept(p, values, keeps, False))
+def any_holds(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns whether at least one of the tests that are kept holds."""
+    return _combined(program, "logical_or", _kept(program, values, keeps, False))
 
 
-def all_hold(p: Program, values: Values, keeps: Values) -> Any:
-    return p.spanning("logical_and", _kept(p, values, keeps, True))
+def all_hold(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns whether all of the tests that are kept hold."""
+    return _combined(program, "logical_and", _kept(program, values, keeps, True))
 
 
-def count(p: Program, values: Values, keeps: Values) -> Any:
-    return number_kept(p, _kept(p, values, keeps, False))
+def count(program: Program, values: Values, keeps: Values) -> Any:
+    """Returns how many of the tests that are kept hold."""
+    return number_kept(program, _kept(program, values, keeps, False))
+
+
+def _kept(program: Program, values: Values, keeps: Values, neutral: Any) -> list[Any]:
+    """The values, with one that has no effect on the result in place of each that is not kept."""
+    return [program.select(keep, value, neutral) for value, keep in zip(values, keeps, strict=True)]
+
+
+def _combined(program: Program, name: str, values: Values) -> Any:
+    return reduce(partial(program.apply, name), values)
+
+
+def _radicand(program: Program, value: Any) -> Any:
+    """The value to take a root of. Where it is negative, it is 0 and has a fault."""
+    is_negative = program.apply("less", value, 0)
+    stand_in = program.apply("maximum", value, 0)
+    return program.faulty(stand_in, is_negative, "a root of a negative number")

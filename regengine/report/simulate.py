@@ -5,8 +5,7 @@ from functools import partial
 from regengine.render.cells import Cell, Fixed, Percent, percent
 from regengine.render.document import Chart, Document, Row, Section, Series, Table
 from regengine.report.common import alerts_of, assumption_points, readings_of
-from regengine.simulation.results import Simulated, Simulation, Spread
-from regengine.simulation.simulate import FAN_PATHS
+from regengine.simulation.results import FAN_PATHS, Simulated, Simulation, Spread
 from regengine.words import counted
 
 _MOST_FANS = 12

@@ -6,60 +6,108 @@ import signal
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager
+from dataclasses import dataclass
 
 import numpy as np
 
 from regengine.errors import refusal
+from regengine.messages import mention
 from regengine.simulation.arrays.machine import Floats, Machine, Plan
 from regengine.simulation.draws import Draws
 
-_BLOCKS_A_TASK = 14
-_WORTH_PROCESSES = 10**7  # path-years
+_MOST_BLOCKS_IN_A_TASK = 14
+_PATH_YEARS_WORTH_PROCESSES = 10**7
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Execution:
+    """Where the paths are run. `progress` is called with the work done and the work in all."""
+
+    workers: int | None
+    scheduler: str | Executor | None
+    progress: Callable[[int, int], None]
+
+    @contextmanager
+    def executor(self, path_years: int) -> Iterator[Executor | None]:
+        """Opens the executor for a job of this size. It is None if this process does the work."""
+        is_small = path_years < _PATH_YEARS_WORTH_PROCESSES
+        if isinstance(self.scheduler, Executor):
+            yield self.scheduler
+        elif self.scheduler is not None:
+            with _dask_executor(self.scheduler) as executor:
+                yield executor
+        elif self.workers == 1 or (self.workers is None and is_small):
+            yield None
+        else:
+            workers = self.workers or _usable_cores()
+            with ProcessPoolExecutor(workers, initializer=_ignore_interrupts) as pool:
+                yield pool
 
 
 def run_blocks(plan: Plan, draws: Draws, blocks: range, paths: int) -> Floats:
-    """Those of the first `paths` that lie in these blocks."""
-    inputs = draws.empty()
-    count = min(paths - blocks.start * draws.block, len(blocks) * draws.block)
-    machine = Machine(plan, inputs[:, :count])
-    results = np.empty((len(plan.outputs), len(blocks), machine.paths))
+    """Runs the plan on some blocks of a job that has `paths` paths in all.
+
+    Returns a row for each output of the plan, and a column for each path in these blocks.
+    """
+    remaining = paths - blocks.start * draws.block_size
+    count = min(remaining, len(blocks) * draws.block_size)
+    ratios = draws.empty_block()
+    machine = Machine(plan, ratios[:, :count])
+    outputs = np.empty((len(plan.outputs), len(blocks), machine.paths))
     for index, block in enumerate(blocks):
-        draws.fill(block, inputs)
-        results[:, index] = machine.run()
-    return results.reshape(len(plan.outputs), -1)[:, :count]
+        draws.fill(block, ratios)
+        outputs[:, index] = machine.run()
+    return outputs.reshape(len(plan.outputs), -1)[:, :count]
 
 
 def run_paths(
-    plan: Plan, draws: Draws, paths: int, executor: Executor | None, advance: Callable[[int], None]
+    plan: Plan,
+    draws: Draws,
+    paths: int,
+    executor: Executor | None,
+    advance: Callable[[int], None] | None = None,
 ) -> Floats:
-    """A row for each output.
+    """Returns a row for each output of the plan, and a column for each path.
 
-    Each path has its place, so the workers' number and order do not matter.
+    Each path has its own column, so the number of workers and their order do not matter. Whenever
+    some paths are finished, `advance` is called with their number.
     """
-    blocks = range(math.ceil(paths / draws.block))
-    tasks = []
-    while blocks:  # ever smaller, so that the workers end together
-        size = min(_BLOCKS_A_TASK, math.ceil(len(blocks) / 3))
-        tasks.append(blocks[:size])
-        blocks = blocks[size:]
+    tasks = _tasks(range(math.ceil(paths / draws.block_size)))
     outputs = np.empty((len(plan.outputs), paths))
 
-    def keep(task: range, result: Floats) -> None:
-        outputs[:, task.start * draws.block : task.stop * draws.block] = result
-        advance(result.shape[1])
+    def store(task: range, result: Floats) -> None:
+        outputs[:, task.start * draws.block_size : task.stop * draws.block_size] = result
+        if advance:
+            advance(result.shape[1])
 
     if executor is None:
         for task in tasks:
-            keep(task, run_blocks(plan, draws, task, paths))
+            store(task, run_blocks(plan, draws, task, paths))
         return outputs
     waiting = {executor.submit(run_blocks, plan, draws, task, paths): task for task in tasks}
     try:
-        for done in as_completed(list(waiting)):
-            keep(waiting.pop(done), done.result())
+        for finished in as_completed(list(waiting)):
+            store(waiting.pop(finished), finished.result())
     finally:
-        for each in waiting:
-            each.cancel()
+        for unfinished in waiting:
+            unfinished.cancel()
     return outputs
+
+
+def _tasks(blocks: range) -> list[range]:
+    """Cuts the blocks into ever smaller tasks, so that the workers finish together."""
+    tasks = []
+    while blocks:
+        size = min(_MOST_BLOCKS_IN_A_TASK, math.ceil(len(blocks) / 3))
+        tasks.append(blocks[:size])
+        blocks = blocks[size:]
+    return tasks
+
+
+def _usable_cores() -> int | None:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count()
 
 
 def _ignore_interrupts() -> None:
@@ -67,43 +115,20 @@ def _ignore_interrupts() -> None:
 
 
 @contextmanager
-def executor_for(
-    workers: int | None, scheduler: str | Executor | None, path_years: int
-) -> Iterator[Executor | None]:
-    if workers is not None and not 1 <= workers <= 1024:
-        raise refusal(f"{workers} is outside its range", "--workers", "write 1 or more")
-    if isinstance(scheduler, Executor):
-        yield scheduler
-    elif scheduler is not None:
-        with _dask(scheduler) as executor:
-            yield executor
-    elif workers == 1 or (workers is None and path_years < _WORTH_PROCESSES):
-        yield None
-    else:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        with ProcessPoolExecutor(workers or cores, initializer=_ignore_interrupts) as pool:
-            yield pool
-
-
-@contextmanager
-def _dask(address: str) -> Iterator[Executor]:
+def _dask_executor(address: str) -> Iterator[Executor]:
+    place = mention("scheduler")
     try:
         from distributed import Client
     except ImportError:
-        raise refusal(
-            "Dask is not installed",
-            "--scheduler",
-            "install regengine with its extra: pip install '.[dask]'",
-        ) from None
+        hint = "install regengine with its extra: pip install '.[dask]'"
+        raise refusal("Dask is not installed", place, hint, code="no_cluster") from None
     try:
         client = Client(address, timeout=10, set_as_default=False)
     except (OSError, ValueError):
-        raise refusal(
-            f"no Dask scheduler answers at {address}", "--scheduler", "write it as tcp://HOST:PORT"
-        ) from None
+        message = f"no Dask scheduler answers at {address}"
+        raise refusal(message, place, "write it as tcp://HOST:PORT", code="no_cluster") from None
     with client:
         if not client.nthreads():
-            raise refusal(
-                "the cluster has no workers", "--scheduler", "start one, with regengine installed"
-            )
+            hint = "start one, with regengine installed"
+            raise refusal("the cluster has no workers", place, hint, code="no_cluster")
         yield client.get_executor(pure=False)

@@ -1,100 +1,141 @@
-"""Random loss ratios for a block of paths. A seed and a block's number settle them."""
+"""Random loss ratios for a block of paths. A seed and the block's number settle them."""
 
 from dataclasses import dataclass
 from statistics import NormalDist
 
 import numpy as np
 
-from regengine.simulation.arrays.machine import Floats, aligned
+from regengine.simulation.arrays.machine import Floats, aligned_zeros
 
-_BLOCK, _SMALLEST_BLOCK, _MOST_DRAWS = 12_288, 128, 2**22
+# A block is as large as keeps the working arrays in the cache, and its draws small. Each block has
+# its own random stream, so other sizes would give other results for the same seed.
+_LARGEST_BLOCK = 12_288
+_SMALLEST_BLOCK = 128
+_MOST_DRAWS_IN_A_BLOCK = 2**22
 
 
 @dataclass(frozen=True, slots=True)
-class Draws:
-    """Either `outcomes` (a row of the lines' ratios each) with their `weights`, or `mean` and
-    `covariance`.
+class DiscreteModel:
+    """Each year takes one row of `outcomes`, which has a loss ratio for each line.
+
+    Without `probabilities`, all rows are equally likely.
     """
 
-    years: int
-    seed: int
-    outcomes: Floats | None = None
-    weights: Floats | None = None
-    mean: Floats | None = None
-    covariance: Floats | None = None
+    outcomes: Floats
+    probabilities: Floats | None = None
+
+    @property
+    def lines(self) -> int:
+        """The number of lines."""
+        return int(self.outcomes.shape[1])
+
+    def chance_of_unintended_negative(self) -> float:
+        """Returns 0, since the model draws only the loss ratios that it was given."""
+        return 0.0
+
+    def fill(self, random: np.random.Generator, ratios: Floats) -> None:
+        """Draws into an array whose axes are year, line and path."""
+        years, _, paths = ratios.shape
+        rows = random.choice(len(self.outcomes), (years, paths), p=self.probabilities)
+        ratios[:] = self.outcomes[rows].transpose(0, 2, 1)
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class NormalModel:
+    """Normal or lognormal loss ratios, with the given means and covariances of the lines.
+
+    For a cycle, a year's shock is the moving average of `average_of` years, or has the correlation
+    `rho` with that of the year before.
+    """
+
+    mean: Floats
+    covariance: Floats
     is_lognormal: bool = False
     average_of: int = 1
     rho: float = 0.0
 
     @property
     def lines(self) -> int:
-        figures = self.mean if self.outcomes is None else self.outcomes
-        assert figures is not None
-        return int(figures.shape[-1])
+        """The number of lines."""
+        return len(self.mean)
 
-    @property
-    def block(self) -> int:
-        """Paths at a time: as many as keep the working arrays in the cache, and the draws small."""
-        return max(_SMALLEST_BLOCK, min(_BLOCK, _MOST_DRAWS // (self.years * self.lines)))
-
-    def chance_below_zero(self) -> float:
-        """For the line where it is greatest, under the normal model."""
-        if self.mean is None or self.covariance is None or self.is_lognormal:
+    def chance_of_unintended_negative(self) -> float:
+        """Returns the chance of a negative loss ratio, for the line where it is greatest."""
+        if self.is_lognormal:
             return 0.0
         lines = zip(self.mean, np.sqrt(np.diag(self.covariance)), strict=True)
-        return max(NormalDist(mean, sd).cdf(0) if sd else 0.0 for mean, sd in lines)
+        return max((NormalDist(mean, sd).cdf(0) for mean, sd in lines if sd), default=0.0)
 
-    def empty(self) -> Floats:
-        ratios: Floats = aligned(self.years * self.lines, self.block)
+    def fill(self, random: np.random.Generator, ratios: Floats) -> None:
+        """Draws into an array whose axes are year, line and path."""
+        mean, covariance = self._normal_moments()
+        root = _square_root(covariance)
+        self._fill_with_shocks(random, ratios)
+        for one_year in ratios:
+            if self.lines == 1:
+                one_year *= root
+            else:
+                one_year[:] = np.einsum("ij,jk->ik", root, one_year)
+            one_year += mean[:, np.newaxis]
+            if self.is_lognormal:
+                np.exp(one_year, out=one_year)
+
+    def _normal_moments(self) -> tuple[Floats, Floats]:
+        """The means and covariances of what is normal: the ratios, or their logarithms."""
+        if not self.is_lognormal:
+            return self.mean, self.covariance
+        relative = self.covariance / np.outer(self.mean, self.mean)
+        covariance = np.log1p(np.maximum(relative, -0.99))
+        return np.log(self.mean) - np.diag(covariance) / 2, covariance
+
+    def _fill_with_shocks(self, random: np.random.Generator, shocks: Floats) -> None:
+        """Each year's are standard normal whatever the cycle, so the stated deviation holds."""
+        random.standard_normal(out=shocks)
+        if self.average_of > 1:
+            span = self.average_of
+            earlier = random.standard_normal((span - 1, *shocks.shape[1:]))
+            totals = np.concatenate([np.zeros_like(shocks[:1]), earlier, shocks]).cumsum(axis=0)
+            shocks[:] = (totals[span:] - totals[:-span]) / np.sqrt(span)
+        if self.rho:
+            for year in range(1, len(shocks)):
+                shocks[year] = self.rho * shocks[year - 1] + np.sqrt(1 - self.rho**2) * shocks[year]
+
+
+def _square_root(covariance: Floats) -> Floats:
+    """A matrix that turns independent shocks into shocks with this covariance.
+
+    An estimate from few years may have negative eigenvalues, which no distribution has. They are
+    taken as 0, and each line is then scaled back to its own standard deviation.
+    """
+    eigenvalues, eigenvectors = np.linalg.eigh(covariance)
+    root: Floats = eigenvectors * np.sqrt(np.maximum(eigenvalues, 0))
+    reached_sd = np.sqrt((root**2).sum(axis=1))
+    wanted_sd = np.sqrt(np.diag(covariance))
+    root *= (wanted_sd / np.where(reached_sd > 0, reached_sd, 1))[:, np.newaxis]
+    return root
+
+
+@dataclass(frozen=True, slots=True)
+class Draws:
+    """The loss ratios of all paths, which are drawn one block of paths at a time."""
+
+    model: DiscreteModel | NormalModel
+    years: int
+    seed: int
+
+    @property
+    def block_size(self) -> int:
+        """The number of paths in a block."""
+        fitting = _MOST_DRAWS_IN_A_BLOCK // (self.years * self.model.lines)
+        return max(_SMALLEST_BLOCK, min(_LARGEST_BLOCK, fitting))
+
+    def empty_block(self) -> Floats:
+        """Returns an array for `fill`: a row for each year and line, and a column for each path."""
+        ratios: Floats = aligned_zeros(self.years * self.model.lines, self.block_size)
         return ratios
 
-    def fill(self, block: int, out: Floats) -> None:
-        """Row `year * lines + line` gets that line's ratio in that year."""
-        random = np.random.Generator(
-            np.random.SFC64(np.random.SeedSequence(self.seed, spawn_key=(block,)))
-        )
-        ratios = out.reshape(self.years, self.lines, -1)
-        if self.outcomes is not None:
-            picks = random.choice(len(self.outcomes), (self.years, ratios.shape[2]), p=self.weights)
-            ratios[:] = self.outcomes[picks].transpose(0, 2, 1)
-            return
-        centre, factor = self._normal_form()
-        self._standard(random, ratios)
-        for year in ratios:
-            if self.lines == 1:
-                year *= factor
-            else:
-                year[:] = np.einsum("ij,jk->ik", factor, year)
-            year += centre
-            if self.is_lognormal:
-                np.exp(year, out=year)
-
-    def _standard(self, random: np.random.Generator, out: Floats) -> None:
-        """Standard normal in every year, whatever the cycle, so that the stated deviation holds."""
-        random.standard_normal(out=out)
-        if self.average_of > 1:
-            sums = np.concatenate(
-                [
-                    np.zeros_like(out[:1]),
-                    random.standard_normal((self.average_of - 1, *out.shape[1:])),
-                    out,
-                ]
-            ).cumsum(0)
-            out[:] = (sums[self.average_of :] - sums[: -self.average_of]) / np.sqrt(self.average_of)
-        for year in range(1, self.years) if self.rho else ():
-            out[year] = self.rho * out[year - 1] + np.sqrt(1 - self.rho**2) * out[year]
-
-    def _normal_form(self) -> tuple[Floats, Floats]:
-        """The means, and a square root of the covariance, of the ratios or of their logarithms."""
-        assert self.mean is not None
-        assert self.covariance is not None
-        centre, covariance = self.mean, self.covariance
-        if self.is_lognormal:
-            covariance = np.log1p(np.maximum(covariance / np.outer(centre, centre), -0.99))
-            centre = np.log(centre) - np.diag(covariance) / 2
-        values, vectors = np.linalg.eigh(covariance)
-        # Few years can give a covariance that none has.
-        factor = vectors * np.sqrt(np.maximum(values, 0))
-        spread = np.sqrt((factor**2).sum(1))
-        factor *= (np.sqrt(np.diag(covariance)) / np.where(spread > 0, spread, 1))[:, None]
-        return centre[:, None], factor
+    def fill(self, block: int, ratios: Floats) -> None:
+        """Draws the block with this number into `ratios`. The rows go by year, and then by line."""
+        stream = np.random.SeedSequence(self.seed, spawn_key=(block,))
+        random = np.random.Generator(np.random.SFC64(stream))
+        self.model.fill(random, ratios.reshape(self.years, self.model.lines, -1))

@@ -10,15 +10,16 @@ from regengine.data.experience import STANDARD_COLUMNS, Company, Line, Years
 from regengine.data.sources import Sheet
 from regengine.errors import refusal
 from regengine.formula.tree import Read
-from regengine.formula.units import COUNT, MONEY, Value
-from regengine.ledger.case import case_of, prepare
+from regengine.formula.units import COUNT, MONEY, Unit
+from regengine.ledger.case import Case, case_of, prepare
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.run import run_case
+from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
 from regengine.options.simulation import SimulationOptions
 from regengine.rulefile.ruleset import RuleSet
-from regengine.simulation.draws import Draws
-from regengine.simulation.futures import Future, cells_of, fitted, model_text
+from regengine.simulation.draws import DiscreteModel, Draws, NormalModel
+from regengine.simulation.futures import Future, cells_of, model_in_words, normal_model
 from regengine.words import year_spans
 
 _FEWEST_YEARS = 5
@@ -31,143 +32,198 @@ def own_future(
     scenario: SimulationOptions,
     opening: OpeningSource | None,
 ) -> Future:
-    """Starts from the balances of `opening`, rolled forward to the table's last year, or else from
-    those of a run.
+    """Returns the future of the one company in the sheets, from the year after its last.
+
+    It opens with the balances that a run of the table closes with. That run starts from `opening`,
+    if there is one.
     """
-    if scenario.claims or any(
-        each is not None for each in (scenario.mean, scenario.sd, scenario.premium, scenario.kind)
-    ):
-        raise refusal(
-            "the table gives the lines, their premium and their loss ratios",
-            hint="leave out --mean, --sd, --claims, --premium and a lone --kind",
-        )
+    _refuse_synthetic_options(scenario)
     case = prepare(rules, sheets, options, opening, may_be_closed=True)
     case.refuse_more_companies_than(1)
     (name,) = case.companies
-    company, run = case.experience.companies[name], run_case(case)
-    last = min(company.span()[1], options.to_year or 9999)
+    company = case.experience.companies[name]
+    _, last_year = company.span()
+    if options.to_year:
+        last_year = min(last_year, options.to_year)
+
+    run = run_case(case)
     position = run._positions.get(name)
-    if position is None or position.year != last:
+    if position is None or position.year != last_year:
         raise refusal(
-            f"there are no balances of {last} to start from",
-            hint="give --opening, with balances of that year or before",
+            f"there are no balances of {last_year} to start from",
+            hint=Message("give ", mention("opening"), ", with balances of that year or before"),
+            code="missing_option",
         )
-    live = [line for line in company.lines.values() if _premium(line, last) > 0]
-    years = range(last + 1, last + 1 + scenario.years)
-    draws, text = _own_draws(live, last, scenario)
-    ahead = {line.name: _ahead(case.rules, line.years, last, years, scenario) for line in live}
-    lines = {
-        key: replace(
-            line, years={y: row for y, row in line.years.items() if y <= last} | ahead.get(key, {})
-        )
-        for key, line in company.lines.items()
-    }
-    own = {y: row for y, row in company.years.items() if y <= last} | _ahead(
-        case.rules, company.years, last, years, scenario
-    )
-    experience = replace(
-        case.experience,
-        companies={name: Company(name, {k: v for k, v in lines.items() if v.years}, own)},
-    )
-    texts = [
-        text,
-        (
-            f"Premium, expenses and other needed amounts stay as in {last}, times the growth."
-            " Columns with a default, other than premiums, take it."
-        ),
-        f"Accounts open with their balances of {last}, "
-        + (
-            f"rolled forward from {case.opening.source}."
-            if case.opening
-            else "as a run of the table gives them."
-        ),
-    ]
     left_out = {
-        gap.segment: f"{gap.reason}: {gap.detail}" for gap in run.not_computed if last in gap.years
+        gap.segment: Message(gap.reason, ": ", gap.detail)
+        for gap in run.not_computed
+        if last_year in gap.years
     }
-    drawn = [(line.name, year) for year in years for line in live]
-    projected = case_of(case.rules, experience, replace(case.options, from_year=None, to_year=None))
-    return Future(projected, years, drawn, draws, texts, position.held, left_out)
+
+    active_lines = [line for line in company.lines.values() if _has_loss_ratio(line, last_year)]
+    model, model_text = _fitted_model(active_lines, last_year, scenario)
+    years = _years_after(last_year, scenario)
+    drawn_rows = []
+    for year in years:
+        drawn_rows += [(line.name, year) for line in active_lines]
+    return Future(
+        case=_extended_case(case, company, last_year, scenario),
+        years=years,
+        drawn_rows=drawn_rows,
+        draws=Draws(model, scenario.years, scenario.seed),
+        assumptions=[model_text, *_assumptions(case, last_year)],
+        opening=position.held,
+        left_out=left_out,
+    )
 
 
-def _premium(line: Line, year: int) -> Decimal:
+def _refuse_synthetic_options(scenario: SimulationOptions) -> None:
+    of_a_synthetic_line = (scenario.mean, scenario.sd, scenario.premium, scenario.kind)
+    if scenario.claims or any(value is not None for value in of_a_synthetic_line):
+        options = joined(", ", map(mention, ("mean", "sd", "claims", "premium")))
+        raise refusal(
+            "the table gives the lines, their premium and their loss ratios",
+            hint=Message("leave out ", options, " and a lone ", mention("kind")),
+            code="conflicting_options",
+        )
+
+
+def _assumptions(case: Case, last_year: int) -> list[str]:
+    amounts = (
+        f"Premium, expenses and other needed amounts stay as in {last_year}, times the growth."
+        " Columns with a default, other than premiums, take it."
+    )
+    if case.opening:
+        source = f"rolled forward from {case.opening.source}"
+    else:
+        source = "as a run of the table gives them"
+    return [amounts, f"Accounts open with their balances of {last_year}, {source}."]
+
+
+def _years_after(last_year: int, scenario: SimulationOptions) -> range:
+    return range(last_year + 1, last_year + 1 + scenario.years)
+
+
+def _has_loss_ratio(line: Line, year: int) -> bool:
     row = line.years.get(year, {})
-    return (
-        Decimal(row["earned_premium"].value)
-        if "earned_premium" in row and "claims" in row
-        else Decimal(0)
-    )
+    return "claims" in row and "earned_premium" in row and Decimal(row["earned_premium"].value) > 0
 
 
-def _own_draws(lines: list[Line], last: int, scenario: SimulationOptions) -> tuple[Draws, str]:
-    """From the years that all lines have, so that they keep their dependence on each other."""
-    years = (
-        [
-            year
-            for year in sorted(lines[0].years)
-            if year <= last and all(_premium(line, year) > 0 for line in lines)
-        ]
-        if lines
-        else []
-    )
+def _loss_ratio(line: Line, year: int) -> float:
+    row = line.years[year]
+    return float(Decimal(row["claims"].value) / Decimal(row["earned_premium"].value))
+
+
+def _common_years(lines: list[Line], last_year: int) -> list[int]:
+    """The years in which all lines have a loss ratio. Only those show how they move together."""
+    years = []
+    if lines:
+        for year in sorted(lines[0].years):
+            if year <= last_year and all(_has_loss_ratio(line, year) for line in lines):
+                years.append(year)
     if len(years) < _FEWEST_YEARS:
-        message = (
-            f"the lines of {last} have only {len(years)} years of premium and claims in common"
-        )
         raise refusal(
-            message, hint=f"{_FEWEST_YEARS} are needed: add years, or leave out the youngest line"
+            f"the lines of {last_year} have only {len(years)} years of premium and claims in"
+            " common",
+            hint=f"{_FEWEST_YEARS} are needed: add years, or leave out the youngest line",
+            code="too_few_years",
         )
-    ratios = np.array(
-        [
-            [
-                float(Decimal(line.years[year]["claims"].value) / _premium(line, year))
-                for line in lines
-            ]
-            for year in years
-        ]
-    )
-    if (scenario.model or ("lognormal" if scenario.cycle else "resample")) == "resample":
-        if scenario.cycle:
-            raise refusal(
-                "resampled years have no cycle", "--cycle", "use --model lognormal or normal"
-            )
-        return (
-            Draws(scenario.years, scenario.seed, ratios),
-            (
-                f"Each year repeats all lines' loss ratios of one of {year_spans(years)}. None is"
-                " worse than the worst of those."
-            ),
-        )
-    if scenario.model != "normal" and (ratios.mean(0) <= 0).any():
+    return years
+
+
+def _fitted_model(
+    lines: list[Line], last_year: int, scenario: SimulationOptions
+) -> tuple[DiscreteModel | NormalModel, str]:
+    """The model of the lines' loss ratios, and the assumption that describes it."""
+    years = _common_years(lines, last_year)
+    ratios = np.empty((len(years), len(lines)))
+    for index, year in enumerate(years):
+        ratios[index] = [_loss_ratio(line, year) for line in lines]
+
+    if scenario.model == "resample" and scenario.cycle:
         raise refusal(
-            "a line's mean loss ratio is not positive", "--model", "use resample or normal"
+            "resampled years have no cycle",
+            mention("cycle"),
+            Message("use ", mention("model", "lognormal"), " or normal"),
+            code="conflicting_options",
+        )
+    if scenario.model in (None, "resample") and not scenario.cycle:
+        text = (
+            f"Each year repeats all lines' loss ratios of one of {year_spans(years)}. None is"
+            " worse than the worst of those."
+        )
+        return DiscreteModel(ratios), text
+
+    model = normal_model(scenario, ratios.mean(axis=0), np.atleast_2d(np.cov(ratios.T)))
+    if model.is_lognormal and (model.mean <= 0).any():
+        raise refusal(
+            "a line's mean loss ratio is not positive",
+            mention("model"),
+            "use resample or normal",
+            code="not_computable",
         )
     text = (
-        f"Loss ratios are {model_text(scenario)}, with the means and covariances of"
+        f"Loss ratios are {model_in_words(scenario)}, with the means and covariances of"
         f" {year_spans(years)}, which are taken as true."
     )
-    return fitted(scenario, scenario.years, ratios.mean(0), np.atleast_2d(np.cov(ratios.T))), text
+    return model, text
 
 
-def _ahead(
-    rules: RuleSet, rows: Years, last: int, years: range, scenario: SimulationOptions
+def _extended_case(
+    case: Case, company: Company, last_year: int, scenario: SimulationOptions
+) -> Case:
+    """The case with the table's rows up to the last year, and projected rows after it."""
+    lines = {}
+    for name, line in company.lines.items():
+        rows = _rows_until(line.years, last_year)
+        if _has_loss_ratio(line, last_year):
+            rows |= _projected_rows(case.rules, line.years, last_year, scenario)
+        if rows:
+            lines[name] = replace(line, years=rows)
+    own_rows = _rows_until(company.years, last_year)
+    own_rows |= _projected_rows(case.rules, company.years, last_year, scenario)
+    extended = Company(company.name, lines, own_rows)
+    experience = replace(case.experience, companies={company.name: extended})
+    return case_of(case.rules, experience, replace(case.options, from_year=None, to_year=None))
+
+
+def _rows_until(rows: Years, last_year: int) -> Years:
+    return {year: row for year, row in rows.items() if year <= last_year}
+
+
+def _projected_rows(
+    rules: RuleSet, rows: Years, last_year: int, scenario: SimulationOptions
 ) -> Years:
-    carried: dict[str, tuple[Value, bool]] = {}
-    for name, cell in rows.get(last, {}).items():
-        entry = rules.inputs.get(name)
-        unit = entry.column.unit if entry else MONEY
-        default = entry.default if entry and name not in STANDARD_COLUMNS else None
-        is_left = default and (unit == MONEY or Read("input", "claims") in default.tree.reads)
-        if not is_left and (name in rules.file.inputs or name in STANDARD_COLUMNS):
-            carried[name] = (cell.value, unit in (MONEY, COUNT))
+    """A row for each year to come, from that of the last year. Amounts and counts grow."""
+    last_row = rows.get(last_year, {})
+    carried = {name: cell.value for name, cell in last_row.items() if _is_carried(rules, name)}
+    growing = {name for name in carried if _unit_of(rules, name) in (MONEY, COUNT)}
     if scenario.cost_ratio is not None and "earned_premium" in carried:
-        carried["expenses"] = (scenario.cost_ratio * Decimal(carried["earned_premium"][0]), True)
-    return {
-        year: cells_of(
-            {
-                name: Decimal(value) * (1 + scenario.growth) ** (year - last) if grows else value
-                for name, (value, grows) in carried.items()
-            }
-        )
-        for year in years
-    }
+        carried["expenses"] = scenario.cost_ratio * Decimal(carried["earned_premium"])
+        growing.add("expenses")
+    projected = {}
+    for year in _years_after(last_year, scenario):
+        factor = (1 + scenario.growth) ** (year - last_year)
+        grown = {name: Decimal(carried[name]) * factor for name in growing}
+        projected[year] = cells_of(carried | grown)
+    return projected
+
+
+def _unit_of(rules: RuleSet, column: str) -> Unit:
+    return rules.inputs[column].column.unit if column in rules.inputs else MONEY
+
+
+def _is_carried(rules: RuleSet, column: str) -> bool:
+    """Whether the column's last value is carried into the future.
+
+    An amount with a default takes that instead, and so does a column whose default follows the
+    claims.
+    """
+    if column in STANDARD_COLUMNS:
+        return True
+    if column not in rules.file.inputs:
+        return False
+    default = rules.inputs[column].default
+    if not default:
+        return True
+    return _unit_of(rules, column) != MONEY and Read("input", "claims") not in default.tree.reads

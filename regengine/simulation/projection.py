@@ -1,13 +1,15 @@
 """Runs the year loop once on vectors, and so records the program of one future."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from typing import Any
 
+import numpy as np
+
 from regengine.data.experience import Cell
-from regengine.errors import refusal
+from regengine.errors import Notice, refusal
 from regengine.formula.numbers import EXACT, NIL
 from regengine.formula.units import Level
 from regengine.ledger.balances import CarriedBalance, Key, State
@@ -17,187 +19,199 @@ from regengine.ledger.records import Assumption
 from regengine.ledger.scope import Scope
 from regengine.ledger.walk import check_start, detail_of, keys_of
 from regengine.ledger.year import elected_in_data, open_year, run_steps
+from regengine.messages import Message
+from regengine.rulefile.ruleset import RuleSet, Test
 from regengine.simulation.arrays.evaluator import PathEvaluator
-from regengine.simulation.arrays.machine import Plan, planned
-from regengine.simulation.arrays.program import Program, fault_of
+from regengine.simulation.arrays.machine import Floats, Plan, plan_of
+from regengine.simulation.arrays.program import Program
 from regengine.simulation.futures import NOWHERE, Future
+from regengine.simulation.path_statistics import PathStatistics
+from regengine.words import listed
 
-OUTPUTS = (
-    "smoothed_mean",
-    "smoothed_sd",
-    "peak_reserve",
-    "empty_years",
-    "raw_mean",
-    "raw_sd",
-    "runs_out",
-    "fault",
-)
+_NOTABLE_CHANCE = 0.01
+_CHECK_THE_OPTIONS = "check the options against the rule set"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
 class Projection:
-    """`statistics` gives OUTPUTS for each path; `yearly` each year's reserve over premium, and then
-    the fault.
+    """The plans that compute a future's paths from their draws, and what they rest on.
+
+    `statistics` gives each path's OUTPUTS, and `yearly` its reserve over premium in each year.
+    The last output of both marks the paths that could not be computed.
     """
 
     statistics: Plan
     yearly: Plan
-    reasons: Sequence[str]
+    fault_reasons: Sequence[str]
     assumptions: Sequence[Assumption]
-    notices: Sequence[str]
+    notices: Sequence[Notice]
 
+    @property
+    def why_paths_fail(self) -> str:
+        """What may keep a path from being computed, in words."""
+        return listed(self.fault_reasons, 3) or "a number too large to hold"
 
-def closings(
-    evaluator: PathEvaluator, books: Sequence[Scope], years: range, state: State
-) -> Iterator[dict[Key, CarriedBalance]]:
-    """The state at the end of each year."""
-    states = {
-        book: {key: state[key] for key in keys_of(evaluator.rules, book) if key in state}
-        for book in books
-    }
-    for year in years:
-        for book in books:
-            if book.is_active(year, evaluator.as_of or year):
-                if not states[book]:
-                    check_start(evaluator, book, year)
-                closed = open_year(evaluator, book, year, states[book])
-                run_steps(evaluator, book, closed, elected_in_data)
-                states[book] = closed.state()
-        yield {key: held for own in states.values() for key, held in own.items()}
+    def computed_paths(self, outputs: Floats) -> Floats:
+        """Returns the outputs of either plan, without the paths that could not be computed.
+
+        Raises InputError if no path is left.
+        """
+        is_computed = (outputs[-1] == 0) & np.isfinite(outputs).all(axis=0)
+        if not is_computed.any():
+            message = f"no path could be computed: {self.why_paths_fail}"
+            raise refusal(message, hint=_CHECK_THE_OPTIONS, code="not_computable")
+        return outputs if is_computed.all() else outputs[:, is_computed]
 
 
 def project(future: Future) -> Projection:
-    case, program = future.case, Program()
-    rules, root, lines = (
-        case.rules,
-        case.companies[future.company],
-        case.experience.companies[future.company].lines,
-    )
-    evaluator, basis = PathEvaluator(rules, case.options.as_of, program), Basis(case)
-    every_book = list(root.within(rules.grouping_level))
-    left_out = dict(future.left_out)
-    left_out |= {
-        b.segment: "it has no premium to carry on"
-        for b in every_book
-        if b.level == Level.LINE and not b.has_row(future.years[0])
-    }
-    books = [book for book in every_book if book.segment not in left_out]
-    if every_book and not books:
+    """Returns the projection of a future. Raises InputError if its rule set cannot run on it."""
+    case = future.case
+    program = Program()
+    evaluator = PathEvaluator(case.rules, case.options.as_of, program)
+    basis = Basis(case)
+    groups, left_out = _account_groups(future)
+    try:
+        with localcontext(EXACT):
+            statistics = _record_years(future, groups, evaluator, basis)
+            outputs = statistics.outputs()
+            yearly_outputs = statistics.yearly_outputs()
+    except NotComputableError as error:
+        detail = detail_of(error, case.companies[future.company])
         raise refusal(
-            f"{rules.id} cannot be projected: {next(iter(left_out.values()))}",
-            hint="'regengine run' shows more",
-        )
-    totals: dict[int, list[Any]] = {year: [NIL, NIL] for year in future.years}  # claims and premium
-    with localcontext(EXACT):
-        for index, (name, year) in enumerate(future.drawn):
-            row = lines[name].years[year]
-            premium = row["earned_premium"].value
-            row["claims"] = Cell(program.input(index) * premium, NOWHERE)
-            if year in totals:
-                totals[year] = [totals[year][0] + row["claims"].value, totals[year][1] + premium]
-        own = {key for book in books for key in keys_of(rules, book)}
-        tally = _Statistics(
-            program,
-            _reserve(evaluator, {key: held for key, held in future.state.items() if key in own}),
-            rules.rounding.step / 2,
-        )
-        try:
-            for year, state in zip(
-                future.years, closings(evaluator, books, future.years, future.state), strict=True
-            ):
-                tally.add(_reserve(evaluator, state), *totals[year])
-                if year == future.years[0]:
-                    basis.note_cautions(future.company, year, _cautions(evaluator, books[-1:]))
-        except NotComputableError as error:
-            raise refusal(
-                f"{rules.id} cannot be simulated: {error.reason} ({detail_of(error, root)})",
-                hint="check the options against the rule set",
-            ) from None
-        outputs = tally.outputs()
+            Message(f"{case.rules.id} cannot be simulated: ", error.reason, " (", detail, ")"),
+            hint=_CHECK_THE_OPTIONS,
+            code="not_computable",
+        ) from None
     basis.note_company(future.company, evaluator)
-    assumptions = [Assumption("simulation", "simulation", text) for text in future.texts]
-    assumptions += [each for each in basis.assumptions() if each.kind != "opening"]
-    notices = [
-        f"{rules.id} keeps no reserve for {segment} here, since {why}."
-        for segment, why in left_out.items()
-    ]
-    if (negative := future.draws.chance_below_zero()) > 0.01:
-        notices.append(f"A normal loss ratio is negative in up to {negative:.0%} of these years.")
-    notices += [*case.experience.notices, *basis.lines_left_out(), *basis.caution_notices()]
     return Projection(
-        planned(program, outputs),
-        planned(program, [*tally.ratios, outputs[-1]]),
-        list(program.reasons),
-        assumptions,
-        notices,
+        statistics=plan_of(program, outputs),
+        yearly=plan_of(program, yearly_outputs),
+        fault_reasons=program.fault_reasons,
+        assumptions=all_assumptions(future.assumptions, basis),
+        notices=_notices(future, left_out, basis),
     )
 
 
-def _reserve(evaluator: PathEvaluator, state: State) -> Any:
-    return sum(
-        (
-            held.balance
-            for (name, _), held in state.items()
-            if not evaluator.rules.accounts[name].is_memo
-        ),
-        NIL,
+def closing_states(
+    evaluator: PathEvaluator, groups: Sequence[Scope], years: range, opening: State
+) -> Iterator[dict[Key, CarriedBalance]]:
+    """Closes each year for these groups of accounts, and yields all balances at its end."""
+    states = {group: _state_of(evaluator.rules, group, opening) for group in groups}
+    for year in years:
+        closing = {}
+        for group in groups:
+            if group.is_active(year, evaluator.as_of or year):
+                if not states[group]:
+                    check_start(evaluator, group, year)
+                closed = open_year(evaluator, group, year, states[group])
+                run_steps(evaluator, group, closed, elected_in_data)
+                states[group] = closed.state()
+            closing.update(states[group])
+        yield closing
+
+
+def all_assumptions(texts: Sequence[str], basis: Basis) -> list[Assumption]:
+    """Returns a simulation's own assumptions, from their texts, and then those of the ledger.
+
+    What the ledger says of opening balances is left out, since a simulation has its own.
+    """
+    own = [Assumption("simulation", "simulation", text) for text in texts]
+    return own + [each for each in basis.assumptions() if each.kind != "opening"]
+
+
+def _account_groups(future: Future) -> tuple[list[Scope], dict[str, str]]:
+    """The groups of accounts that can be projected, and by segment why the others cannot."""
+    rules = future.case.rules
+    all_groups = list(future.case.companies[future.company].within(rules.grouping_level))
+    left_out = dict(future.left_out)
+    for group in all_groups:
+        if group.level == Level.LINE and not group.has_row(future.years[0]):
+            left_out[group.segment] = "it has no premium to carry on"
+    groups = [group for group in all_groups if group.segment not in left_out]
+    if all_groups and not groups:
+        first_reason = next(iter(left_out.values()))
+        raise refusal(
+            Message(f"{rules.id} cannot be projected: ", first_reason),
+            hint="'run' shows more",
+            code="not_computable",
+        )
+    return groups, left_out
+
+
+def _record_years(
+    future: Future, groups: Sequence[Scope], evaluator: PathEvaluator, basis: Basis
+) -> PathStatistics:
+    rules = evaluator.rules
+    claims, premiums = _put_in_random_claims(future, evaluator.program)
+    keys = set()
+    for group in groups:
+        keys.update(keys_of(rules, group))
+    opening = {key: carried for key, carried in future.opening.items() if key in keys}
+    statistics = PathStatistics(
+        evaluator.program, _reserve(rules, opening), empty_below=rules.rounding.step / 2
     )
+    states = closing_states(evaluator, groups, future.years, opening)
+    for year, state in zip(future.years, states, strict=True):
+        statistics.add_year(_reserve(rules, state), claims[year], premiums[year])
+        if year == future.years[0] and groups:
+            # The evaluator has the balances of only the group that it closed last.
+            basis.note_cautions(future.company, year, _failed_cautions(evaluator, groups[-1]))
+    return statistics
 
 
-def _cautions(evaluator: PathEvaluator, books: Sequence[Scope]) -> Iterator[Any]:
-    """Those that fail on every path alike."""
-    for test in evaluator.rules.cautions:
-        for scope in (
-            each
-            for book in books
-            for each in evaluator.members(book, test.formula.tree.level, evaluator.year)
-        ):
-            with suppress(NotComputableError):
-                if evaluator.compute(test.formula, scope, evaluator.year) is False:
-                    yield test, scope
+def _put_in_random_claims(
+    future: Future, program: Program
+) -> tuple[Mapping[int, Any], Mapping[int, Decimal]]:
+    """Makes the claims of each drawn row a vector. Returns the claims and the premium by year."""
+    lines = future.case.experience.companies[future.company].lines
+    claims: dict[int, Any] = defaultdict(Decimal)
+    premiums: dict[int, Decimal] = defaultdict(Decimal)
+    for index, (line, year) in enumerate(future.drawn_rows):
+        row = lines[line].years[year]
+        premium = Decimal(row["earned_premium"].value)
+        row["claims"] = Cell(program.input(index) * premium, NOWHERE)
+        claims[year] += row["claims"].value
+        premiums[year] += premium
+    return claims, premiums
 
 
-class _Statistics:
-    """Each path's statistics, gathered year by year so that no year need be kept."""
+def _state_of(rules: RuleSet, group: Scope, state: State) -> dict[Key, CarriedBalance]:
+    return {key: state[key] for key in keys_of(rules, group) if key in state}
 
-    def __init__(self, program: Program, opening: Any, nil_below: Decimal) -> None:
-        self.program, self.reserve, self.nil_below = program, opening, nil_below
-        self.ratios: list[Any] = []
-        self.sums: dict[str, list[Any]] = {"smoothed": [NIL, NIL], "raw": [NIL, NIL]}
-        self.peak: Any = NIL
-        self.empty_years: Any = NIL
-        self.runs_out: Any = False
 
-    def add(self, reserve: Any, claims: Any, premium: Decimal) -> None:
-        apply = self.program.apply
-        raw = apply("divide", claims, premium)
-        for name, ratio in (
-            ("smoothed", raw + apply("divide", reserve - self.reserve, premium)),
-            ("raw", raw),
-        ):
-            self.sums[name] = [self.sums[name][0] + ratio, self.sums[name][1] + ratio * ratio]
-        self.ratios.append(apply("divide", reserve, premium))
-        self.peak = apply("maximum", self.peak, self.ratios[-1])
-        is_empty, was_empty = (
-            apply("less", each, self.nil_below) for each in (reserve, self.reserve)
-        )
-        self.empty_years += apply("as_number", is_empty)
-        self.runs_out = self.program.any_of(
-            [self.runs_out, apply("logical_and", is_empty, apply("logical_not", was_empty))]
-        )
-        self.reserve = reserve
+def _reserve(rules: RuleSet, state: State) -> Any:
+    """The total of all balances but the memos."""
+    reserve = NIL
+    for (account, _), carried in state.items():
+        if not rules.accounts[account].is_memo:
+            reserve += carried.balance
+    return reserve
 
-    def outputs(self) -> list[Any]:
-        apply, years, found = self.program.apply, Decimal(len(self.ratios)), {}
-        for name, (total, squares) in self.sums.items():
-            found[f"{name}_mean"] = mean = apply("divide", total, years)
-            found[f"{name}_sd"] = apply(
-                "sqrt", apply("maximum", apply("divide", squares - total * mean, years - 1), 0)
-            )
-        found |= {
-            "peak_reserve": self.peak,
-            "empty_years": self.empty_years,
-            "runs_out": self.runs_out,
-        }
-        found["fault"] = fault_of(found["smoothed_mean"])
-        return [found[name] for name in OUTPUTS]
+
+def _failed_cautions(evaluator: PathEvaluator, group: Scope) -> list[tuple[Test, Scope]]:
+    """Those that fail on every path alike, in the year that was just closed."""
+    failed = []
+    for caution in evaluator.rules.cautions:
+        for scope in evaluator.members(group, caution.formula.tree.level, evaluator.year):
+            try:
+                holds = evaluator.compute(caution.formula, scope, evaluator.year)
+            except NotComputableError:
+                continue
+            if holds is False:
+                failed.append((caution, scope))
+    return failed
+
+
+def _notices(future: Future, left_out: Mapping[str, str], basis: Basis) -> list[Notice]:
+    notices = []
+    for segment, reason in left_out.items():
+        start = f"{future.case.rules.id} keeps no reserve for {segment} here, since "
+        notices.append(Notice(start, reason, ".", code="line_not_simulated"))
+    chance = future.draws.model.chance_of_unintended_negative()
+    if chance > _NOTABLE_CHANCE:
+        text = f"A normal loss ratio is negative in up to {chance:.0%} of these years."
+        notices.append(Notice(text, code="negative_loss_ratios", option="model"))
+    notices += future.case.experience.notices
+    notices += basis.lines_left_out()
+    notices += basis.caution_notices()
+    return notices

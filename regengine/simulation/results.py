@@ -1,17 +1,21 @@
-"""What is said of the paths of a simulation."""
+"""The results of a simulation, and how they are summarised from its paths."""
 
 import math
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from regengine.errors import Notice
 from regengine.export import frame_of
 from regengine.ledger.records import Assumption
 from regengine.simulation.arrays.machine import Floats
-from regengine.simulation.projection import OUTPUTS
+from regengine.simulation.path_statistics import OUTPUTS, STATISTICS
+
+FAN_PATHS = 4_000  # the first paths, which are enough for a chart
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,10 +47,11 @@ class FanYear:
 
 @dataclass(frozen=True, slots=True)
 class Simulated:
-    """One rule set under one set of settings. `empty_years` counts, and the rest are fractions.
+    """The result for one rule set with one choice of settings.
 
-    `runs_out` is the chance that a reserve which was held falls to zero at least once. Paths in
-    `failed_paths` could not be computed, and are in no statistic.
+    `empty_years` is a number of years, and the other statistics are fractions of premium.
+    `runs_out` is the chance that a reserve which was held falls to zero at least once.
+    `failed_paths` counts the paths that could not be computed, which are in no statistic.
     """
 
     rule_set: str
@@ -75,6 +80,8 @@ class Simulated:
 
 @dataclass(frozen=True, slots=True)
 class StatisticRow:
+    """One statistic of one result. A chance has no percentiles."""
+
     rule_set: str
     settings: str
     statistic: str
@@ -100,7 +107,7 @@ class Simulation:
     seed: int
     results: Sequence[Simulated]
     assumptions: Sequence[Assumption]
-    notices: Sequence[str]
+    notices: Sequence[Notice]
 
     @property
     def ok(self) -> bool:
@@ -115,61 +122,87 @@ class Simulation:
     @property
     def statistics(self) -> list[StatisticRow]:
         """A row for each result and statistic, as CSV has them."""
-        return statistic_rows(self)
+        rows = []
+        for result in self.results:
+            rows += _statistic_rows(result)
+        return rows
 
     def to_frame(self) -> Any:
-        """A row for each result and statistic, as a pandas frame."""
-        return frame_of(statistic_rows(self), StatisticRow)
+        """Returns a pandas frame with a row for each result and statistic."""
+        return frame_of(self.statistics, StatisticRow)
 
 
 def label_of(settings: Mapping[str, str]) -> str:
+    """Returns the settings as one text, such as 'mean=60% share=0.5'."""
     return " ".join(f"{name}={value}" for name, value in settings.items())
 
 
-def statistic_rows(simulation: Simulation) -> list[StatisticRow]:
-    rows = []
-    for each in simulation.results:
-        who = (each.rule_set, label_of(each.settings))
-        spreads = {name: getattr(each, name) for name in OUTPUTS[:6]}
-        rows += [
-            StatisticRow(*who, name, s.mean, s.mean_error, s.p05, s.median, s.p95)
-            for name, s in spreads.items()
-        ]
-        rows.append(StatisticRow(*who, "runs_out", each.runs_out, each.runs_out_error))
-    return rows
+def summary_of(
+    rule_set: str, settings: Mapping[str, str], outputs: Floats, paths: int, fan: list[FanYear]
+) -> Simulated:
+    """Returns the result of one case.
+
+    `outputs` has a row for each of OUTPUTS, and a column for each path that was computed. `paths`
+    is the number that were drawn.
+    """
+    by_name = dict(zip(OUTPUTS, outputs, strict=True))
+    with ThreadPoolExecutor() as threads:
+        spreads = threads.map(_spread, [by_name[name] for name in STATISTICS])
+    computed = outputs.shape[1]
+    chance = float(by_name["runs_out"].mean())
+    return Simulated(
+        rule_set=rule_set,
+        settings=settings,
+        **dict(zip(STATISTICS, spreads, strict=True)),
+        runs_out=chance,
+        runs_out_error=math.sqrt(chance * (1 - chance) / computed),
+        failed_paths=paths - computed,
+        fan=fan,
+    )
+
+
+def fan_of(years: range, reserve_ratios: Floats) -> list[FanYear]:
+    """Returns each year's percentiles, from a row for each year and a column for each path."""
+    percentiles = np.quantile(reserve_ratios, [0.05, 0.25, 0.5, 0.75, 0.95], axis=1).T
+    return [FanYear(year, *row) for year, row in zip(years, percentiles.tolist(), strict=True)]
 
 
 def _spread(values: Floats) -> Spread:
-    """A percentile's error is half the width between the percentiles one binomial deviation either
-    side.
+    """The share of paths below a percentile is binomial.
+
+    So a percentile's error is half the distance between the percentiles that lie one standard
+    deviation of that share below it and above it.
     """
-    count, chances = len(values), np.array([0.05, 0.5, 0.95])
-    width = np.sqrt(chances * (1 - chances) / count)
-    below, at, above = np.quantile(
-        values, np.clip([chances - width, chances, chances + width], 0, 1)
+    count = len(values)
+    shares = np.array([0.05, 0.5, 0.95])
+    deviations = np.sqrt(shares * (1 - shares) / count)
+    around = np.clip([shares - deviations, shares, shares + deviations], 0, 1)
+    below, percentiles, above = np.quantile(values, around)
+    p05, median, p95 = percentiles.tolist()
+    sd = mean_error = p05_error = median_error = p95_error = None
+    if count > 1:
+        sd = float(values.std(ddof=1))
+        mean_error = sd / math.sqrt(count)
+        p05_error, median_error, p95_error = ((above - below) / 2).tolist()
+    return Spread(
+        mean=float(values.mean()),
+        p05=p05,
+        median=median,
+        p95=p95,
+        sd=sd,
+        mean_error=mean_error,
+        p05_error=p05_error,
+        median_error=median_error,
+        p95_error=p95_error,
     )
-    errors: list[float | None] = (
-        [sd := float(values.std(ddof=1)), sd / math.sqrt(count), *map(float, (above - below) / 2)]
-        if count > 1
-        else [None] * 5
-    )
-    p05, median, p95 = map(float, at)
-    return Spread(float(values.mean()), p05, median, p95, *errors)
 
 
-def summarised(
-    name: str, settings: Mapping[str, str], outputs: Floats, paths: int, fan: list[FanYear]
-) -> Simulated:
-    count, chance = outputs.shape[1], float(outputs[OUTPUTS.index("runs_out")].mean())
-    with ThreadPoolExecutor() as threads:
-        spreads = dict(zip(OUTPUTS[:6], threads.map(_spread, outputs[:6]), strict=True))
-    error = math.sqrt(chance * (1 - chance) / count)
-    return Simulated(
-        name,
-        settings,
-        **spreads,
-        runs_out=chance,
-        runs_out_error=error,
-        failed_paths=paths - count,
-        fan=fan,
-    )
+def _statistic_rows(result: Simulated) -> list[StatisticRow]:
+    row = partial(StatisticRow, result.rule_set, result.label)
+    rows = []
+    for name in STATISTICS:
+        spread: Spread = getattr(result, name)
+        percentiles = {"p05": spread.p05, "median": spread.median, "p95": spread.p95}
+        rows.append(row(name, spread.mean, spread.mean_error, **percentiles))
+    rows.append(row("runs_out", result.runs_out, result.runs_out_error))
+    return rows

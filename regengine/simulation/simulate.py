@@ -1,174 +1,164 @@
 """Rule sets over many random futures."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from itertools import product
 
-import numpy as np
-
-from regengine.data.sources import Sheet
-from regengine.errors import refusal
-from regengine.ledger.opening import OpeningSource
+from regengine.errors import Notice, refusal
+from regengine.ledger.records import Assumption
 from regengine.ledger.run import merged_assumptions
 from regengine.ledger.settings import options_for_each
+from regengine.messages import mention
 from regengine.options.model import RunOptions
 from regengine.options.simulation import MOST_CASES, SimulationOptions
 from regengine.rulefile.ruleset import RuleSet
-from regengine.simulation.arrays.machine import Floats
-from regengine.simulation.blocks import executor_for, run_blocks, run_paths
-from regengine.simulation.futures import Future, synthetic_futures
-from regengine.simulation.own_future import own_future
-from regengine.simulation.projection import OUTPUTS, Projection, project
-from regengine.simulation.results import FanYear, Simulation, label_of, summarised
-from regengine.words import listed
+from regengine.simulation.blocks import Execution, run_blocks, run_paths
+from regengine.simulation.futures import Future
+from regengine.simulation.inputs import SimulationInputs
+from regengine.simulation.projection import Projection, project
+from regengine.simulation.results import FAN_PATHS, Simulated, Simulation, fan_of, summary_of
 
-Progress = Callable[[int, int], None]
-FAN_PATHS = 4_000
+Settings = Mapping[str, str]
+Grid = Mapping[str, Sequence[str]]  # the values to try, by parameter
+LabelledScenario = tuple[Settings, SimulationOptions]  # with the settings that set it apart
 
 
 @dataclass(frozen=True, slots=True)
-class Setup:
-    """All that a simulation needs besides its rule sets and its scenario."""
+class _Variant:
+    """A rule set at one point of the grid. `settings` has those of the point that apply to it."""
 
+    name: str
+    settings: Settings
+    rules: RuleSet
     options: RunOptions
-    sheets: Sequence[Sheet] = ()
-    opening: OpeningSource | None = None
-    workers: int | None = None
-    scheduler: str | Executor | None = None
-    progress: Progress = field(default=lambda done, total: None)
 
-    def futures(
-        self, pairs: Sequence[tuple[RuleSet, RunOptions]], scenario: SimulationOptions
-    ) -> list[Future]:
-        if self.sheets:
-            return [
-                own_future(rules, options, self.sheets, scenario, self.opening)
-                for rules, options in pairs
-            ]
-        if (
-            self.opening is not None
-            or self.options.from_year
-            or self.options.to_year
-            or self.options.company
-        ):
-            raise refusal(
-                "--opening, --from, --to and --company need a company's table",
-                hint="give one, or leave them out",
-            )
-        return synthetic_futures(pairs, scenario)
+
+@dataclass(frozen=True, slots=True)
+class _SimulatedCase:
+    """A variant in one scenario. `settings` sets it apart from the other cases of its rule set."""
+
+    name: str
+    settings: Settings
+    future: Future
 
 
 def simulate_rules(
     rule_sets: Sequence[RuleSet],
-    scenarios: Sequence[tuple[Mapping[str, str], SimulationOptions]],
-    grid: Mapping[str, Sequence[str]],
-    setup: Setup,
+    scenarios: Sequence[LabelledScenario],
+    grid: Grid,
+    inputs: SimulationInputs,
+    execution: Execution,
 ) -> Simulation:
-    if len(rule_sets) * len(scenarios) * math.prod(map(len, grid.values())) > MOST_CASES:
-        raise refusal(
-            f"that makes more cases than the limit of {MOST_CASES}", "--grid", "take fewer values"
-        )
-    cases = list(_cases(rule_sets, scenarios, grid, setup))
-    first = scenarios[0][1]
-    total, done = len(cases) * first.paths, 0
+    """Returns the simulation of each rule set, in each scenario and at each point of the grid.
+
+    All scenarios have the same years, paths and seed.
+    """
+    cases = _cases(rule_sets, scenarios, grid, inputs)
+    _, scenario = scenarios[0]
+    all_paths = len(cases) * scenario.paths
+    finished_paths = 0
 
     def advance(paths: int) -> None:
-        nonlocal done
-        done += paths
-        setup.progress(done, total)
+        nonlocal finished_paths
+        finished_paths += paths
+        execution.progress(finished_paths, all_paths)
 
-    results, assumed, notices = [], [], list[str]()
-    with executor_for(setup.workers, setup.scheduler, total * first.years) as executor:
-        for name, settings, future in cases:
-            projection = project(future)
-            assumed.append(
-                [e for e in projection.assumptions if e.kind != "set" or e.name not in grid]
-            )
-            outputs = paths_without_fault(
-                run_paths(projection.statistics, future.draws, first.paths, executor, advance),
-                projection,
-            )
-            results.append(
-                summarised(
-                    name, settings, outputs, first.paths, _fan(projection, future, first.paths)
-                )
-            )
+    results = []
+    assumptions = []
+    notices: list[Notice] = []
+    with execution.executor(all_paths * scenario.years) as executor:
+        for case in cases:
+            projection = project(case.future)
+            result = _simulate_case(case, projection, scenario.paths, executor, advance)
+            results.append(result)
+            assumptions.append(without_settings_of(list(grid), projection.assumptions))
             notices += projection.notices
-            if failed := results[-1].failed_paths:
-                notices.append(
-                    f"{name}: {failed:,} paths could not be computed, and are left out, which may"
-                    f" bias the rest: {_why(projection)}."
-                )
-    mean, sd, peak, empty = (getattr(results[0], name) for name in OUTPUTS[:4])
-    assumptions = merged_assumptions([name for name, _, _ in cases], assumed)
+            if result.failed_paths:
+                notices.append(_failed_paths_notice(result, projection))
     return Simulation(
-        mean,
-        sd,
-        peak,
-        empty,
-        cases[0][2].company,
-        not setup.sheets,
-        first.years,
-        first.paths,
-        first.seed,
-        results,
-        assumptions,
-        list(dict.fromkeys(notices)),
+        smoothed_mean=results[0].smoothed_mean,
+        smoothed_sd=results[0].smoothed_sd,
+        peak_reserve=results[0].peak_reserve,
+        empty_years=results[0].empty_years,
+        company=cases[0].future.company,
+        is_synthetic=inputs.is_synthetic,
+        years=scenario.years,
+        paths=scenario.paths,
+        seed=scenario.seed,
+        results=results,
+        assumptions=merged_assumptions([case.name for case in cases], assumptions),
+        notices=list(dict.fromkeys(notices)),
     )
+
+
+def without_settings_of(varied: Sequence[str], given: Sequence[Assumption]) -> list[Assumption]:
+    """Returns the assumptions without those that state the value of a varied parameter."""
+    return [each for each in given if not (each.kind == "set" and each.name in varied)]
 
 
 def _cases(
     rule_sets: Sequence[RuleSet],
-    scenarios: Sequence[tuple[Mapping[str, str], SimulationOptions]],
-    grid: Mapping[str, Sequence[str]],
-    setup: Setup,
-) -> Iterator[tuple[str, Mapping[str, str], Future]]:
-    """A rule set that lacks a parameter of the grid runs once."""
+    scenarios: Sequence[LabelledScenario],
+    grid: Grid,
+    inputs: SimulationInputs,
+) -> list[_SimulatedCase]:
+    points = math.prod(len(values) for values in grid.values())
+    if len(rule_sets) * len(scenarios) * points > MOST_CASES:
+        message = f"that makes more cases than the limit of {MOST_CASES}"
+        raise refusal(message, mention("grid"), "take fewer values", code="limit_exceeded")
+    variants = _variants(rule_sets, grid, inputs.options)
+    runs = [(variant.rules, variant.options) for variant in variants]
+    cases = []
+    for label, scenario in scenarios:
+        for variant, future in zip(variants, inputs.futures(runs, scenario), strict=True):
+            cases.append(_SimulatedCase(variant.name, {**label, **variant.settings}, future))
+    return cases
+
+
+def _variants(rule_sets: Sequence[RuleSet], grid: Grid, options: RunOptions) -> list[_Variant]:
+    """A rule set that lacks a parameter of the grid is not repeated for each of its values."""
     ids = [rules.id for rules in rule_sets]
-    runs: dict[tuple[str, str], tuple[dict[str, str], RuleSet, RunOptions]] = {}
+    variants = {}
     for values in product(*grid.values()):
         point = dict(zip(grid, values, strict=True))
-        options = replace(setup.options, set={**setup.options.set, **point})
-        for rules, own in zip(rule_sets, options_for_each(rule_sets, options), strict=True):
-            varied = {
-                name: value
-                for name, value in point.items()
-                if own.set.get(name.rpartition(":")[2]) == value
-            }
-            runs[rules.id if ids.count(rules.id) == 1 else rules.source, label_of(varied)] = (
-                varied,
-                rules,
-                own,
-            )
-    for label, scenario in scenarios:
-        futures = setup.futures([(rules, own) for _, rules, own in runs.values()], scenario)
-        for ((name, _), (varied, _, _)), future in zip(runs.items(), futures, strict=True):
-            yield name, {**label, **varied}, future
+        at_point = replace(options, set={**options.set, **point})
+        for rules, own in zip(rule_sets, options_for_each(rule_sets, at_point), strict=True):
+            name = rules.id if ids.count(rules.id) == 1 else rules.source
+            settings = _settings_in_effect(point, own)
+            variants[name, tuple(settings.items())] = _Variant(name, settings, rules, own)
+    return list(variants.values())
 
 
-def _why(projection: Projection) -> str:
-    return listed(projection.reasons, 3) or "a number too large to hold"
+def _settings_in_effect(point: Settings, options: RunOptions) -> Settings:
+    settings = {}
+    for target, value in point.items():
+        _, _, parameter = target.rpartition(":")  # a target may start with a rule set's id
+        if options.set.get(parameter) == value:
+            settings[target] = value
+    return settings
 
 
-def paths_without_fault(outputs: Floats, projection: Projection) -> Floats:
-    """The paths without a fault. The last output marks the others."""
-    is_sound = (outputs[-1] == 0) & np.isfinite(outputs).all(0)
-    if not is_sound.any():
-        raise refusal(
-            f"no path could be computed: {_why(projection)}",
-            hint="check the options against the rule set",
-        )
-    return outputs if is_sound.all() else outputs[:, is_sound]
+def _simulate_case(
+    case: _SimulatedCase,
+    projection: Projection,
+    paths: int,
+    executor: Executor | None,
+    advance: Callable[[int], None],
+) -> Simulated:
+    draws = case.future.draws
+    outputs = run_paths(projection.statistics, draws, paths, executor, advance)
+    outputs = projection.computed_paths(outputs)
+    yearly = run_blocks(projection.yearly, draws, range(1), min(paths, FAN_PATHS))
+    reserve_ratios = projection.computed_paths(yearly)[:-1]
+    fan = fan_of(case.future.years, reserve_ratios)
+    return summary_of(case.name, case.settings, outputs, paths, fan)
 
 
-def _fan(projection: Projection, future: Future, paths: int) -> list[FanYear]:
-    """From the first paths, which are enough for a chart."""
-    yearly = paths_without_fault(
-        run_blocks(projection.yearly, future.draws, range(1), min(paths, FAN_PATHS)), projection
-    )[:-1]
-    percentiles = np.quantile(yearly, [0.05, 0.25, 0.5, 0.75, 0.95], axis=1).T
-    return [
-        FanYear(year, *map(float, row)) for year, row in zip(future.years, percentiles, strict=True)
-    ]
+def _failed_paths_notice(result: Simulated, projection: Projection) -> Notice:
+    return Notice(
+        f"{result.rule_set}: {result.failed_paths:,} paths could not be computed, and are left"
+        f" out, which may bias the rest: {projection.why_paths_fail}.",
+        code="paths_left_out",
+    )

@@ -1,8 +1,8 @@
-"""Halmstad's Markov chain: the exact long run of a rule set whose only state is one balance."""
+"""The exact long run of a rule set whose only state is one balance, by Halmstad's method."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from itertools import accumulate
 from typing import Any
@@ -12,47 +12,41 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import spsolve
 
-from regengine.errors import InputError, Problem, refusal
+from regengine.errors import Notice, refusal
 from regengine.export import frame_of
-from regengine.formula.numbers import EXACT, NIL, Rounding
-from regengine.formula.tree import Read
-from regengine.ledger.balances import CarriedBalance
-from regengine.ledger.basis import Basis
-from regengine.ledger.case import Case
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.records import Assumption
-from regengine.ledger.walk import keys_of
-from regengine.ledger.year import close_year
+from regengine.messages import mention
 from regengine.options.model import RunOptions
 from regengine.options.simulation import SimulationOptions
-from regengine.rulefile.ruleset import RuleSet, Window
+from regengine.rulefile.ruleset import RuleSet
 from regengine.simulation.arrays.machine import Floats
-from regengine.simulation.futures import cells_of, kind_for, latest_law, synthetic_case
-from regengine.words import listed
+from regengine.simulation.chain import Chain, Move
 
-MOST_STATES = 3_000
-_MOST_SPLITTING = 0.03  # of the variance of profit
-_UNROUNDED = Rounding(Decimal("1e-20"))
-
-
-class NoChainError(InputError):
-    """The rule set remembers more than one balance."""
+_MOST_FROM_SPLITTING = 0.03  # as a share of the profit's variance
+_ROUNDING_ERROR = 1e-18
 
 
 @dataclass(frozen=True, slots=True)
 class StateChance:
+    """A balance of the reserve, with its probability in the long run."""
+
     reserve: float
     probability: float
 
 
 @dataclass(frozen=True, slots=True)
 class ProfitChance:
+    """A year's profit after the transfer to or from the reserve, with its probability."""
+
     profit: float
     probability: float
 
 
 @dataclass(frozen=True, slots=True)
 class Transition:
+    """The probability that a year with this opening balance ends with this closing balance."""
+
     opening: float
     closing: float
     probability: float
@@ -62,7 +56,8 @@ class Transition:
 class SteadyState:
     """The result of `steady-state`.
 
-    `states` are the balances that an empty account can reach. `raw_` is with no reserve.
+    `states` are the balances that an empty account can reach. `raw_mean` and `raw_sd` are those of
+    the profit with no reserve.
     """
 
     rule_set: str
@@ -75,7 +70,7 @@ class SteadyState:
     profits: Sequence[ProfitChance]
     transitions: Sequence[Transition]
     assumptions: Sequence[Assumption]
-    notices: Sequence[str]
+    notices: Sequence[Notice]
 
     def cumulative(self, profits: bool = False) -> list[float]:
         """Returns the probability of being at or below each of `states`, or each of `profits`."""
@@ -83,227 +78,171 @@ class SteadyState:
         return list(accumulate(each.probability for each in chances))
 
     def to_frame(self, profits: bool = False) -> Any:
-        """The distribution of the reserve, or of the profit, as a pandas frame."""
-        return (
-            frame_of(self.profits, ProfitChance) if profits else frame_of(self.states, StateChance)
-        )
-
-
-def _no_chain(rules: RuleSet, why: str) -> NoChainError:
-    return NoChainError(
-        Problem(
-            f"{rules.id} has more state than one balance: {why}",
-            hint="use 'regengine simulate' for it",
-        )
-    )
+        """Returns the distribution of the reserve, or of the profit, as a pandas frame."""
+        if profits:
+            return frame_of(self.profits, ProfitChance)
+        return frame_of(self.states, StateChance)
 
 
 def steady_state_of(
     rules: RuleSet, options: RunOptions, scenario: SimulationOptions, step: Decimal | None
 ) -> SteadyState:
-    step = _last_digit(scenario) if step is None else step
-    if not step > 0:
-        raise refusal(
-            f"{step} is not positive",
-            "--step",
-            "write the distance between two balances, such as 1",
-        )
-    if not scenario.claims:
-        raise refusal(
-            "the chain needs the distribution of claims",
-            "--claims",
-            "write amounts and probabilities: 3=0.2,5=0.8",
-        )
-    if len(rules.accounts) > 1:
-        raise _no_chain(rules, f"it keeps the accounts {listed(rules.accounts)}")
-    if rules.main_account.is_layered:
-        raise _no_chain(rules, "its account is layered by year")
+    """Returns the long run of a reserve that starts empty, under the scenario's amounts of claims.
+
+    `step` is the distance between two possible balances. Raises NoChainError if the rule set
+    remembers more than one balance.
+    """
+    if step is None:
+        step = _last_decimal_place(scenario)
+    _check_step_and_claims(step, scenario)
     with localcontext(EXACT):
-        chain = _Chain(rules, options, scenario, step)
-        moves = chain.moves()
-    states = sorted({opening for opening, _, _, _ in moves})
-    index = {state: number for number, state in enumerate(states)}
-    rows, columns = [index[move[0]] for move in moves], [index[move[1]] for move in moves]
-    matrix = sparse.csr_array(
-        ([float(move[3]) for move in moves], (rows, columns)), shape=(len(states),) * 2
-    )
-    chances = _long_run(matrix, index[0])
-    profits: dict[Decimal, float] = defaultdict(float)
-    for opening, closing, result, chance in moves:
-        profits[result - (closing - opening) * step] += chances[index[opening]] * float(chance)
-    entries, (mean, sd), notices = matrix.tocoo(), _moments(profits), chain.basis.caution_notices()
-    splitting = sum(chances[index[state]] * added for state, added in chain.splitting.items())
-    if chain.overshoots or splitting > _MOST_SPLITTING * sd**2 + 1e-18:
-        notices.append(
-            f"The step of {step:f} is coarse here: splitting balances "
-            + ("takes some past the maximum" if chain.overshoots else "adds much to the deviation")
-            + ". Give a smaller --step."
-        )
+        chain = Chain(rules, options, scenario, step)
+        moves = chain.find_moves()
+    states = sorted({move.opening for move in moves})
+    balances = [float(state * step) for state in states]
+    matrix = _transition_matrix(states, moves)
+    chances = _long_run(matrix, start=states.index(0))
+    chance_of_state = dict(zip(states, chances.tolist(), strict=True))
+
+    profits = _profits(moves, chance_of_state, step)
+    profit_mean, profit_sd = _mean_and_sd(profits)
+    raw_mean, raw_sd = _mean_and_sd(_profits_without_reserve(chain, scenario))
+    notices = chain.basis.caution_notices()
+    if coarse_step := _coarse_step_notice(chain, chance_of_state, profit_sd):
+        notices.append(coarse_step)
     return SteadyState(
-        rules.id,
-        mean,
-        sd,
-        *_moments(
-            {chain.margin - claims: float(chance) for claims, chance in scenario.claims.items()}
-        ),
-        float(chances @ np.array(states) * float(step)),
-        [
-            StateChance(float(state * step), float(chance))
-            for state, chance in zip(states, chances, strict=True)
-        ],
-        [
-            ProfitChance(float(profit), float(chance))
+        rule_set=rules.id,
+        profit_mean=profit_mean,
+        profit_sd=profit_sd,
+        raw_mean=raw_mean,
+        raw_sd=raw_sd,
+        reserve_mean=float(chances @ np.array(states) * float(step)),
+        states=[StateChance(*pair) for pair in zip(balances, chances.tolist(), strict=True)],
+        profits=[
+            ProfitChance(float(profit), chance)
             for profit, chance in sorted(profits.items())
             if chance
         ],
-        [
-            Transition(float(states[i] * step), float(states[j] * step), float(p))
-            for i, j, p in zip(entries.row, entries.col, entries.data, strict=True)
-        ],
-        chain.assumptions(),
-        notices,
+        transitions=_transitions(balances, matrix),
+        assumptions=chain.assumptions(),
+        notices=notices,
     )
 
 
-def _last_digit(scenario: SimulationOptions) -> Decimal:
-    """1, or the finest decimal place of the amounts."""
+def _last_decimal_place(scenario: SimulationOptions) -> Decimal:
+    """The finest decimal place of the premium and the claims, or 1 if all are whole."""
     amounts = (scenario.premium or NIL, *scenario.claims)
-    return Decimal(1).scaleb(min(0, *(int(e.normalize().as_tuple().exponent) for e in amounts)))
+    exponents = [int(amount.normalize().as_tuple().exponent) for amount in amounts]
+    return Decimal(1).scaleb(min(0, *exponents))
 
 
-class _Chain:
-    """Asks the engine for the closing balance of each opening and each amount of claims."""
-
-    def __init__(
-        self, rules: RuleSet, options: RunOptions, scenario: SimulationOptions, step: Decimal
-    ) -> None:
-        assert scenario.premium
-        self.step, self.year, self.kind = (
-            step,
-            latest_law([rules]),
-            kind_for([rules], scenario.kind),
+def _check_step_and_claims(step: Decimal, scenario: SimulationOptions) -> None:
+    if step <= 0:
+        hint = "write the distance between two balances, such as 1"
+        raise refusal(f"{step} is not positive", mention("step"), hint, code="out_of_range")
+    if not scenario.claims:
+        raise refusal(
+            "the chain needs the distribution of claims",
+            mention("claims"),
+            "write amounts and probabilities: 3=0.2,5=0.8",
+            code="missing_option",
         )
-        costs = (scenario.cost_ratio or NIL) * scenario.premium
-        self.margin = scenario.premium - costs
-        self.splitting: dict[int, float] = defaultdict(float)  # the variance that it adds, by state
-        self.overshoots = False
-        self.years: list[tuple[Decimal, Decimal, Case, LedgerEvaluator]] = []
-        for claims, chance in (
-            (amount, chance) for amount, chance in scenario.claims.items() if chance
-        ):
-            row = {"earned_premium": scenario.premium, "expenses": costs, "claims": claims}
-            try:
-                case = synthetic_case(rules, options, self.kind, {self.year: cells_of(row)})
-            except InputError:
-                self._refuse_memory(rules, rules.windows.values())
-                raise
-            self.years.append(
-                (
-                    claims,
-                    chance,
-                    case,
-                    LedgerEvaluator(replace(case.rules, rounding=_UNROUNDED), options.as_of),
-                )
-            )
-        self.basis, rules = Basis(self.years[0][2]), self.years[0][2].rules
-        if any(
-            Read("year") in formula.tree.reads
-            for each in rules.steps
-            for formula in each.formulas()
-        ):
-            self._refuse_memory(rules, rules.windows.values())
-            raise _no_chain(rules, "its steps depend on the year")
 
-    def _refuse_memory(self, rules: RuleSet, used: Any) -> None:
-        if windows := sorted(each.name for each in used if isinstance(each, Window)):
-            raise _no_chain(rules, f"it looks back on earlier years, through {listed(windows)}")
 
-    def moves(self) -> list[tuple[int, int, Decimal, Decimal]]:
-        """Opening and closing in steps, the result before transfers, and the probability."""
-        moves, waiting, seen = [], [0], {0}
-        while waiting:
-            state = waiting.pop()
-            for claims, chance, case, evaluator in self.years:
-                whole, part = divmod(
-                    self._closing(case, evaluator, state * self.step) / self.step, 1
-                )
-                self.splitting[state] += float(chance * part * (1 - part) * self.step**2)
-                for closing, share in ((int(whole), 1 - part), (int(whole) + 1, part)):
-                    if share:
-                        moves.append((state, closing, self.margin - claims, chance * share))
-                        waiting += [closing] * (closing not in seen)
-                        seen.add(closing)
-            if len(seen) > MOST_STATES:
-                hint = "give a larger --step; a reserve without a maximum may have no steady state"
-                raise refusal(
-                    f"the reserve takes more values than the limit of {MOST_STATES:,}", hint=hint
-                )
-        return moves
+def _transition_matrix(states: list[int], moves: list[Move]) -> Any:
+    """A row for each opening state, and a column for each closing state."""
+    position = {state: index for index, state in enumerate(states)}
+    rows = [position[move.opening] for move in moves]
+    columns = [position[move.closing] for move in moves]
+    probabilities = [float(move.probability) for move in moves]
+    return sparse.csr_array((probabilities, (rows, columns)), shape=(len(states), len(states)))
 
-    def _closing(self, case: Case, evaluator: LedgerEvaluator, opening: Decimal) -> Decimal:
-        rules = case.rules
-        book = next(case.companies[""].within(rules.grouping_level), None)
-        if book is None:
-            return NIL
-        (key,) = keys_of(rules, book)
-        try:
-            closed = close_year(evaluator, book, self.year, {key: CarriedBalance(opening)})
-        except NotComputableError as error:
-            self._refuse_memory(rules, evaluator.used)
-            if error.lacks_history:
-                raise _no_chain(rules, "it reads the year before") from None
-            raise refusal(
-                f"from a balance of {opening:f}: {error.reason}",
-                hint="if the maximum is no multiple of --step, make it one",
-            ) from None
-        self.basis.note_cautions("", self.year, closed.cautions)
-        self._refuse_memory(rules, evaluator.used)
-        for maximum in closed.maximums.values():
-            self.overshoots |= maximum is not None and opening > maximum
-        return closed.state()[key].balance
 
-    def assumptions(self) -> list[Assumption]:
-        for _, _, _, evaluator in self.years:
-            self.basis.note_company("", evaluator)
-        texts = [
-            f"One line of the kind {self.kind}, with a level premium and independent years.",
-            (
-                f"A balance between two multiples of {self.step:f} is split between them, keeping"
-                " its mean."
-            ),
-        ]
-        return [
-            *(Assumption("simulation", "simulation", text) for text in texts),
-            *(e for e in self.basis.assumptions() if e.kind != "opening"),
-        ]
+def _transitions(balances: list[float], matrix: Any) -> list[Transition]:
+    entries = matrix.tocoo()
+    return [
+        Transition(balances[row], balances[column], float(probability))
+        for row, column, probability in zip(entries.row, entries.col, entries.data, strict=True)
+    ]
 
 
 def _long_run(matrix: Any, start: int) -> Floats:
-    """Each closed class's own distribution, weighted by the chance of ending in it."""
-    size = matrix.shape[0]
-    _, labels = connected_components(matrix, connection="strong")
+    """The long-run probability of each state, for a chain that begins in `start`.
+
+    A closed class is a set of states that is never left. Each has its own stationary distribution,
+    which is weighted by the chance of ending up in it. All other states are transient.
+    """
+    _, class_of = connected_components(matrix, connection="strong")
     rows, columns = matrix.nonzero()
-    is_passing = np.isin(labels, labels[rows[labels[rows] != labels[columns]]])
-    entry = np.eye(1, size, start)[0]
-    if is_passing[start]:
-        passing = np.flatnonzero(is_passing)
-        visits = np.atleast_1d(
-            spsolve(
-                (sparse.identity(len(passing)) - matrix[passing][:, passing]).T.tocsc(),
-                entry[passing],
-            )
-        )
-        entry = matrix[passing].T @ visits
-    chances = np.zeros(size)
-    for label in np.unique(labels[~is_passing]):
-        own = np.flatnonzero(labels == label)
-        equations = matrix[own][:, own].toarray().T - np.eye(len(own))
-        equations[0] = 1
-        chances[own] = np.linalg.solve(equations, np.eye(1, len(own))[0]) * entry[own].sum()
+    leaves_its_class = class_of[rows] != class_of[columns]
+    is_transient = np.isin(class_of, class_of[rows[leaves_its_class]])
+    arrivals = _arrivals(matrix, start, is_transient)
+    chances = np.zeros(matrix.shape[0])
+    for closed_class in np.unique(class_of[~is_transient]):
+        members = np.flatnonzero(class_of == closed_class)
+        stationary = _stationary(matrix[members][:, members].toarray())
+        chances[members] = stationary * arrivals[members].sum()
     return np.maximum(chances, 0)
 
 
-def _moments(chances: dict[Decimal, float]) -> tuple[float, float]:
-    values, weights = np.array(list(map(float, chances))), np.array(list(chances.values()))
+def _arrivals(matrix: Any, start: int, is_transient: Any) -> Any:
+    """For each state of a closed class, the chance that the chain enters the class there."""
+    at_start = np.zeros(matrix.shape[0])
+    at_start[start] = 1
+    if not is_transient[start]:
+        return at_start
+    transient = np.flatnonzero(is_transient)
+    equations = sparse.identity(len(transient)) - matrix[transient][:, transient]
+    expected_visits = np.atleast_1d(spsolve(equations.T.tocsc(), at_start[transient]))
+    return matrix[transient].T @ expected_visits
+
+
+def _stationary(matrix: Floats) -> Any:
+    """The distribution that one more year leaves as it is."""
+    equations = matrix.T - np.eye(len(matrix))
+    totals = np.zeros(len(matrix))
+    # One equation follows from the others. In its place, the probabilities must add up to 1.
+    equations[0] = 1
+    totals[0] = 1
+    return np.linalg.solve(equations, totals)
+
+
+def _profits(
+    moves: list[Move], chance_of_state: Mapping[int, float], step: Decimal
+) -> dict[Decimal, float]:
+    profits: dict[Decimal, float] = defaultdict(float)
+    for move in moves:
+        profit = move.result_before - (move.closing - move.opening) * step
+        profits[profit] += chance_of_state[move.opening] * float(move.probability)
+    return profits
+
+
+def _profits_without_reserve(chain: Chain, scenario: SimulationOptions) -> dict[Decimal, float]:
+    return {
+        chain.premium_after_expenses - claims: float(chance)
+        for claims, chance in scenario.claims.items()
+    }
+
+
+def _mean_and_sd(chances: Mapping[Decimal, float]) -> tuple[float, float]:
+    values = np.array([float(value) for value in chances])
+    weights = np.array(list(chances.values()))
     mean = float(weights @ values)
     return mean, float(np.sqrt(weights @ (values - mean) ** 2))
+
+
+def _coarse_step_notice(
+    chain: Chain, chance_of_state: Mapping[int, float], profit_sd: float
+) -> Notice | None:
+    added_variance = sum(
+        chance_of_state[state] * variance
+        for state, variance in chain.variance_from_splitting.items()
+    )
+    if chain.passes_maximum:
+        effect = "takes some past the maximum"
+    elif added_variance > _MOST_FROM_SPLITTING * profit_sd**2 + _ROUNDING_ERROR:
+        effect = "adds much to the deviation"
+    else:
+        return None
+    text = f"The step of {chain.step:f} is coarse here: splitting balances {effect}."
+    return Notice(text, " Give a smaller ", mention("step"), ".", code="coarse_grid")

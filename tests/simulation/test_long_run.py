@@ -6,7 +6,7 @@ import jsonschema
 import pytest
 
 import regengine
-from tests.support import ROOT, amendment, refusal_of
+from tests.support import ROOT, amendment, problem_of, refusal_of
 from tests.validation.halmstad import LINE
 
 OPTIONS = ["--premium", 13, "--claims", ",".join(f"{a}={p}" for a, p in LINE["claims"].items())]
@@ -70,7 +70,9 @@ def test_two_parameters_and_a_best_value_at_the_edge():
     vary = {"share": ("0.2", 1), "maximum": (2, 6)}
     tuning = regengine.tune("model-halmstad", vary=vary, premium=10, claims={8: 0.6, 12: 0.4})
     assert tuning.best["maximum"] == 6
-    assert any("lies at an end of its range" in each for each in tuning.notices)
+    notice = tuning.notices[-1]
+    assert "maximum lies at an end of its range" in notice
+    assert (notice.code, notice.option) == ("best_at_end_of_range", "vary")
 
 
 @pytest.mark.parametrize("command", [["steady-state"], ["tune", "--vary", "share=0.5:0.7"]])
@@ -99,4 +101,25 @@ def test_small_amounts_get_a_finer_step():
 
 def test_a_balance_that_is_split_past_the_maximum_gets_a_notice():
     chain = regengine.steady_state("model-halmstad", set={"maximum": "20.5"}, **LINE)
-    assert "past the maximum" in chain.notices[0]
+    notice = chain.notices[0]
+    assert "past the maximum" in notice
+    assert (notice.code, notice.option) == ("coarse_grid", "step")
+
+
+@pytest.mark.parametrize(
+    ("job", "options", "code", "place"),
+    [
+        (regengine.steady_state, {"step": 0}, "out_of_range", "step"),
+        (regengine.tune, {"vary": {}}, "bad_option", "vary"),
+        (regengine.tune, {"vary": {"share": (1, 0)}}, "bad_option", "vary['share']"),
+    ],
+)
+def test_a_refusal_has_its_code_place_and_option(job, options, code, place):
+    problem = problem_of(job, "model-halmstad", **LINE, **options)
+    assert (problem.code, problem.place) == (code, place)
+    assert problem.option in options
+
+
+def test_the_command_line_names_the_flag_in_a_notice(cli):
+    outcome = cli("steady-state", "model-halmstad", *OPTIONS, "--set", "maximum=20.5")
+    assert "Give a smaller --step." in " ".join((outcome.out + outcome.err).split())

@@ -10,17 +10,19 @@ import numpy as np
 import pytest
 
 import regengine
-from regengine.simulation.draws import Draws
+from regengine.simulation.draws import Draws, NormalModel
 from tests.histories import settings_for
-from tests.support import ROOT, SHIPPED, amendment, refusal_of, rule_set
+from tests.support import ROOT, SHIPPED, amendment, problem_of, refusal_of, rule_set
 
 LINE = {"mean": "70%", "sd": "15%", "years": 20, "paths": 500}
 OPTIONS = ["--mean", "70%", "--sd", "15%", "--years", "20", "--paths", "500"]
 
 
 def drawn(**model):
-    draws = Draws(12, 0, mean=np.array([0.7]), covariance=np.array([[0.04]]), **model)
-    draws.fill(0, ratios := draws.empty())
+    moments = {"mean": np.array([0.7]), "covariance": np.array([[0.04]])}
+    draws = Draws(NormalModel(**moments, **model), years=12, seed=0)
+    ratios = draws.empty_block()
+    draws.fill(0, ratios)
     return ratios
 
 
@@ -169,6 +171,7 @@ def test_paths_that_fail_are_counted_and_named():
     assert not result.ok
     assert 0 < result.results[0].failed_paths < 500
     assert "a root of a negative number" in result.notices[-1]
+    assert result.notices[-1].code == "paths_left_out"
 
 
 def test_a_rule_set_that_keeps_no_reserve_for_the_line_says_so():
@@ -194,25 +197,80 @@ def test_every_format(cli, tmp_path, insurer):
 @pytest.mark.parametrize(
     ("change", "said"),
     [
-        ({"mean": None}, "give --mean and --sd"),
-        ({"mean": 70}, "--mean: 70 is outside its range"),
-        ({"sd": -1}, "--sd: -1 is outside"),
-        ({"sd": "nan"}, "--sd"),
-        ({"paths": 0}, "--paths: 0 is outside"),
+        ({"mean": None}, "give `mean` and `sd`"),
+        ({"mean": 70}, "mean: 70 is outside its range"),
+        ({"sd": -1}, "sd: -1 is outside"),
+        ({"sd": "nan"}, "sd: 'nan' is not a number"),
+        ({"paths": 0}, "paths: 0 is outside"),
         ({"model": "lognormel"}, "did you mean 'lognormal'"),
         ({"cycle": "ar1"}, "go together"),
         ({"model": "resample"}, "no history to resample"),
         ({"kind": "life"}, "keeps no reserve for life"),
         ({"claims": {1: 0.5}}, "add up to 0.5"),
         ({"grid": {"borderlin": [1]}}, "did you mean 'borderline'"),
-        ({"workers": 0}, "--workers"),
-        ({"cost_ratio": 2}, "--cost-ratio"),
+        ({"workers": 0}, "workers: 0 is outside"),
+        ({"cost_ratio": 2}, "cost_ratio: 2 is outside"),
     ],
 )
 def test_bad_options_are_refused(change, said):
     assert said in refusal_of(regengine.simulate, "de-1978", **LINE | change)
 
 
+@pytest.mark.parametrize(
+    ("change", "code", "place", "option"),
+    [
+        ({"mean": None}, "missing_option", "", "mean"),
+        ({"model": "resample"}, "conflicting_options", "model", "model"),
+        ({"kind": "hale"}, "unknown_kind", "kind", "kind"),
+        ({"opening": []}, "conflicting_options", "", "opening"),
+        ({"workers": 2000}, "out_of_range", "workers", "workers"),
+        ({"grid": {"borderline": range(201)}}, "limit_exceeded", "grid", "grid"),
+        ({"data": offsetting_lines()}, "conflicting_options", "", "mean"),
+    ],
+)
+def test_a_refusal_has_its_code_place_and_option(change, code, place, option):
+    problem = problem_of(regengine.simulate, "none", **LINE | change)
+    assert (problem.code, problem.place, problem.option) == (code, place, option)
+
+
+@pytest.mark.parametrize(
+    ("flags", "said"),
+    [
+        ([], "give --mean and --sd, as in --mean 70% --sd 15%, or a company's table"),
+        ([*OPTIONS, "--to", 2020], "--opening, --from, --to and --company need a company's table"),
+        ([*OPTIONS, "--workers", 0], "--workers: 0 is outside its range"),
+    ],
+)
+def test_the_command_line_names_its_flags(cli, flags, said):
+    outcome = cli("simulate", "de-1978", *flags)
+    assert outcome.status == 2
+    assert said in outcome.err
+
+
+def test_a_line_that_has_ended_gets_a_notice():
+    rules = rule_set("""
+        accounts:
+          equalisation: {per: line, maximum: earned_premium}
+        steps:
+          - {id: follow, set_to: 10% * earned_premium}
+        """)
+    rows = offsetting_lines()[:-1]  # storm lacks the last year
+    notice = regengine.simulate(rules, rows, years=2, paths=10).notices[0]
+    assert notice.code == "line_not_simulated"
+    assert "no reserve for storm" in notice
+
+
+def test_paths_that_lie_on_a_threshold_keep_their_side():
+    """The deviation is often exactly 5% here, so another rounding gives another released figure."""
+    claims = {650_000: 0.45, 750_000: 0.45, 700_000: 0.1}
+    result = regengine.simulate(
+        "de-1978", premium=10**6, cost_ratio="30%", claims=claims, years=25, paths=3000
+    )
+    assert result.peak_reserve.mean == pytest.approx(0.06899327527785397, abs=1e-12)
+
+
 def test_a_normal_model_with_many_negative_years_gets_a_notice():
     result = regengine.simulate("none", **LINE | {"sd": "70%", "model": "normal"})
-    assert "negative in up to 16%" in result.notices[0]
+    notice = result.notices[0]
+    assert "negative in up to 16%" in notice
+    assert (notice.code, notice.option) == ("negative_loss_ratios", "model")

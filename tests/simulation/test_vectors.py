@@ -18,10 +18,10 @@ from regengine.formula.functions import FUNCTIONS
 from regengine.formula.numbers import EXACT, Rounding
 from regengine.ledger.case import prepare
 from regengine.simulation.arrays.evaluator import PathEvaluator
-from regengine.simulation.arrays.machine import Machine, planned
+from regengine.simulation.arrays.machine import Machine, plan_of
 from regengine.simulation.arrays.program import Program, fault_of
 from regengine.simulation.futures import NOWHERE
-from regengine.simulation.projection import closings
+from regengine.simulation.projection import closing_states
 from tests.histories import LAST_YEAR, company, settings_for
 from tests.support import SHIPPED, rule_set
 
@@ -38,14 +38,14 @@ def on_vectors(rules, tables, start, end, **choices):
             inputs.append([float(each["claims"]) for each in rows])
     evaluator, years = PathEvaluator(case.rules, None, program), range(start, end + 1)
     with localcontext(EXACT):
-        states = closings(evaluator, list(root.within(rules.grouping_level)), years, {})
+        states = closing_states(evaluator, list(root.within(rules.grouping_level)), years, {})
         found = {
             (*key, year): held.balance
             for year, state in zip(years, states, strict=True)
             for key, held in state.items()
         }
         outputs = [*found.values(), *map(fault_of, found.values())]
-    values, faults = np.split(Machine(planned(program, outputs), np.array(inputs)).run(), 2)
+    values, faults = np.split(Machine(plan_of(program, outputs), np.array(inputs)).run(), 2)
     return dict(zip(found, np.where(faults, np.nan, values), strict=True))
 
 

@@ -1,46 +1,36 @@
-"""The second number system: a figure that differs from path to path is a `Vector`.
+"""The number system of simulation: a figure that differs from path to path is a `Vector`.
 
-Evaluating a formula on vectors computes nothing. It records array operations, each only once, which
-`machine` then runs on any number of paths. What is the same on all paths stays an exact number.
+Evaluating a formula on vectors computes nothing. It records array operations, which `machine` then
+runs on any number of paths. What is the same on all paths stays an exact number, or yes or no.
 """
 
-import math
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from functools import reduce
 from typing import Any, NamedTuple
 
-TESTS = frozenset(
-    {"less", "less_equal", "equal", "not_equal", "logical_and", "logical_or", "logical_not"}
-)
-_COMMUTES = frozenset(
+from regengine.formula.numbers import NIL
+from regengine.simulation.arrays.cancellations import cancelled
+from regengine.simulation.arrays.graph import TESTS, Graph, Node, Operation, function_named
+
+_COMMUTATIVE = frozenset(
     {"add", "multiply", "minimum", "maximum", "equal", "not_equal", "logical_and", "logical_or"}
 )
-_SHORTEST_ROLLED = 4
-
-
-class Operation(NamedTuple):
-    """`name` is a numpy ufunc, one of the machine's own, 'input' or 'constant'."""
-
-    name: str
-    operands: tuple[int, ...] = ()
-    value: float | bool | int = 0
-
-    @property
-    def is_test(self) -> bool:
-        return self.name in TESTS or (self.name == "constant" and isinstance(self.value, bool))
+_SHORTEST_ROLLING_WINDOW = 4  # a shorter one is added up as fast
 
 
 class Vector:
-    """Always finite.
+    """A figure with a value on each path. Arithmetic on it is recorded in its program.
 
-    `fault` marks the paths on which it stands in for a figure that has no value.
+    `fault` marks the paths on which the figure has no value. The vector has a finite stand-in
+    there, so that a path which does not need the figure is not spoilt by it.
     """
 
     __slots__ = ("fault", "node", "program")
 
-    def __init__(self, program: "Program", node: int, fault: "Vector | bool" = False) -> None:
-        self.program, self.node, self.fault = program, node, fault
+    def __init__(self, program: "Program", node: Node, fault: "Vector | bool" = False) -> None:
+        self.program = program
+        self.node = node
+        self.fault = fault
 
     def __bool__(self) -> bool:
         raise TypeError("a vector is neither true nor false")
@@ -66,199 +56,177 @@ class Vector:
 
 
 def fault_of(value: object) -> Vector | bool:
+    """Returns the test of the paths on which a figure has no value, or False if there are none."""
     return value.fault if isinstance(value, Vector) else False
 
 
-def without_fault(value: Any) -> Any:
+def _without_fault(value: Any) -> Any:
     return value if fault_of(value) is False else Vector(value.program, value.node)
 
 
+class _EarlierWindow(NamedTuple):
+    """The total of a window, and the value that leaves it when it moves on by a year."""
+
+    total: Any
+    leaving: Any
+
+
 class Program:
+    """Records operations in its `graph`. Each method takes vectors and exact values alike.
+
+    `fault_reasons` says why a path may have a fault.
+    """
+
     def __init__(self) -> None:
-        self.operations: list[Operation] = []
-        self.reasons: dict[str, None] = {}  # why a path may have a fault
-        self._nodes: dict[tuple[Operation, bool], int] = {}
-        self._floors: list[float] = []  # what each node is known not to fall below
-        self._choices: dict[int, dict[int, Any]] = {}  # by each test, what a selection then is
-        self._totals: dict[tuple[int, ...], tuple[Any, Any]] = {}
+        self.graph = Graph()
+        self.fault_reasons: list[str] = []
+        self._windows: dict[tuple[Node, ...], _EarlierWindow] = {}  # by the values that stay
 
     def input(self, row: int) -> Vector:
-        return Vector(self, self._record(Operation("input", value=row)))
+        """Returns the vector that stands for a row of the machine's input."""
+        return Vector(self, self.graph.record(Operation("input", value=row)))
 
-    def node(self, value: Any) -> int:
-        if isinstance(value, Vector):
-            return value.node
-        return self._record(
-            Operation("constant", value=value if isinstance(value, bool) else float(value))
-        )
-
-    def _record(self, operation: Operation) -> int:
-        node = self._nodes.setdefault((operation, operation.is_test), len(self.operations))
-        if node == len(self.operations):
-            self.operations.append(operation)
-            self._floors.append(_floor(operation, [self._floors[e] for e in operation.operands]))
-        return node
+    def node(self, value: Any) -> Node:
+        """Returns the node of a vector, or that of an exact value as a constant."""
+        return value.node if isinstance(value, Vector) else self.graph.constant(value)
 
     def apply(self, name: str, *values: Any) -> Any:
-        if not any(isinstance(each, Vector) for each in values):
-            return _folded(name, values)
-        result = self._simplified(name, [without_fault(each) for each in values])
+        """Returns the result of the named operation. It has the faults of all the values."""
+        if not any(isinstance(value, Vector) for value in values):
+            return _computed_now(name, values)
+        result = _settled_by_constant(name, values)
         if result is None:
-            nodes = [self.node(each) for each in values]
-            result = Vector(
-                self,
-                self._record(Operation(name, tuple(sorted(nodes) if name in _COMMUTES else nodes))),
-            )
-        faults = [fault for fault in map(fault_of, values) if fault is not False]
-        return self.faulty(result, self.any_of(faults)) if faults else result
-
-    def _simplified(self, name: str, values: list[Any]) -> Any:
-        if len(values) != 2:
-            return None
-        left, right = (
-            values[::-1] if name in _COMMUTES and not isinstance(values[0], Vector) else values
-        )
-        if isinstance(right, Vector):
-            return self._cancelled(name, left, right) if isinstance(left, Vector) else None
-        if name in ("logical_and", "logical_or"):
-            return left if right == (name == "logical_and") else right
-        if right == 0 and name in ("add", "subtract", "multiply"):
-            return Decimal(0) if name == "multiply" else left
-        floor = self._floors[left.node]
-        if name in ("equal", "less") and float(right) < floor:
-            return False
-        if (right == 1 and name in ("multiply", "divide")) or (
-            name == "maximum" and float(right) <= floor
-        ):
-            return left
-        inner = self.operations[left.node]
-        if name == "divide" and inner.name == "multiply" and self.node(right) in inner.operands:
-            # (ratio * premium) / premium.
-            return Vector(self, sum(inner.operands) - self.node(right))
-        return left * (1 / Decimal(right)) if name == "divide" else None
-
-    def _cancelled(self, name: str, left: Vector, right: Vector) -> Any:
-        if left.node == right.node and name in ("minimum", "maximum", "logical_and", "logical_or"):
-            return left
-        first, second = self.operations[left.node], self.operations[right.node]
-        if name == "add" and second.name == "subtract" and second.operands[1] == left.node:
-            return Vector(self, second.operands[0])  # a + (b - a)
-        if name == "subtract" and first.name == "add" and second.name == "maximum":
-            for rest, gain in (first.operands, first.operands[::-1]):
-                change, loss = self._above_zero(gain), self._above_zero(right.node)
-                if change is None or loss is None:
-                    continue
-                if self.operations[loss.node] == Operation("subtract", (self.node(0), change.node)):
-                    return Vector(self, rest) + change  # a + max(b, 0) - max(-b, 0)
-        return None
-
-    def _above_zero(self, node: int) -> Vector | None:
-        """The x of max(x, 0)."""
-        name, operands, _ = self.operations[node]
-        is_one = name == "maximum" and self.node(0) in operands
-        return Vector(self, sum(operands) - self.node(0)) if is_one else None
+            result = self._recorded(name, values)
+        return self.faulty(result, self.any_of(map(fault_of, values)))
 
     def faulty(self, value: Any, where: Vector | bool, reason: str = "") -> Any:
+        """Returns the value with a fault on the paths where the test holds, or has no value."""
         if where is False:
             return value
-        if reason:
-            self.reasons[reason] = None
-        return Vector(
-            self,
-            self.node(value),
-            self.any_of([fault_of(value), without_fault(where), fault_of(where)]),
-        )
+        if reason and reason not in self.fault_reasons:
+            self.fault_reasons.append(reason)
+        fault = self.any_of([fault_of(value), _without_fault(where), fault_of(where)])
+        return Vector(self, self.node(value), fault)
 
     def any_of(self, tests: Iterable[Any]) -> Any:
-        return reduce(
-            lambda a, b: b if a is False else a if b is False else self.apply("logical_or", a, b),
-            tests,
-            False,
-        )
+        """Returns the test that at least one of these holds. It is False if there are none."""
+        result: Any = False
+        for test in tests:
+            if result is False:
+                result = test
+            elif test is not False:
+                result = self.apply("logical_or", result, test)
+        return result
 
     def select(self, test: Any, then: Any, otherwise: Any) -> Any:
-        """By arithmetic, which is exact on finite numbers and faster than a branch."""
+        """Returns `then` on the paths where the test holds, and `otherwise` on the rest.
+
+        A fault of either counts only on the paths that take it.
+        """
         if not isinstance(test, Vector):
             return then if test else otherwise
-        holds, first, second = without_fault(test), without_fault(then), without_fault(otherwise)
+        holds = _without_fault(test)
         fails = self.apply("logical_not", holds)
-        if self.node(first) == self.node(second):
-            chosen = first
-        elif self.operations[self.node(first)].is_test:
-            chosen = self.any_of(
-                [self.apply("logical_and", holds, first), self.apply("logical_and", fails, second)]
-            )
-        else:
-            chosen = first * self.apply("as_number", holds) + second * self.apply(
-                "as_number", fails
-            )
-            self._choices[self.node(chosen)] = {holds.node: first, self.node(fails): second}
-        taken = (
-            self.apply("logical_and", side, fault_of(value))
-            for side, value in ((holds, then), (fails, otherwise))
-        )
-        return self.faulty(chosen, self.any_of([test.fault, *taken]))
+        chosen = self._blend(holds, _without_fault(then), fails, _without_fault(otherwise))
+        faults = [
+            test.fault,
+            self.apply("logical_and", holds, fault_of(then)),
+            self.apply("logical_and", fails, fault_of(otherwise)),
+        ]
+        return self.faulty(chosen, self.any_of(faults))
 
-    def given(self, test: Vector, value: Any, depth: int = 2) -> Any:
-        """For use only where `test` holds: the value without the selections that it settles."""
-        if not isinstance(value, Vector):
-            return value
-        name, operands, _ = self.operations[value.node]
-        settled = self._choices.get(value.node, {}).get(test.node)
-        if settled is None and depth and operands:
-            parts = [self.given(test, Vector(self, each), depth - 1) for each in operands]
-            if tuple(map(self.node, parts)) != operands:
-                settled = self.apply(name, *parts)
-        return value if settled is None else self.faulty(settled, value.fault)
+    def given(self, test: Vector, value: Any) -> Any:
+        """Returns the value as it is, for use on the paths where the test holds."""
+        return value
 
-    def spanning(self, name: str, values: Sequence[Any]) -> Any:
-        """For an operation that may count a value twice.
+    def rolling_total(self, values: Sequence[Any]) -> Any:
+        """Returns the total of a window's values, the oldest first.
 
-        Overlapping windows then share their halves.
+        Where the same window was added up a year earlier, only the value that enters it and the one
+        that leaves it are posted to that total.
         """
-        if len(values) == 1:
-            return values[0]
-        half = 1 << (len(values) - 1).bit_length() - 1
-        return self.apply(
-            name, self.spanning(name, values[:half]), self.spanning(name, values[-half:])
-        )
-
-    def rolled(self, values: Sequence[Any]) -> Any:
-        """A total, from that of the window a year earlier where there is one."""
-        plain = [without_fault(each) for each in values]
-        nodes = tuple(map(self.node, plain))
-        if len(values) >= _SHORTEST_ROLLED and nodes[:-1] in self._totals:
-            dropped, earlier = self._totals[nodes[:-1]]
-            total = earlier + plain[-1] - dropped
+        terms = [_without_fault(value) for value in values]
+        nodes = tuple(map(self.node, terms))
+        earlier = self._windows.get(nodes[:-1])
+        if earlier and len(terms) >= _SHORTEST_ROLLING_WINDOW:
+            total = earlier.total + terms[-1] - earlier.leaving
         else:
-            total = sum(plain, Decimal(0))
-        self._totals.setdefault(nodes, (Decimal(0), total))
-        if values:
-            self._totals.setdefault(nodes[1:], (plain[0], total))
+            total = sum(terms, NIL)
+        if terms:
+            # Next year the window either grows by a value, or moves on by one.
+            self._windows.setdefault(nodes, _EarlierWindow(total, leaving=NIL))
+            self._windows.setdefault(nodes[1:], _EarlierWindow(total, leaving=terms[0]))
         return self.faulty(total, self.any_of(map(fault_of, values)))
 
+    def _recorded(self, name: str, values: Sequence[Any]) -> Any:
+        operation = Operation(name, tuple(map(self.node, values)))
+        simpler = cancelled(self.graph, operation)
+        if simpler is not None:
+            return Vector(self, simpler)
+        if name == "divide" and not isinstance(values[1], Vector):
+            return _times_reciprocal(*values)
+        return Vector(self, self.graph.record(operation))
 
-def _floor(operation: Operation, floors: list[float]) -> float:
-    match operation.name:
-        case "constant":
-            return float(operation.value)
-        case "sqrt" | "absolute" | "as_number":
-            return 0.0
-        case "maximum":
-            return max(floors)
-        case "minimum":
-            return min(floors)
-        case "add":
-            return sum(floors)
-        case "multiply" | "divide" if min(floors) >= 0:
-            return 0.0
-    return -math.inf
+    def _blend(self, holds: Vector, then: Any, fails: Vector, otherwise: Any) -> Any:
+        """Selects by arithmetic, which is exact on finite numbers and faster than a branch."""
+        if self.node(then) == self.node(otherwise):
+            return then
+        if self.graph.operations[self.node(then)].is_test:
+            first = self.apply("logical_and", holds, then)
+            second = self.apply("logical_and", fails, otherwise)
+            return self.any_of([first, second])
+        return then * self.apply("as_number", holds) + otherwise * self.apply("as_number", fails)
 
 
-def _folded(name: str, values: Sequence[Any]) -> Decimal | bool:
-    from regengine.simulation.arrays.machine import function_named
-
-    result = function_named(name)(
-        *(each if isinstance(each, bool) else float(each) for each in values)
-    )
+def _computed_now(name: str, values: Sequence[Any]) -> Decimal | bool:
+    """The result of an operation on values that are the same on all paths."""
+    operands = [value if isinstance(value, bool) else float(value) for value in values]
+    result = function_named(name)(*operands)
     return bool(result) if name in TESTS else Decimal(repr(float(result)))
+
+
+def _times_reciprocal(vector: Vector, divisor: Any) -> Any:
+    """Divides by a constant through a multiplication, which is faster.
+
+    It also rounds differently, and so settles the side on which a path falls that lies exactly on a
+    threshold. A true division would give other results for the same seed.
+    """
+    return _without_fault(vector) * (1 / Decimal(divisor))
+
+
+def _settled_by_constant(name: str, values: Sequence[Any]) -> Any:
+    """The result of an operation on a vector and a constant, if it needs no work. Else None."""
+    if len(values) != 2:
+        return None
+    vector, constant = values
+    if name in _COMMUTATIVE and isinstance(constant, Vector):
+        vector, constant = constant, vector
+    if isinstance(constant, Vector):
+        return None
+    vector = _without_fault(vector)
+    if name in ("equal", "less", "maximum"):
+        return _settled_by_lower_bound(name, vector, float(constant))
+    return _settled_by_identity(name, vector, constant)
+
+
+def _settled_by_identity(name: str, vector: Vector, constant: Any) -> Any:
+    """Such as x + 0, x * 1, x * 0, and 'x and no'."""
+    if name == "logical_and":
+        return vector if constant else False
+    if name == "logical_or":
+        return True if constant else vector
+    if name in ("add", "subtract") and constant == 0:
+        return vector
+    if name in ("multiply", "divide") and constant == 1:
+        return vector
+    if name == "multiply" and constant == 0:
+        return NIL
+    return None
+
+
+def _settled_by_lower_bound(name: str, vector: Vector, constant: float) -> Any:
+    """For example, max(x, 1) is never 0, so a division by it needs no test for a fault."""
+    lower_bound = vector.program.graph.lower_bounds[vector.node]
+    if name == "maximum":
+        return vector if constant <= lower_bound else None
+    return False if constant < lower_bound else None
