@@ -51,7 +51,7 @@ class Problem:
     message: str
     place: Place = ""
     hint: str = ""
-    code: str = field(default="", kw_only=True)
+    code: str = field(kw_only=True)
 
     @property
     def option(self) -> str | None:
@@ -112,7 +112,7 @@ class Notice(Message):
         return (str(self),), {"code": self.code}
 
 
-def refusal(message: str, place: Place = "", hint: str = "", *, code: str = "") -> InputError:
+def refusal(message: str, place: Place = "", hint: str = "", *, code: str) -> InputError:
     """Returns the error to raise for a single problem. The code is one of `codes.ERRORS`."""
     return InputError(Problem(message, place, hint, code=code))
 

@@ -46,8 +46,3 @@ def quoted(text: str) -> str:
 def printable(text: str) -> str:
     """Returns the text in a form that cannot move a terminal's cursor or change its colours."""
     return _CONTROL.sub("\ufffd", text)
-
-
-def flag(keyword: str) -> str:
-    """The option that goes with an argument's name."""
-    return "--" + keyword.replace("_", "-")

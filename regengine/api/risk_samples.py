@@ -27,6 +27,7 @@ _UNKNOWN = Column("unknown", MONEY, Level.LINE, Range(NIL))
 _KNOWN = Column("known", MONEY, Level.LINE, Range(NIL))
 _DAYS = Column("days", COUNT, Level.LINE, Range(NIL))
 _LAG = Column("lag", COUNT, Level.LINE, Range(Decimal(1), Decimal(100)))
+_HIGHEST_RATIO = 100
 
 
 class Sample(NamedTuple):
@@ -58,6 +59,11 @@ def lag_ratios(sheets: Sequence[Sheet], options: RunOptions) -> Sample:
         if not record.figures["premium"] or record.figures["lag"] % 1:
             message = "a row needs a whole lag, and a premium above zero"
             raise refusal(message, record.place, "correct the row", code="out_of_range")
+        for name in ("unknown", "known"):
+            if record.figures.get(name, NIL) > _HIGHEST_RATIO * record.figures["premium"]:
+                message = f"the {name} claims are more than {_HIGHEST_RATIO} times the premium"
+                hint = "check that both are in the same unit"
+                raise refusal(message, record.place, hint, code="unclear_scale")
         rows_by_lag[int(record.figures["lag"])].append(record.figures)
     lags = [rows_by_lag[lag] for lag in range(1, max(rows_by_lag, default=1) + 1)]
     for lag, rows in enumerate(lags, 1):
@@ -146,11 +152,7 @@ def _totals(evaluator: LedgerEvaluator, lines: list[Scope], year: int) -> list[f
 
 def _notices_of_ratios(case: Case, with_expenses: bool, left_out: list[str]) -> list[Notice]:
     # Risk theory treats all kinds of line alike.
-    notices = [
-        notice
-        for notice in case.experience.notices
-        if getattr(notice, "code", "") != "unknown_kind"
-    ]
+    notices = [notice for notice in case.experience.notices if notice.code != "unknown_kind"]
     notices += [Notice(text, code="table_assumption") for text in case.experience.assumptions]
     for name, formula in case.options.assume.items():
         if with_expenses or name != "expenses":

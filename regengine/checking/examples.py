@@ -12,8 +12,9 @@ from regengine.formula.units import Unit, Value
 from regengine.ledger.case import Case
 from regengine.ledger.evaluator import NotComputableError
 from regengine.ledger.scope import Scope
+from regengine.ledger.steps import Decision
 from regengine.ledger.walk import Walk
-from regengine.ledger.year import ClosedYear, Decision
+from regengine.ledger.year import ClosedYear
 from regengine.messages import Message
 from regengine.rulefile.example_model import Example, Expectation
 from regengine.rulefile.ruleset import RuleSet

@@ -101,7 +101,7 @@ class Problems:
     def __init__(self) -> None:
         self.found: list[Problem] = []
 
-    def add(self, message: str, place: Place, hint: str, *, code: str = "") -> None:
+    def add(self, message: str, place: Place, hint: str, *, code: str) -> None:
         """Notes a fault, unless it is known. One more than MOST_PROBLEMS raises them at once."""
         problem = Problem(message, place, hint, code=code)
         if problem in self.found:

@@ -43,7 +43,8 @@ def _common_unit(given: Sequence[Unit]) -> Unit:
 
 def _require_unit(unit: Unit, wanted: Unit) -> None:
     if not units.fits(unit, wanted):
-        raise UnitError(f"expected {units.described(wanted)}, not {units.described(unit)}")
+        message = f"expected {units.described(wanted)}, not {units.described(unit)}"
+        raise UnitError(message, wanted, unit)
 
 
 def _takes(*wanted: Unit, gives: Unit) -> UnitRule:

@@ -23,7 +23,7 @@ _MOST_DIGITS_TO_ROUND = 50  # with its cents, a longer amount would not fit the 
 class BadValueError(ValueError):
     """A text that is not the value that was expected. The caller knows its place, and adds it."""
 
-    def __init__(self, message: str, hint: str, *, code: str = "") -> None:
+    def __init__(self, message: str, hint: str, *, code: str) -> None:
         super().__init__(message)
         self.code = code
         self.hint = hint

@@ -13,6 +13,7 @@ from regengine.errors import Notice
 from regengine.inspection.fitness import Fitness, attempt
 from regengine.ledger.case import chosen_companies, columns_of
 from regengine.ledger.settings import options_for_each
+from regengine.messages import Message
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
 
@@ -99,7 +100,7 @@ def _sheet_read(table: Table, experience: Experience) -> SheetRead:
         source=table.source,
         form=table.grid.form if table.grid else "",
         layout=table.layout,
-        decimal_mark=f"{mark} ({reason})",
+        decimal_mark=Message(f"{mark} (", reason, ")"),
         rows=len(table.rows),
         columns=table.headers,
         ignored=table.ignored,

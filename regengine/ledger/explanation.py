@@ -15,9 +15,10 @@ from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.postings import balance_of, breaches_of
 from regengine.ledger.records import Assumption, Balance, Breach, NotComputed
 from regengine.ledger.scope import Scope
+from regengine.ledger.steps import Decision
 from regengine.ledger.trace import TraceNode, TracingEvaluator
 from regengine.ledger.walk import Walk
-from regengine.ledger.year import ClosedYear, Decision
+from regengine.ledger.year import ClosedYear
 from regengine.messages import mention
 from regengine.rulefile.ruleset import Account, RuleSet, Test
 from regengine.words import quoted, year_spans
@@ -215,7 +216,8 @@ class _YearExplainer:
         """The walk was cut short, so a line that only waits for its history may yet start late."""
         gaps, _ = walk.gaps()
         waiting = {group.scope.segment for group in walk.groups if not group.unknown}
-        may_start_late = bool(self.balances) and self.case.options.from_year is None
+        has_balances = any(each.balance.company == walk.company for each in self.balances)
+        may_start_late = has_balances and self.case.options.from_year is None
         for gap in gaps:
             if self.year not in gap.years:
                 continue

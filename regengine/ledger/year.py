@@ -11,18 +11,6 @@ from regengine.ledger.scope import Scope
 from regengine.ledger.steps import Decision, Elect, Movement, decide, elected_in_data, post
 from regengine.rulefile.ruleset import Account, Test
 
-__all__ = [
-    "BrokenInvariantError",
-    "ClosedYear",
-    "Decision",
-    "Elect",
-    "close_year",
-    "elected_in_data",
-    "failed_tests",
-    "open_year",
-    "run_steps",
-]
-
 
 class BrokenInvariantError(NotComputableError):
     """The steps gave a result that the rule file itself rules out."""

@@ -74,7 +74,11 @@ def _blocks(check: Check, saved_as: str | None) -> list[Block]:
         Line(f"{counted(times, 'company', 'companies')} stopped early: {reason}", 1)
         for reason, times in list(search.not_computed.items())[:_REASONS_SHOWN]
     ]
-    return [Outline([examples, verdict]), Table(["step", "times it posted"], fired), Outline(stopped)]
+    return [
+        Outline([examples, verdict]),
+        Table(["step", "times it posted"], fired),
+        Outline(stopped),
+    ]
 
 
 def _tried(search: Search) -> str:

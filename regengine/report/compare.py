@@ -8,6 +8,7 @@ from functools import partial
 from regengine.comparison.compare import Comparison, Summary
 from regengine.ledger.technical_result import NO_RESERVE
 from regengine.ledger.totals import CompanyYear
+from regengine.messages import Message
 from regengine.render.cells import Cell, Percent, percent
 from regengine.render.document import Chart, Document, Row, Section, Series, Table
 from regengine.report.common import (
@@ -51,7 +52,9 @@ def comparison_document(comparison: Comparison) -> Document:
             sections += _charted_sections(comparison, company, companies, years[company])
         sections += _yearly_sections(company, companies, years[company])
     sections.append(Section("", charts_left_out(companies), is_detail=True))
-    left_out = [f"{each.rule_set} is left out: {each.detail}." for each in comparison.left_out]
+    left_out = [
+        Message(f"{each.rule_set} is left out: ", each.detail, ".") for each in comparison.left_out
+    ]
     return Document(
         title=f"Equalisation reserves under {counted(len(comparison.rule_sets) - 1, 'rule set')}",
         subject=subject_of(companies),

@@ -112,3 +112,8 @@ def test_only_the_notice_of_unknown_kinds_is_dropped(cli):
     said = " ".join(figures(cli, "period", write_csv(Path("kinds.csv"), history))["notices"])
     assert "A lone dash is read as 0" in said
     assert "no known kind" not in said
+
+
+def test_claims_in_another_unit_than_their_premium_are_refused_at_their_row(cli):
+    Path("lags.csv").write_text("lag,premium,unknown\n1,10,2000\n")
+    assert cli("risk", "lags", "lags.csv").err.startswith("lags.csv, row 2: the unknown claims")

@@ -89,3 +89,11 @@ def test_json_refers_to_each_figure_by_index(cli, oakes):
 def test_a_choice_that_names_no_balance_is_refused(oakes, choice, code, option):
     problem = problem_of(regengine.explain, "de-1978", oakes, **choice)
     assert (problem.code, problem.option) == (code, option)
+
+
+@pytest.mark.parametrize("young", ["A young", "Z young"])
+def test_a_company_without_enough_history_is_not_computed_wherever_its_name_sorts(young):
+    old = [row | {"company": "Old"} for row in oakes_history() + oakes_history(first=1979)]
+    new = [row | {"company": young} for row in oakes_history(first=1975)]
+    result = regengine.explain("de-1978", old + new, year=1980)
+    assert ([gap.company for gap in result.not_computed], result.late_starts) == ([young], [])
