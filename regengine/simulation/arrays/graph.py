@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -64,6 +65,7 @@ class Graph:
         return -math.inf
 
 
+@cache
 def function_named(name: str) -> Callable[..., Any]:
     """Returns a NumPy ufunc, or one of our own functions, which are called in the same way."""
     function: Callable[..., Any] = _OWN_FUNCTIONS.get(name) or getattr(np, name)

@@ -28,12 +28,9 @@ class Register(NamedTuple):
     value: float | bool | int = 0
 
 
-class Instruction(NamedTuple):
-    """One call of an array function. Its arguments and its result are positions of registers."""
-
-    function: str
-    arguments: tuple[int, ...]
-    result: int
+# The name of an array function, and the registers, by position, for its arguments and its result.
+# Thousands of these go to a worker with every task, and a named tuple is far slower to pickle.
+Instruction = tuple[str, tuple[int, ...], int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,7 +75,7 @@ class _Planner:
                 arguments = tuple(self._argument(name, operand) for operand in operands)
                 self._free_operands_of(node)
                 self._register_of[node] = self._buffer_for(node)
-                instructions.append(Instruction(name, arguments, self._register_of[node]))
+                instructions.append((name, arguments, self._register_of[node]))
         outputs = [self._register_of[node] for node in self._outputs]
         return Plan(self._registers, instructions, outputs)
 
@@ -164,8 +161,9 @@ def _array_for(register: Register, inputs: Floats) -> Any:
 
 def _bound_call(instruction: Instruction, arrays: list[Any]) -> Callable[[], Any]:
     """The result's array goes by position, which is faster. NumPy deprecates that for extremes."""
-    function = function_named(instruction.function)
-    arguments = [arrays[position] for position in instruction.arguments]
-    if instruction.function in _EXTREMES:
-        return partial(function, *arguments, out=arrays[instruction.result])
-    return partial(function, *arguments, arrays[instruction.result])
+    name, argument_positions, result_position = instruction
+    function = function_named(name)
+    arguments = [arrays[position] for position in argument_positions]
+    if name in _EXTREMES:
+        return partial(function, *arguments, out=arrays[result_position])
+    return partial(function, *arguments, arrays[result_position])
