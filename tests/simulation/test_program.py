@@ -16,7 +16,7 @@ def program():
 
 
 def functions_for(program, *outputs):
-    return [instruction.function for instruction in plan_of(program, outputs).instructions]
+    return [name for name, _, _ in plan_of(program, outputs).instructions]
 
 
 def test_a_factor_that_is_divided_out_leaves_the_ratio_as_it_was_drawn(program):
