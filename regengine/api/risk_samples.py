@@ -13,7 +13,8 @@ from regengine.errors import Notice, refusal, suggest
 from regengine.formula.numbers import NIL, Range
 from regengine.formula.units import COUNT, MONEY, Level
 from regengine.ledger.case import Case, prepare
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.ledger.technical_result import NO_RESERVE
 from regengine.messages import mention

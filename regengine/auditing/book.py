@@ -19,7 +19,8 @@ from regengine.auditing.lawful import (
 )
 from regengine.formula.numbers import NIL
 from regengine.ledger.balances import CarriedBalance, Key, State
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.ledger.walk import check_start, keys_of
 

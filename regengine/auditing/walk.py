@@ -14,8 +14,8 @@ from regengine.auditing.workings import Checked
 from regengine.formula.numbers import NIL
 from regengine.formula.units import MONEY
 from regengine.ledger.balances import CarriedBalance, Key, State
-from regengine.ledger.evaluator import NotComputableError
 from regengine.ledger.explanation import BalanceExplanation, explain_balance
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.postings import balances_of, postings_of
 from regengine.ledger.records import NotComputed
 from regengine.ledger.trace import TracingEvaluator

@@ -10,7 +10,7 @@ from regengine.errors import InputError, Problem, refusal
 from regengine.formula.numbers import EXACT, NIL, BadValueError, parse_value, shown
 from regengine.formula.units import Unit, Value
 from regengine.ledger.case import Case
-from regengine.ledger.evaluator import NotComputableError
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.ledger.steps import Decision
 from regengine.ledger.walk import Walk

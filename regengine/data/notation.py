@@ -3,7 +3,7 @@
 import calendar
 import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from regengine.data.grid import Exact
@@ -139,6 +139,7 @@ def _values_by_mark(sign: str, digits: str, exponent: str) -> dict[str, Decimal]
     return values
 
 
+@lru_cache(maxsize=1024, typed=True)  # a table repeats the same few years in every line
 def year_in(text: str) -> int | None:
     """Returns the year in a cell, or None. The last day of a month ends a financial year."""
     if len(text) > _LONGEST_YEAR:

@@ -31,6 +31,8 @@ class BadValueError(ValueError):
 
 def parse_number(text: str) -> Decimal:
     """Returns the exact value of a number such as 1250000, 0.035 or 3.5%."""
+    if text.isascii() and text.isdigit() and len(text) <= LARGEST_EXPONENT:
+        return Decimal(text)  # most cells of a table, which need none of the tests below
     if not _NUMBER.fullmatch(text):
         hint = "write digits with a decimal point, such as 1250000, 0.035 or 3.5%"
         if _NUMBER_WITH_COMMA.fullmatch(text):

@@ -19,8 +19,6 @@ from regengine.ledger.scope import Scope
 from regengine.ledger.windows import CachingWindowReader, WindowReader, number_of_years
 from regengine.rulefile.ruleset import Account, Formula, RuleSet, Window
 
-__all__ = ["LedgerEvaluator", "NotComputableError"]
-
 
 class LedgerEvaluator(NameEvaluator):
     """Evaluates any formula of a rule set, and holds the accounts of the year being closed.

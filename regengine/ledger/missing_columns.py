@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from regengine.data.experience import STANDARD_COLUMNS, Experience
 from regengine.errors import InputError, Problem, closest
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions

@@ -198,7 +198,7 @@ def _accounts_without_row(positions: Mapping[str, Position], matcher: BalanceMat
         for account in matcher.rules.accounts.values():
             for holder in matcher.companies[company].within(account.level):
                 key = (account.name, holder.segment)
-                is_given = key in position.held or key in position.unknown
+                is_given = key in position.balances or key in position.unknown
                 if holder.first_year <= position.year and not is_given:
                     names.append(" ".join(filter(None, [company_shown, *key])))
     return names

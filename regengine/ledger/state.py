@@ -29,7 +29,7 @@ class Position:
     """One company at the end of `year`. A line or class with no entry has not started yet."""
 
     year: int
-    held: Mapping[Key, CarriedBalance] = field(default_factory=dict)
+    balances: Mapping[Key, CarriedBalance] = field(default_factory=dict)
     unknown: Mapping[Key, Unknown] = field(default_factory=dict)
 
 
@@ -99,7 +99,7 @@ def stored(
 
 def _stored_company(name: str, position: Position) -> StoredCompany:
     accounts = []
-    for (account, segment), carried in sorted(position.held.items()):
+    for (account, segment), carried in sorted(position.balances.items()):
         layers = {year: f"{layer:f}" for year, layer in carried.layers.items()}
         accounts.append(
             StoredAccount(

@@ -70,7 +70,7 @@ class Movement(NamedTuple):
     layers: Mapping[int, Decimal]  # what it put into or took from each
 
 
-def elected_in_data(
+def elected_in_table(
     evaluator: LedgerEvaluator, step: Step, scope: Scope, most: Decimal
 ) -> Decimal | None:
     """Returns the amount that the table elects for the step, or None if it elects none.

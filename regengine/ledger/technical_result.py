@@ -11,7 +11,8 @@ from typing import NamedTuple
 from regengine.errors import InputError
 from regengine.formula.numbers import EXACT
 from regengine.ledger.case import Case, case_of, columns_of, prepare
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.settings import adapted
 from regengine.rulefile.loader import load
 

@@ -9,7 +9,8 @@ from regengine.formula.numbers import EXACT, LAST_YEAR
 from regengine.formula.units import MONEY, Level
 from regengine.ledger.balances import CarriedBalance, Key
 from regengine.ledger.case import Case
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.records import NotComputed
 from regengine.ledger.scope import Scope, company_scope
 from regengine.ledger.state import Position, Unknown
@@ -126,8 +127,8 @@ class Walk:
         group = AccountGroup(scope)
         if self._opening:
             for key in keys_of(self.case.rules, scope):
-                if key in self._opening.held:
-                    group.state[key] = self._opening.held[key]
+                if key in self._opening.balances:
+                    group.state[key] = self._opening.balances[key]
                 if group.unknown is None:
                     group.unknown = self._opening.unknown.get(key)
         return group

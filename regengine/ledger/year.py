@@ -6,9 +6,10 @@ from decimal import Decimal, DecimalException
 from regengine.formula.numbers import NIL, shown
 from regengine.formula.units import MONEY, Level
 from regengine.ledger.balances import CarriedBalance, Key, RunningBalance, State
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
-from regengine.ledger.steps import Decision, Elect, Movement, decide, elected_in_data, post
+from regengine.ledger.steps import Decision, Elect, Movement, decide, elected_in_table, post
 from regengine.rulefile.ruleset import Account, Test
 
 
@@ -45,7 +46,7 @@ def close_year(
     group: Scope,
     year: int,
     state: State,
-    elect: Elect = elected_in_data,
+    elect: Elect = elected_in_table,
 ) -> ClosedYear:
     """Computes a year of the group's accounts from their opening `state`, which is not changed.
 

@@ -54,7 +54,7 @@ def template_xlsx(rules: RuleSet) -> bytes:
 
     guide = workbook.add_worksheet("guide")
     guide.write_string(0, 0, f"For {rules.id}. {_ADVICE}")
-    guide.write_row(2, 0, _Column._fields, head)
+    guide.write_row(2, 0, ["name", "whose", "unit", "need", "meaning"], head)
     for index, column in enumerate(columns, 3):
         guide.write_row(index, 0, column, wrapping)
     for index, width in enumerate((28, 10, 10, 36, 90)):

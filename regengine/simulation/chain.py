@@ -11,7 +11,8 @@ from regengine.formula.tree import Read
 from regengine.ledger.balances import CarriedBalance
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.records import Assumption
 from regengine.ledger.walk import keys_of
 from regengine.ledger.year import close_year

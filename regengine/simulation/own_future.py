@@ -72,7 +72,7 @@ def own_future(
         drawn_rows=drawn_rows,
         draws=Draws(model, scenario.years, scenario.seed),
         assumptions=[model_text, *_assumptions(case, last_year)],
-        opening=position.held,
+        opening=position.balances,
         left_out=left_out,
     )
 

@@ -14,10 +14,10 @@ from regengine.formula.numbers import EXACT, NIL
 from regengine.formula.units import Level
 from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.ledger.basis import Basis
-from regengine.ledger.evaluator import NotComputableError
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.records import Assumption
 from regengine.ledger.scope import Scope
-from regengine.ledger.steps import elected_in_data
+from regengine.ledger.steps import elected_in_table
 from regengine.ledger.walk import check_start, detail_of, keys_of
 from regengine.ledger.year import open_year, run_steps
 from regengine.messages import Message
@@ -105,7 +105,7 @@ def closing_states(
                 if not states[group]:
                     check_start(evaluator, group, year)
                 closed = open_year(evaluator, group, year, states[group])
-                run_steps(evaluator, group, closed, elected_in_data)
+                run_steps(evaluator, group, closed, elected_in_table)
                 states[group] = closed.state()
             closing.update(states[group])
         yield closing

@@ -17,7 +17,8 @@ from regengine.formula.numbers import NIL
 from regengine.formula.tree import Call, Choose, Logic, Node, Operation
 from regengine.formula.units import YES_NO, Level, Unit
 from regengine.ledger.balances import CarriedBalance, RunningBalance
-from regengine.ledger.evaluator import LedgerEvaluator, NotComputableError
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.ledger.windows import Span, too_short
 from regengine.rulefile.ruleset import Formula, NamedValue, RuleSet, Window
@@ -90,7 +91,7 @@ class PathEvaluator(LedgerEvaluator):
         if not isinstance(test, Vector):
             return evaluate() if test else stand_in
         try:
-            return self.program.given(test, evaluate())
+            return evaluate()
         except (NotComputableError, UndefinedError, DecimalException) as error:
             return self.program.faulty(stand_in, True, str(error))
 

@@ -135,10 +135,6 @@ class Program:
         ]
         return self.faulty(chosen, self.any_of(faults))
 
-    def given(self, test: Vector, value: Any) -> Any:
-        """Returns the value as it is, for use on the paths where the test holds."""
-        return value
-
     def rolling_total(self, values: Sequence[Any]) -> Any:
         """Returns the total of a window's values, the oldest first.
 
