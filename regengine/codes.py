@@ -88,7 +88,13 @@ NOTICES = {
     "law_not_in_force": "The law is applied to years in which it is not in force.",
     "lines_not_covered": "The rule set does not cover some lines.",
     "table_ends_early": "A company's rows end before the last year that was asked for.",
+    "earlier_years_left_out": "Accounts start empty, although earlier years would leave a balance.",
+    "gross_and_net_expenses": "Gross and net premium differ, but expenses are given only once.",
     # Opening and booked balances
+    "opening_not_settled": "The result depends on layers or memos that the opening does not show.",
+    "opening_not_reachable": "No lawful history leads to an opening balance.",
+    "opening_not_held": "A rule set keeps no reserve for a line that has an opening balance.",
+    "books_look_too_small": "The booked balances may be kept in thousands.",
     "no_opening_balance": "A company or an account has no opening balance, and opens at zero.",
     "opening_of_other_rules": "The opening state was computed under another rule set.",
     "option_changed": "An option differs from the one that the opening state was computed with.",

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from decimal import Decimal
-from typing import Any
+from typing import Any, get_type_hints
 
 from regengine.errors import TextPlace
 from regengine.messages import Spelling, worded
@@ -14,15 +14,20 @@ def column_names(record_class: type) -> list[str]:
     return [each.name for each in fields(record_class) if each.metadata.get("column", True)]
 
 
-def frame_of(records: Sequence[object], record_class: type) -> Any:
-    """Returns a pandas frame with a row for each record."""
+def frame_of(records: Sequence[object], record_class: type, floats: bool = False) -> Any:
+    """Returns a pandas frame with a row for each record. With `floats`, amounts are floats."""
     try:
         import pandas
     except ImportError:
         raise ImportError("to_frame() needs pandas: pip install pandas") from None
     names = column_names(record_class)
     rows = [[getattr(record, name) for name in names] for record in records]
-    return pandas.DataFrame(rows, columns=names)
+    frame = pandas.DataFrame(rows, columns=names)
+    if floats:
+        for name, annotation in get_type_hints(record_class).items():
+            if name in names and annotation in (Decimal, Decimal | None):
+                frame[name] = frame[name].astype(float)
+    return frame
 
 
 def plain(value: object, spelling: Spelling | None = None) -> Any:

@@ -235,7 +235,8 @@ accounts:
     memo: yes
     unit: count
 
-start_needs: [standard_deviation]
+# A line that fails the premium test has no reserve, whatever its statistics are.
+start_needs: [if large_enough then standard_deviation else 0]
 
 steps:
   - id: interest

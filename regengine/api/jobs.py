@@ -217,6 +217,7 @@ def compare(
             limits=Limits("0", "1", "30%"),
         ),
     ] = None,
+    opening: Opening = None,
     **keywords: Any,
 ) -> "Comparison":
     """Puts each company of a table under several rule sets, beside having no reserve.
@@ -229,7 +230,7 @@ def compare(
     options = run_options(keywords)
     sheets = read_sheets(data, options.encoding)
     rate: Decimal | None = own_argument(compare, "tax_rate", tax_rate)
-    return compare_rules(load_several(rules), bool(rules), sheets, options, rate)
+    return compare_rules(load_several(rules), bool(rules), sheets, options, rate, opening)
 
 
 def load_several(names: Sequence[Rules] | None) -> list[RuleSet]:

@@ -27,7 +27,7 @@ _ONLY_WITH_A_TABLE = {
 } - {"kind"}
 
 
-@with_flags_of(jobs.compare, without=["opening_scale"])
+@with_flags_of(jobs.compare)
 def compare(
     data: Data,
     *,

@@ -15,6 +15,7 @@ from regengine.formula.units import Level
 from regengine.inspection.fitness import Fitness, attempt
 from regengine.ledger.case import Case, prepare
 from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.opening import OpeningSource
 from regengine.ledger.records import Assumption, Breach, NotComputed
 from regengine.ledger.run import Run, merged_assumptions, run_case
 from regengine.ledger.scope import Scope
@@ -104,6 +105,7 @@ def compare_rules(
     sheets: Sequence[Sheet],
     options: RunOptions,
     tax_rate: Decimal | None,
+    opening: OpeningSource | None,
 ) -> Comparison:
     """Returns the comparison of each company in the sheets under these rule sets.
 

@@ -32,6 +32,10 @@ class BookedBalance:
     layer: int | None
     amount: Decimal
     place: RowPlace
+    # A schedule also gives these for the same year. Releases are positive.
+    opening: Decimal | None = None
+    additions: Decimal | None = None
+    releases: Decimal | None = None
 
 
 def read_balances(

@@ -1,7 +1,7 @@
 """A case: one rule set, one experience table and the options, checked against each other."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import localcontext
 
 from regengine.data.cells import Column
@@ -30,6 +30,8 @@ class Case:
     companies: Mapping[str, Scope]
     opening: Opening | None = None
     sheets: Sequence[Sheet] = ()
+    # The year before which a group of accounts does not start, by company and segment.
+    starts: Mapping[tuple[str, str], int] = field(default_factory=dict)
 
     @property
     def table_name(self) -> str:

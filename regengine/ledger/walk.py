@@ -136,6 +136,8 @@ class Walk:
     def __iter__(self) -> Iterator[ClosedYear]:
         for year in self.years:
             for group in self.groups:
+                if year < self.case.starts.get((self.company, group.scope.segment), year):
+                    continue
                 if not group.is_due(self.evaluator, year):
                     continue
                 closed = self._close(group, year)
