@@ -126,12 +126,12 @@ def closest(word: str, known: Iterable[str], cutoff: float = 0.7) -> str | None:
 
 def suggest(word: str, known: Iterable[str], otherwise: str = "") -> str:
     """Returns a hint for an unknown name: a like one, or `otherwise`, or the list of names."""
-    names = list(known)
+    names = [name for name in known if name]
     if match := closest(word, names):
         return f"did you mean '{match}'?"
     if otherwise:
         return otherwise
-    return f"choose from {listed(names, 12)}" if names else "there are none"
+    return f"choose from {listed(names, 12)}" if names else "there are none to choose from"
 
 
 def _quoted_line(place: TextPlace, hint: str) -> list[str]:

@@ -116,10 +116,14 @@ def _first_fault(document: object, schema: JsonObject) -> str | None:
     elif error.validator == "additionalProperties":
         unknown = next(key for key in value if key not in rule["properties"])
         reason = f"unknown key {quoted(unknown)}"
+    elif error.validator == "const":
+        return f"its {error.absolute_path[-1]} is {quoted(str(value))}"
     elif isinstance(value, dict | list):
         reason = "this is not allowed here"
     else:
         reason = f"{quoted(str(value))} is not allowed here"
+        if "pattern" in str(rule):
+            reason += '; an amount is written as in "1234.50"'
     return _located(error.absolute_path, reason)
 
 

@@ -130,3 +130,25 @@ def test_the_help_groups_every_command_by_job(cli):
     text = cli("--help").out
     assert "Commands" not in text
     assert text.index("Audit the books") < text.index("verify") < text.index("Compare regimes")
+
+
+def test_a_scale_with_a_thousands_point_is_not_read_as_one():
+    problem = problem_of(regengine.run, "fr-cgi", ROWS, scale="1.000")
+    assert (problem.code, problem.option) == ("unclear_decimal_mark", "scale")
+
+
+def test_a_fault_that_comes_from_the_profile_names_the_profile(tmp_path):
+    path = tmp_path / "p.yaml"
+    path.write_text("format: 1\nset: {profit_shar: 50%}\n")
+    assert str(path) in problem_of(regengine.run, "fr-cgi", ROWS, profile=path).message
+    given = {"profile": path, "set": {"lief": 3}}
+    assert str(path) not in problem_of(regengine.run, "fr-cgi", ROWS, **given).message
+
+
+def test_common_slips_get_a_hint_at_their_cause():
+    run = regengine.run("fr-cgi", ROWS)
+    assert "'closing'" in problem_of(regengine.run, "fr-cgi", ROWS, opening=run).hint
+    assert "rule set first" in problem_of(regengine.run, "t.csv", "fr-cgi").hint
+    assert "write 50%" in problem_of(regengine.run, "fr-cgi", ROWS, set={"profit_share": 50}).hint
+    with pytest.raises(TypeError, match="did you mean 'scale'"):
+        regengine.run("fr-cgi", ROWS, scael=1000)

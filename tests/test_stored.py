@@ -101,4 +101,4 @@ def test_what_is_no_record_is_refused_in_one_line(cli, text):
 
 def test_a_record_is_no_closing_state():
     problem = problem_of(regengine.run, "fr-cgi", FILES / "gap.csv", opening=FILES / "record.json")
-    assert problem.message == "not a closing state: content: 'audit record' is not allowed here"
+    assert problem.message == "not a closing state: its content is 'audit record'"

@@ -3,9 +3,12 @@
 import functools
 import inspect
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, ParamSpec, TypeVar
 
+from regengine.errors import InputError, Problem, TextPlace, suggest
+from regengine.messages import Message, first_option
 from regengine.options.declaration import Form, Option, build, checked, declared
 from regengine.options.model import RunOptions
 
@@ -37,10 +40,17 @@ def takes(
         def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Result:
             for name in keywords:
                 if name not in parameters:
-                    raise TypeError(f"{job.__name__}() got an unexpected keyword argument '{name}'")
-            return job(*arguments, **keywords)
+                    message = f"{job.__name__}() got an unexpected keyword argument '{name}'"
+                    raise TypeError(f"{message}: {suggest(name, parameters)}")
+            try:
+                return job(*arguments, **keywords)
+            except InputError as error:
+                error.problems = [_traced_to_profile(each, keywords) for each in error.problems]
+                raise
 
         vars(call)["__signature__"] = signature.replace(parameters=list(parameters.values()))
+        lines = [f"{name}: {option.help}" for name, option in declared(call).items()]
+        call.__doc__ = "\n".join([inspect.getdoc(job) or "", "", *lines])
         return call
 
     return decorate
@@ -71,6 +81,19 @@ def run_options(keywords: Mapping[str, Any]) -> RunOptions:
         elif given is not None:
             merged[name] = given
     return build(RunOptions, merged)
+
+
+def _traced_to_profile(problem: Problem, keywords: Mapping[str, Any]) -> Problem:
+    """A fault of an option that the user did not give must lie in the profile."""
+    place = problem.place.source if isinstance(problem.place, TextPlace) else problem.place
+    option = first_option(place)
+    if not option or not keywords.get("profile") or keywords.get(option) is not None:
+        return problem
+    declaration = declared(RunOptions).get(option)
+    if not declaration or not declaration.in_profile:
+        return problem
+    where = f" (under '{option}' in the profile {keywords['profile']})"
+    return replace(problem, message=Message(problem.message, where))
 
 
 def _without_overridden(

@@ -133,7 +133,7 @@ def _rows_as_text(rows: object, keys: Sequence[str]) -> list[str]:
     texts = []
     for row in rows:
         if isinstance(row, dict):
-            texts.append(", ".join(str(row.get(key)) for key in keys if row.get(key) != ""))
+            texts.append(", ".join(f"{key} {row.get(key)}" for key in keys if row.get(key) != ""))
     return texts
 
 

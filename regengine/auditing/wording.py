@@ -57,8 +57,10 @@ def calculation_of(explanation: BalanceExplanation) -> str:
     for step in explanation.steps:
         if not step.amount:
             continue
-        if step.limit in ("balance", "election"):
-            working = f"held by the {step.limit}"
+        if step.limit == "balance":
+            working = "all that the account held"
+        elif step.limit == "election":
+            working = "as the company chose"
         else:
             working = step.calculation
         sign = "+" if step.amount > 0 else "-"

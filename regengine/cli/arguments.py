@@ -20,5 +20,5 @@ FormatFlag = Annotated[
     ),
 ]
 Output = Annotated[Path | None, flag("--output", "FILE", "Write the result to this file.", "-o")]
-AllNotices = Annotated[bool, flag("--all-notices", None, "List every case of each notice.")]
-Force = Annotated[bool, flag("--force", None, "Replace the file if it exists.")]
+AllNotices = Annotated[bool, flag("--all-notices", "", "List every case of each notice.")]
+Force = Annotated[bool, flag("--force", "", "Replace the file if it exists.")]

@@ -27,7 +27,7 @@ def run(
         Path | None, flag("--closing", "FILE", "Save the closing state, to open next year with.")
     ] = None,
     journal: Annotated[
-        bool, flag("--journal", None, "Show each posting, in place of the balances.")
+        bool, flag("--journal", "", "Show each posting, in place of the balances.")
     ] = False,
     form: FormatFlag = None,
     output: Output = None,

@@ -61,9 +61,7 @@ def as_flag(option: Mention) -> str:
     return f"{flag} {shlex.quote(text)}"
 
 
-def flag(
-    name: str, value_name: str | None, text: str, *others: str, panel: str | None = None
-) -> Any:
+def flag(name: str, value_name: str, text: str, *others: str, panel: str | None = None) -> Any:
     """Returns typer's description of a flag, with the other names that it goes by."""
     return typer.Option(
         name, *others, metavar=value_name, help=text, show_default=False, rich_help_panel=panel
@@ -120,7 +118,7 @@ def _parameter(of_job: inspect.Parameter, option: Option) -> inspect.Parameter:
         text += " May be repeated."
     description = flag(
         flag_of(of_job.name),
-        option.value_name or None,
+        option.value_name,
         text,
         *map(flag_of, option.other_names),
         panel="Reading the table" if option in _IMPORT_OPTIONS else None,

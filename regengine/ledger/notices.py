@@ -147,9 +147,9 @@ def _of_early_ends(case: Case) -> Iterator[Notice]:
     to_year = case.options.to_year
     if to_year is None:
         return
-    names = [name or "the table" for name in case.companies if case.last_year(name) < to_year]
+    names = [name for name in case.companies if case.last_year(name) < to_year]
     if names:
-        text = f"The rows end before {to_year} for {listed(names, 4)}."
+        text = f"The rows of {listed(names, 4) or 'the table'} end before {to_year}."
         yield Notice(text, code="table_ends_early", place=case.table_name, option="to_year")
 
 

@@ -54,6 +54,9 @@ def read_opening(
         opening = _from_state(given, "the closing state", matcher, options)
     elif isinstance(given, str | os.PathLike):
         opening = _from_file(given, matcher, options)
+    elif isinstance(getattr(given, "closing", None), ClosingState):
+        hint = "give its attribute 'closing'"
+        raise refusal("this is a whole run", mention("opening"), hint, code="bad_option")
     else:
         opening = _from_sheets(read_sheets(given, options.encoding), matcher, options)
     matcher.problems.raise_any()

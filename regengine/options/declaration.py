@@ -164,7 +164,8 @@ def _names(given: object) -> tuple[str, ...]:
 def _entries(given: object, place: str) -> Iterable[tuple[Any, Any]]:
     if not isinstance(given, Mapping):
         message = f"{quoted(str(given))} does not say what it is for"
-        raise refusal(message, place, "give each name with its value", code="bad_option")
+        hint = "give each name with its value; in Python, as a dictionary"
+        raise refusal(message, place, hint, code="bad_option")
     return given.items()
 
 

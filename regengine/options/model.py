@@ -95,6 +95,13 @@ class ImportOptions:
     scale_keyword: str = "scale"
 
     def __post_init__(self) -> None:
+        if self.scale and self.scale % 1 == 0 and self.scale.as_tuple().exponent == -3:
+            raise refusal(
+                f"{self.scale} can be read in two ways",
+                mention(self.scale_keyword),
+                "write it without a point, as in 1000 for thousands",
+                code="unclear_decimal_mark",
+            )
         encoding = self.encoding or "utf-8"
         try:  # some codecs exist, but are not for text
             b"".decode(codecs.lookup(encoding).name)
@@ -133,7 +140,7 @@ class RunOptions(ImportOptions):
         Option(
             Form.YEAR,
             "YEAR",
-            "The first year to compute. Default: the first with enough history.",
+            "The first year. Default: the first that can be computed or audited.",
             in_record=True,
         ),
     ] = None
@@ -142,7 +149,7 @@ class RunOptions(ImportOptions):
         Option(
             Form.YEAR,
             "YEAR",
-            "The last year to compute. Default: the table's last.",
+            "The last year. Default: the last that can be computed or audited.",
             in_record=True,
         ),
     ] = None

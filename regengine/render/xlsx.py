@@ -11,15 +11,15 @@ import xlsxwriter
 from regengine.errors import refusal
 from regengine.messages import Message, Spelling, mention, worded
 from regengine.render.cells import Cell, Fixed, Percent, cell_text, is_figure
-from regengine.render.document import Block, Document, Outline, Points, Table
+from regengine.render.document import Block, Document, Outline, Points, Section, Table
 from regengine.words import counted
 
 _MOST_ROWS = 1_048_000
-_CASES_SHOWN = 5
+_CASES_SHOWN, _ROWS_SUMMED_UP = 5, 20
 _A4 = 9
 
 # Widths are in characters. A sentence of the summary spans several columns.
-_WIDEST_COLUMN, _SUMMARY_COLUMN = 70, 16
+_WIDEST_COLUMN, _WRAPPED_WIDTH, _SUMMARY_COLUMN = 70, 64, 16
 _SENTENCE_COLUMNS, _SENTENCE_WIDTH, _LINE_HEIGHT = 8, 135, 15
 
 
@@ -53,13 +53,13 @@ def _write_summary(sheet: "_Sheet", document: Document) -> None:
     sheet.sentences(document.conclusion)
     if document.summary:
         sheet.part("", [document.summary])
-    if document.sheets is None:
-        for section in document.sections:
-            if section.has_content:
-                sheet.part(section.title, section.blocks)
+    for section in document.sections:
+        if section.has_content and not section.is_detail:
+            blocks = section.blocks if document.sheets is None else _sentences_of(section)
+            sheet.part(section.title, blocks)
     problems = [" ".join(str(each.worded(sheet.spelling)).split()) for each in document.problems]
     sheet.part("Faults and warnings", problems)
-    sheet.part("What these figures rest on", document.assumptions_in_full)
+    sheet.part("Assumptions", document.assumptions_in_full)
     notices: list[str] = []
     for alert in document.alerts:
         label = "" if alert.label == "notice" else f"{alert.label.capitalize()}: "
@@ -68,6 +68,21 @@ def _write_summary(sheet: "_Sheet", document: Document) -> None:
         if len(alert.cases) > _CASES_SHOWN:
             notices.append(f"    and {counted(len(alert.cases) - _CASES_SHOWN, 'more case')}")
     sheet.part("Notices", notices)
+
+
+def _sentences_of(section: Section) -> list[str]:
+    """What a section says in words. Its figures are on the other sheets."""
+    sentences = []
+    for block in section.blocks:
+        if isinstance(block, str):
+            sentences.append(block)
+        elif isinstance(block, Table) and block.prose_columns:
+            for row in block.rows[:_ROWS_SUMMED_UP]:
+                keys = ", ".join(cell_text(cell) for cell in row[: block.key_columns] if cell)
+                sentences.append(Message(f"{keys}: ", str(row[-block.prose_columns])))
+            if len(block.rows) > _ROWS_SUMMED_UP:
+                sentences.append(f"and {len(block.rows) - _ROWS_SUMMED_UP:,} more")
+    return sentences
 
 
 class _Formats:
@@ -94,6 +109,7 @@ class _Sheet:
         self.worksheet.set_landscape()
         self.worksheet.set_paper(_A4)
         self.worksheet.fit_to_pages(1, 0)
+        self.worksheet.set_footer("&L&A&RPage &P of &N")
         self.formats = formats
         self.spelling = spelling
         self.row = 0
@@ -159,6 +175,9 @@ class _Sheet:
                 style["bg_color"] = "#FBE9E7"
             for column, cell in enumerate(row):
                 self._cell(column, cell, style)
+            longest = max(len(cell_text(cell)) for cell in row)
+            if longest > _WIDEST_COLUMN:  # not every program makes room for wrapped text
+                self.worksheet.set_row(self.row, _LINE_HEIGHT * (1 + longest // _WRAPPED_WIDTH))
             self.row += 1
 
     def _column_head(self, column: int, name: str, cells: list[Cell], narrowest: int) -> None:

@@ -28,7 +28,8 @@ _CLEAN_RUN = (
     " elects less."
 )
 _NEAREST = (
-    "The postings and explanations are those of the lawful year that comes nearest to the books."
+    "The explanations, and a workbook's sheets Roll-forward and Journal, do not show the books."
+    " They show the lawful year that comes nearest to the books."
 )
 
 

@@ -82,7 +82,9 @@ def _conclusion(diff: Diff, companies: list[str]) -> list[str]:
     sentences.append(f"There {verb} {counted(len(changes), 'change')} to the rules.")
     if diff.not_computed:
         cases = counted(len(diff.not_computed), "case")
-        sentences.append(f"In {cases}, years of a line or a company could not be computed.")
+        sentences.append(
+            f"Some years could not be computed, for a line or for a company ({cases})."
+        )
     return sentences
 
 

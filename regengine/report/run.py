@@ -56,7 +56,9 @@ def _conclusion(run: Run) -> list[str]:
         sentences.append(f"The run has {counted(len(run.findings), 'finding')}.")
     if run.not_computed:
         cases = counted(len(run.not_computed), "case")
-        sentences.append(f"In {cases}, years of a line or a company could not be computed.")
+        sentences.append(
+            f"Some years could not be computed, for a line or for a company ({cases})."
+        )
     return sentences
 
 

@@ -52,6 +52,9 @@ def load(rules: Rules) -> RuleSet:
     if rules in shipped_ids():
         return _shipped(str(rules))
     path = Path(rules)
+    if path.suffix.lower() in (".csv", ".xlsx", ".xls", ".ods"):
+        message = "this is a table, where a rule set was expected"
+        raise refusal(message, str(path), "give the rule set first", code="bad_option")
     looks_like_an_id = len(path.parts) <= 1 and path.suffix not in _SUFFIXES
     if looks_like_an_id and not is_file(path):
         hint = f"give a rule file's path, or one of {', '.join(shipped_ids())}"

@@ -186,6 +186,9 @@ def _allowed_value(text: str, unit: Unit, allowed: Range) -> Value:
     value = parse_value(text, unit)
     if not allowed.allows(value):
         hint = f"it must be {allowed}"
+        is_bare_ratio = unit == units.RATIO and not text.endswith("%")
+        if is_bare_ratio and allowed.allows(parse_value(f"{text}%", unit)):
+            hint += f"; for a percentage, write {text}%"
         raise BadValueError(f"{text} is outside its range", hint, code="out_of_range")
     if unit == units.COUNT and not isinstance(value, str) and value != int(value):
         hint = "a count has no decimals"
