@@ -4,10 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal, localcontext
 
-from regengine.auditing.book import BookAudit
-from regengine.auditing.booked_rows import Books, books_by_company
-from regengine.auditing.lawful import permitted_variants
-from regengine.auditing.results import Audit, Finding
+from regengine.auditing.booked_rows import books_by_company
+from regengine.auditing.results import Audit, Condition, Finding
+from regengine.auditing.scale import scale_notices
 from regengine.auditing.tally import Tally
 from regengine.auditing.walk import GroupWalk
 from regengine.auditing.workings import Checked
@@ -15,33 +14,26 @@ from regengine.data.balances import BookedBalance, read_balances
 from regengine.data.sources import Sheet
 from regengine.errors import InputError, Notice, refusal
 from regengine.formula.numbers import EXACT
-from regengine.ledger.balances import Key
+from regengine.ledger.books import Books, books_of_accounts, default_tolerance
 from regengine.ledger.case import Case
 from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.inference.accounts import GroupAccounts
+from regengine.ledger.inference.elections import permitted_variants
 from regengine.ledger.records import Assumption
-from regengine.ledger.walk import keys_of
 from regengine.messages import Message, mention
 from regengine.words import listed
 
 Progress = Callable[[int, int], None]
 
-# What the audit assumes where the books leave something open, by the names in BookAudit.assumed.
+# What the audit assumes where the books leave something open.
 _ASSUMED = {
-    "new": (
-        "The opening balance could have been added in its year alone, and is taken to have been,"
-        " with no earlier memo: {}. Book its layers or memos if that is not so."
-    ),
-    "layers": (
-        "The books do not show the age of the opening balance, so any age that they leave possible"
-        " is accepted: {}. A 'layer' column settles it."
-    ),
-    "memos": (
-        "The books show no opening memo, so any that a run through the earlier years leaves is"
-        " accepted: {}."
+    "hidden": (
+        "The books do not show the layers or memos of the opening. All that the table's earlier"
+        " years leave possible were tried: {}."
     ),
     "error": (
-        "The additions of a year with a finding, and of the next, are taken as not known, which"
-        " widens later bounds: {}."
+        "In a year with a finding, and in the next, any lawful addition may have been made. So a"
+        " wider range is accepted when those additions expire: {}."
     ),
     "row": (
         "After a year without a row, an opening of zero and the lawful one are both accepted: {}."
@@ -59,14 +51,15 @@ def audit_books(
     """Returns the audit of the balances in these sheets, whose amounts are times `scale`."""
     options = case.options.for_balances(scale, "booked_scale")
     rows, notices = read_balances(sheets, options, case.rules.counters)
-    if tolerance is None:  # rounded books err in their opening as well as in their closing
-        tolerance = 2 * options.factor if options.factor > 1 else Decimal("1.00")
+    if tolerance is None:
+        tolerance = default_tolerance(options.factor)
     if options.factor != 1:
         text = f"The booked balances are multiplied by {options.factor:,f}."
         place = sheets[0].source
         notices.append(Notice(text, code="books_scaled", place=place, option="booked_scale"))
     audit = audit_case(case, rows, tolerance, notices, progress)
-    return replace(audit, _booked_sheets=sheets)
+    doubts = [] if scale else scale_notices(case, audit.checked, rows[0].place.source)
+    return replace(audit, notices=(*doubts, *audit.notices), _booked_sheets=sheets)
 
 
 def audit_case(
@@ -83,10 +76,10 @@ def audit_case(
     if tolerance < 0:
         message = f"{tolerance} is negative"
         raise refusal(message, mention("tolerance"), "write 0 or more", code="out_of_range")
-    tally = Tally(case, tolerance)
+    source = rows[0].place.source
+    tally = Tally(case, tolerance, source)
     with localcontext(EXACT):
         books = books_by_company(rows, tally)
-        source = rows[0].place.source
         if not books:
             message = "none of these balances belongs to a company of this audit"
             raise refusal(message, source, "check the company names", code="bad_balances")
@@ -98,7 +91,12 @@ def audit_case(
                 progress(done, len(case.companies))
     if not (tally.checked or tally.findings or tally.not_checked):
         raise _nothing_to_check(first_booked, source)
-    all_notices = [*notices, *tally.basis.notices(), *_early_end_notices(case, last_booked, source)]
+    all_notices = [
+        *notices,
+        *tally.notices,
+        *tally.basis.notices(),
+        *_early_end_notices(case, last_booked, source),
+    ]
     return _result(tally, rows, all_notices)
 
 
@@ -119,12 +117,9 @@ def _audit_company(
     """Audits one company. `first_booked` and `last_booked` are those of all companies."""
     case = tally.case
     options = case.options
-    opening_year: int | None
     if options.from_year is None or any(year < options.from_year for year in books):
-        opening_year = min(books, default=first_booked)
-        first_year = opening_year + 1
+        first_year = min(books, default=first_booked) + 1
     else:
-        opening_year = None
         first_year = options.from_year
     last_known = max([case.last_year(company), *books])
     last_year = min(options.to_year or last_booked, last_known)
@@ -133,25 +128,11 @@ def _audit_company(
     variants = permitted_variants(case.rules, options.set)
     evaluators = [LedgerEvaluator(rules, options.as_of) for rules in variants]
     for group in case.companies[company].within(case.rules.grouping_level):
-        own_books = _books_of_accounts(books, keys_of(case.rules, group))
-        audit = BookAudit(group, evaluators, tally.tolerance)
-        if opening_year in own_books:
-            audit.open_from(opening_year, own_books[opening_year])
-        GroupWalk(tally, company, audit, own_books).walk(range(first_year, last_year + 1))
-        name = " ".join(filter(None, [company, group.segment])) or "the company"
-        for topic in audit.assumed:
-            tally.assumed.setdefault(topic, []).append(name)
+        accounts = GroupAccounts(case.rules, group)
+        own_books = books_of_accounts(books, accounts.holders)
+        walk = GroupWalk(tally, company, accounts, evaluators, own_books)
+        walk.walk(range(first_year, last_year + 1))
     tally.basis.note_company(company, evaluators[0])
-
-
-def _books_of_accounts(books: Books, keys: list[Key]) -> Books:
-    """Returns the books of these accounts alone, without the years in which none has a row."""
-    selected = {}
-    for year, balances in books.items():
-        own_balances = {key: balances[key] for key in keys if key in balances}
-        if own_balances:
-            selected[year] = own_balances
-    return selected
 
 
 def _early_end_notices(case: Case, last_booked: int, source: str) -> list[Notice]:
@@ -165,7 +146,7 @@ def _early_end_notices(case: Case, last_booked: int, source: str) -> list[Notice
 def _result(tally: Tally, rows: Sequence[BookedBalance], notices: Sequence[Notice]) -> Audit:
     rules = tally.case.rules
 
-    def main_account_first(row: Finding | Checked) -> tuple[str, int, bool, str, str]:
+    def main_account_first(row: Finding | Checked | Condition) -> tuple[str, int, bool, str, str]:
         is_other_account = row.account != rules.main_account.name
         return row.company, row.year, is_other_account, row.account, row.segment
 
@@ -183,10 +164,18 @@ def _result(tally: Tally, rows: Sequence[BookedBalance], notices: Sequence[Notic
         late_starts=tuple(tally.late_starts),
         assumptions=tuple(assumptions),
         notices=tuple(notices),
+        verdict=_verdict(tally),
+        conditions=tuple(sorted(tally.conditions, key=main_account_first)),
         _case=tally.case,
         _booked=rows,
         _nearest=tally.nearest,
     )
+
+
+def _verdict(tally: Tally) -> str:
+    if tally.findings:
+        return "findings"
+    return "conditional" if tally.conditions or tally.not_checked else "clean"
 
 
 def _audit_assumptions(tally: Tally) -> Iterator[str]:
@@ -194,7 +183,7 @@ def _audit_assumptions(tally: Tally) -> Iterator[str]:
     rules = tally.case.rules
     yield f"A balance within {tally.tolerance:,f} of a lawful one is accepted."
     if tally.opens_from_first_booked_year:
-        yield "The first booked year is the opening, and is not itself checked."
+        yield "The first booked balance is the opening. The year that led to it is not checked."
     else:
         yield "Accounts without an earlier row open at zero."
     elective_accounts = [step.account for step in rules.steps if step.election]

@@ -62,12 +62,15 @@ class BookedRow(Stored):
     segment: str
     layer: Year | None
     closing: Amount
+    opening: Amount | None
+    additions: Amount | None
+    releases: Amount | None
 
 
 class AuditRecord(Stored):
     """An audit, with everything needed to compute it again."""
 
-    format: Literal[1]
+    format: Literal[2]
     content: Literal["audit record"]
     engine: str
     """The version of regengine that wrote it."""
@@ -84,8 +87,18 @@ class AuditRecord(Stored):
     """Of all the other keys. It shows an edit, but is no signature."""
 
 
+def _with_movements(record: JsonObject) -> JsonObject:
+    """Format 2 has the other columns of a schedule, which an audit of format 1 did not read."""
+    unread = {"opening": None, "additions": None, "releases": None}
+    return record | {"booked": [row | unread for row in record["booked"]]}
+
+
 RECORD_FORMAT = StoredFormat(
-    "record", "an audit record", "give the record that an audit saved", AuditRecord
+    "record",
+    "an audit record",
+    "give the record that an audit saved",
+    AuditRecord,
+    [_with_movements],
 )
 
 
@@ -169,4 +182,7 @@ def _booked_row(row: BookedBalance) -> JsonObject:
         "segment": row.segment,
         "layer": row.layer,
         "closing": f"{row.amount:f}",
+        "opening": plain(row.opening),
+        "additions": plain(row.additions),
+        "releases": plain(row.releases),
     }

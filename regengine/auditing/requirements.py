@@ -2,10 +2,10 @@
 
 from decimal import Decimal
 
-from regengine.auditing.lawful import Outcome, close_with_elections
 from regengine.auditing.results import Finding
 from regengine.ledger.balances import CarriedBalance, State
 from regengine.ledger.explanation import Bounds, bounds_of
+from regengine.ledger.inference.elections import Outcome, close_with_elections
 from regengine.ledger.scope import Scope
 from regengine.ledger.trace import worked_out
 from regengine.ledger.year import ClosedYear, failed_tests

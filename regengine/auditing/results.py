@@ -22,7 +22,8 @@ from regengine.ledger.records import Assumption, NotComputed
 class Finding:
     """A booked balance that the law does not allow, or a requirement that the books do not meet.
 
-    `kind` is too_high, too_low, not_a_lawful_choice, not_booked, not_allowed or requirement.
+    `kind` is too_high, too_low, not_a_lawful_choice, not_booked, not_allowed, requirement,
+    opening_differs, does_not_add_up, wrong_additions, wrong_layers or wrong_memo.
     `booked` is None where the books have no row. A requirement may have no bound on one side.
     """
 
@@ -39,11 +40,28 @@ class Finding:
     calculation: str
 
 
+@dataclass(frozen=True, slots=True)
+class Condition:
+    """What must be true of an opening balance for the books to be lawful from `year` on.
+
+    `settled_by` names the document that would show whether it is.
+    """
+
+    company: str
+    year: int
+    account: str
+    segment: str
+    message: str
+    settled_by: str
+
+
 @dataclass(frozen=True)
 class Audit:
     """The result of `audit`.
 
     A year in `not_checked` or `late_starts` was not tested, and so does not count as lawful.
+    `verdict` is clean, conditional or findings. Books with no finding are conditional if there are
+    `conditions`, or years that could not be checked.
     """
 
     rule_set: str
@@ -54,6 +72,8 @@ class Audit:
     late_starts: Sequence[NotComputed]
     assumptions: Sequence[Assumption]
     notices: Sequence[Notice]
+    verdict: str
+    conditions: Sequence[Condition]
     _case: Case = field(repr=False, compare=False)
     _booked: Sequence[BookedBalance] = field(repr=False, compare=False)
     _nearest: NearestYears = field(repr=False, compare=False)
@@ -61,7 +81,7 @@ class Audit:
 
     @property
     def ok(self) -> bool:
-        """Whether every year was checked, and with no finding."""
+        """Whether every year was checked, and with no finding. There may be conditions."""
         return not (self.findings or self.not_checked)
 
     @cached_property
@@ -69,11 +89,14 @@ class Audit:
         """What a report shows besides the findings: totals, inputs and the nearest lawful years."""
         return AuditWorkings(self._case, self._nearest, self.checked, self.tolerance)
 
-    def to_frame(self, checked: bool = False) -> Any:
-        """Returns the findings, or with `checked` every tested balance, as a pandas frame."""
+    def to_frame(self, checked: bool = False, floats: bool = False) -> Any:
+        """Returns the findings, or with `checked` every tested balance, as a pandas frame.
+
+        Amounts are Decimal, or with `floats` floats.
+        """
         if checked:
-            return frame_of(self.checked, Checked)
-        return frame_of(self.findings, Finding)
+            return frame_of(self.checked, Checked, floats)
+        return frame_of(self.findings, Finding, floats)
 
     def save_record(self, path: str | Path) -> None:
         """Writes to a file all that `verify` needs to compute this audit again."""

@@ -2,8 +2,9 @@
 
 from decimal import Decimal
 
-from regengine.auditing.results import Finding
+from regengine.auditing.results import Condition, Finding
 from regengine.auditing.workings import Checked, NearestYears
+from regengine.errors import Notice
 from regengine.formula.numbers import NIL
 from regengine.ledger.balances import Key
 from regengine.ledger.basis import Basis
@@ -15,10 +16,13 @@ from regengine.rulefile.ruleset import RuleSet
 class Tally:
     """Gathers the findings, the checked balances and the gaps of all companies of one audit."""
 
-    def __init__(self, case: Case, tolerance: Decimal) -> None:
+    def __init__(self, case: Case, tolerance: Decimal, source: str) -> None:
         self.case = case
+        self.source = source  # of the books
         self.tolerance = tolerance
         self.findings: list[Finding] = []
+        self.conditions: list[Condition] = []
+        self.notices: list[Notice] = []
         self.checked: list[Checked] = []
         self.not_checked: list[NotComputed] = []
         self.late_starts: list[NotComputed] = []

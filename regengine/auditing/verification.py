@@ -17,17 +17,20 @@ from regengine.data.table import made_table
 from regengine.errors import InputError, RowPlace
 from regengine.export import plain
 from regengine.files import is_file, read_bytes, read_text
-from regengine.ledger.case import prepare
+from regengine.ledger.case import Case, prepare
 from regengine.messages import Message
 from regengine.options.declaration import build
 from regengine.options.model import RunOptions
 from regengine.rulefile.loader import load_chain
+from regengine.rulefile.ruleset import RuleSet
 
 _MOST_RECORD_BYTES = 2**30
 _DIFFERENCES_SHOWN = 20
 
+_Figures = dict[str, tuple[str, ...]]
+
 # What must come out again. Messages may be reworded between versions.
-_FIGURES = {
+_FIGURES: _Figures = {
     "findings": ("company", "year", "account", "segment", "kind", "booked", "lowest", "highest"),
     "checked": (
         "company",
@@ -42,7 +45,12 @@ _FIGURES = {
         "clean",
     ),
     "not_checked": ("company", "segment", "years"),
+    "conditions": ("company", "year", "account", "segment"),
 }
+# A record of format 1 has no conditions. Under a law with layers or memos, its lawful ranges rest
+# on a guess at what the books do not show, so that only the judgements can be compared.
+_FIGURES_OF_FORMAT_1 = {part: keys for part, keys in _FIGURES.items() if part != "conditions"}
+_GUESSED_IN_FORMAT_1 = ("lowest", "highest", "clean")
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,11 +81,13 @@ def verify_record(path: Path) -> Verification:
     if checksum(as_written) != record.sha256:
         differences.append("The record was edited after it was written.")
     try:
-        audit = _recomputed(record, str(path))
+        case = _case_of(record, str(path))
+        audit = _recomputed(case, record, str(path))
     except InputError as error:
         differences.append(Message("It cannot be computed again: ", error.problems[0].message))
     else:
-        differences += _differences(record.result, plain(audit))
+        figures = _figures_to_compare(as_written["format"], case.rules)
+        differences += _differences(record.result, plain(audit), figures)
     findings = record.result.get("findings")
     return Verification(
         rule_set=str(record.result.get("rule_set", "")),
@@ -89,10 +99,13 @@ def verify_record(path: Path) -> Verification:
     )
 
 
-def _recomputed(record: AuditRecord, source: str) -> Audit:
+def _case_of(record: AuditRecord, source: str) -> Case:
     rules = load_chain([(file.name, file.text) for file in record.rules])
     options = build(RunOptions, record.options.model_dump())
-    case = prepare(rules, [made_table(source, record.data)], options)
+    return prepare(rules, [made_table(source, record.data)], options)
+
+
+def _recomputed(case: Case, record: AuditRecord, source: str) -> Audit:
     rows = [
         BookedBalance(
             company=row.company,
@@ -102,16 +115,36 @@ def _recomputed(record: AuditRecord, source: str) -> Audit:
             layer=row.layer,
             amount=Decimal(row.closing),
             place=RowPlace(source, number),
+            opening=_amount(row.opening),
+            additions=_amount(row.additions),
+            releases=_amount(row.releases),
         )
         for number, row in enumerate(record.booked, 1)
     ]
     return audit_case(case, rows, Decimal(record.options.tolerance), notices=(), progress=None)
 
 
-def _differences(recorded: dict[str, Any], recomputed: dict[str, Any]) -> list[str]:
+def _amount(text: str | None) -> Decimal | None:
+    return None if text is None else Decimal(text)
+
+
+def _figures_to_compare(record_format: int, rules: RuleSet) -> _Figures:
+    if record_format > 1:
+        return _FIGURES
+    if not any(account.is_layered or account.is_memo for account in rules.accounts.values()):
+        return _FIGURES_OF_FORMAT_1
+    return {
+        part: tuple(key for key in keys if key not in _GUESSED_IN_FORMAT_1)
+        for part, keys in _FIGURES_OF_FORMAT_1.items()
+    }
+
+
+def _differences(
+    recorded: dict[str, Any], recomputed: dict[str, Any], figures: _Figures
+) -> list[str]:
     """Returns the first few rows that only one of two audits has. Both are given as JSON."""
     differences = []
-    for part, keys in _FIGURES.items():
+    for part, keys in figures.items():
         old_rows = dict.fromkeys(_rows_as_text(recorded.get(part), keys))
         new_rows = dict.fromkeys(_rows_as_text(recomputed.get(part), keys))
         for row in old_rows:

@@ -1,28 +1,31 @@
-"""Audits one group of accounts year by year, and turns each verdict into records."""
+"""Audits one group of accounts year by year, and turns each judgement into records."""
 
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import partial
 
-from regengine.auditing.book import BookAudit, Verdict
-from regengine.auditing.booked_rows import Books
-from regengine.auditing.lawful import Outcome, close_with_elections
 from regengine.auditing.requirements import requirement_findings
 from regengine.auditing.results import Finding
+from regengine.auditing.stretch import Stretch
 from regengine.auditing.tally import Tally
-from regengine.auditing.wording import calculation_of, diagnose, fault_of
-from regengine.auditing.workings import Checked
+from regengine.auditing.wording import calculation_of, diagnose, fault_of, fault_of_detail
+from regengine.auditing.workings import Checked, Explanations
 from regengine.formula.numbers import NIL
-from regengine.formula.units import MONEY
 from regengine.ledger.balances import CarriedBalance, Key, State
+from regengine.ledger.books import Books
+from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.explanation import BalanceExplanation, explain_balance
+from regengine.ledger.inference.accounts import GroupAccounts
+from regengine.ledger.inference.elections import Elections, Outcome, close_with_elections
+from regengine.ledger.inference.judgement import Judgement, WrongDetail
+from regengine.ledger.inference.trial import BookedYear
 from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.postings import balances_of, postings_of
 from regengine.ledger.records import NotComputed
 from regengine.ledger.trace import TracingEvaluator
 from regengine.ledger.walk import detail_of
+from regengine.ledger.workings import MOST_EXPLAINED
 from regengine.ledger.year import close_year
-
-MOST_EXPLAINED = 1_500  # lawful balances; every finding is explained
 
 
 @dataclass(slots=True)
@@ -40,16 +43,27 @@ class GroupWalk:
     whatever was booked since. That shows how far an old error still carries.
     """
 
-    def __init__(self, tally: Tally, company: str, audit: BookAudit, books: Books) -> None:
+    def __init__(
+        self,
+        tally: Tally,
+        company: str,
+        accounts: GroupAccounts,
+        evaluators: list[LedgerEvaluator],
+        books: Books,
+    ) -> None:
         self._tally = tally
         self._company = company
-        self._audit = audit
+        self._accounts = accounts
         self._books = books
-        self._group = audit.scope
+        self._group = accounts.scope
         self._rules = tally.case.rules
         self._tolerance = tally.tolerance
-        self._evaluator = audit.variants[0]
-        self._tracers = {each: TracingEvaluator(each.rules, each.as_of) for each in audit.variants}
+        self._evaluators = evaluators
+        self._evaluator = evaluators[0]
+        self._tracers = {each: TracingEvaluator(each.rules, each.as_of) for each in evaluators}
+        # None while the opening is not known.
+        self._stretch: Stretch | None = Stretch(tally, company, accounts, evaluators)
+        self._has_started = False
         self._clean_state: State | None = None
         self._clean_run_has_started = False
         # By reason, and by whether the group was only waiting for enough history.
@@ -58,40 +72,54 @@ class GroupWalk:
 
     def walk(self, years: range) -> None:
         """Audits these years in order. Call it once."""
+        if years.start - 1 in self._books:
+            self._open_from(self._books[years.start - 1])
         for year in years:
-            booked = self._books.get(year, {})
-            self._note_balances_out_of_time(year, booked)
+            booked = self._books.get(year) or BookedYear(year, {}, {})
+            self._note_balances_out_of_time(year, booked.balances)
             if self._is_due(year):
-                self._audit_year(year, booked)
+                self._audit_year(booked)
+        self._open_from(None)
         self._report_unchecked_years()
 
     def _is_due(self, year: int) -> bool:
         """Returns whether the group is in business under the law, or may still hold money."""
         if self._group.is_active(year, self._evaluator.as_of or year):
             return True
-        for state in self._audit.candidate_states:
-            for (account, _), carried in state.items():
-                if carried.balance and self._rules.accounts[account].unit == MONEY:
+        if self._stretch is None:
+            return False
+        for possibility in self._stretch.history.possibilities:
+            for (account, _), balance in possibility.balances.items():
+                if balance and not self._rules.accounts[account].is_memo:
                     return True
         return False
 
-    def _audit_year(self, year: int, booked: State) -> None:
-        opening = self._first_possible_opening()
-        verdict = self._verdict(year, booked)
+    def _open_from(self, booked: BookedYear | None) -> None:
+        """Ends the present stretch of years. The next opens from these balances, if any."""
+        if self._stretch:
+            self._stretch.end()
+        self._stretch = None
+        if booked:
+            self._stretch = Stretch(
+                self._tally, self._company, self._accounts, self._evaluators, booked
+            )
+            self._has_started = self._stretch.history.has_started
+
+    def _audit_year(self, booked: BookedYear) -> None:
+        year = booked.year
+        opening = None
+        if self._stretch and not self._clean_run_has_started:
+            opening = self._stretch.likeliest_state(year - 1)
+        judgement = self._judgement(booked)
         if not self._tally.is_audited(year):
             return
-        if verdict and not self._clean_run_has_started:
+        if judgement and not self._clean_run_has_started:
             self._clean_state = opening
             self._clean_run_has_started = True
         self._advance_clean_run(year)
-        if verdict:
-            self._record_verdict(year, booked, verdict)
-            self._test_requirements(year, booked, verdict.nearest)
-
-    def _first_possible_opening(self) -> State | None:
-        if not self._audit.candidate_states:
-            return None
-        return self._audit.openings(self._audit.candidate_states[0])[0]
+        if judgement:
+            self._record(year, booked.balances, judgement)
+            self._test_requirements(year, booked.balances, judgement.nearest)
 
     def _advance_clean_run(self, year: int) -> None:
         if self._clean_state is None:
@@ -124,27 +152,29 @@ class GroupWalk:
                     reason = "a balance is booked in a year for which the table has no row"
                     self._note_unchecked(year, reason, holder.segment)
 
-    def _verdict(self, year: int, booked: State) -> Verdict | None:
-        """Returns the verdict on a year, or None after noting why there is none."""
-        if not self._audit.candidate_states:
+    def _judgement(self, booked: BookedYear) -> Judgement | None:
+        """Returns the judgement on a year, or None after noting why there is none."""
+        if self._stretch is None:
             reason = "the opening balance is not known, since the year before has no booked row"
-            self._pass_over(year, booked, NotComputableError(reason, self._group, year))
+            self._pass_over(booked, NotComputableError(reason, self._group, booked.year))
             return None
-        closings = {key: carried.balance for key, carried in booked.items()}
         try:
-            return self._audit.check(year, closings)
+            judgement = self._stretch.follow(booked)
         except NotComputableError as error:
-            self._pass_over(year, booked, error)
+            self._pass_over(booked, error)
             return None
+        self._has_started = True
+        return judgement
 
-    def _pass_over(self, year: int, booked: State, error: NotComputableError) -> None:
+    def _pass_over(self, booked: BookedYear, error: NotComputableError) -> None:
         """Notes a year as not checked. The next one opens from whatever was booked in it."""
-        is_waiting = error.lacks_history and not self._audit.has_started and not booked
-        self._note_unchecked(year, error.reason, detail_of(error, self._group), is_waiting)
-        if booked:
-            self._audit.open_from(year, booked)
+        is_empty = self._stretch is not None and self._stretch.is_empty()
+        is_waiting = error.lacks_history and is_empty and not booked.balances
+        self._note_unchecked(booked.year, error.reason, detail_of(error, self._group), is_waiting)
+        if booked.balances:
+            self._open_from(booked)
         elif not is_waiting:
-            self._audit.candidate_states = []
+            self._open_from(None)
         self._last_years_gaps = {}
 
     def _note_unchecked(
@@ -164,46 +194,65 @@ class GroupWalk:
                 reason=reason,
                 detail=unchecked.detail,
             )
-            if was_waiting and self._audit.has_started and may_start_late:
+            if was_waiting and self._has_started and may_start_late:
                 self._tally.late_starts.append(record)
             else:
                 self._tally.not_checked.append(record)
 
-    def _record_verdict(self, year: int, booked: State, verdict: Verdict) -> None:
+    def _record(self, year: int, booked: State, judgement: Judgement) -> None:
         tally = self._tally
-        nearest = verdict.nearest
+        nearest = judgement.nearest
         tally.basis.note_year(self._company, year, nearest.closed.cautions)
         tally.nearest.balances += balances_of(self._rules, self._company, nearest.closed)
         tally.nearest.journal += postings_of(self._company, nearest.closed)
-        explanations = {}
-        if verdict.violations or len(tally.checked) < MOST_EXPLAINED:
-            explanations = self._explanations(nearest)
-        for (account, segment), explanation in explanations.items():
-            tally.nearest.explained[self._company, year, account, segment] = explanation
+        tracer = self._tracers[nearest.evaluator]
+        explain = partial(self._explanations, tracer, year, nearest.opening, nearest.elections)
+        if judgement.violations or judgement.wrong_details or len(tally.checked) < MOST_EXPLAINED:
+            tally.nearest.explainers.append(explain)
+        explanations = explain() if judgement.violations else {}
+        tally.findings += [self._detail_finding(year, each) for each in judgement.wrong_details]
         gaps = {}
-        for key in verdict.lowest:
-            checked = self._checked_balance(year, key, booked, verdict)
+        for key in judgement.lowest:
+            checked = self._checked_balance(year, key, booked, judgement)
             tally.checked.append(checked)
             if not checked.is_lawful:
                 gaps[key] = (checked.booked or NIL) - nearest.closing[key].balance
-                finding = self._finding(checked, gaps[key], verdict.choices[key], explanations[key])
+                explanation = explanations[self._company, year, *key]
+                finding = self._finding(checked, gaps[key], judgement.choices[key], explanation)
                 tally.findings.append(finding)
         self._last_years_gaps = gaps
 
-    def _explanations(self, nearest: Outcome) -> dict[Key, BalanceExplanation]:
-        """Closes the nearest lawful year again with a trace, and explains each of its reserves."""
-        tracer = self._tracers[nearest.evaluator]
-        year = nearest.closed.year
-        closed = close_with_elections(tracer, self._group, year, nearest.opening, nearest.elections)
+    def _explanations(
+        self, tracer: TracingEvaluator, year: int, opening: State, elections: Elections
+    ) -> Explanations:
+        """Closes a lawful year again with a trace, and explains each of its reserves."""
+        closed = close_with_elections(tracer, self._group, year, opening, elections)
         explanations = {}
         for name, holder in closed.balances:
             account = tracer.rules.accounts[name]
             if not account.is_memo:
                 explanation = explain_balance(tracer, self._company, closed, account, holder)
-                explanations[name, holder.segment] = explanation
+                explanations[self._company, year, name, holder.segment] = explanation
         return explanations
 
-    def _checked_balance(self, year: int, key: Key, booked: State, verdict: Verdict) -> Checked:
+    def _detail_finding(self, year: int, detail: WrongDetail) -> Finding:
+        account, segment = detail.key
+        kind, message = fault_of_detail(detail)
+        return Finding(
+            company=self._company,
+            year=year,
+            account=account,
+            segment=segment,
+            booked=detail.booked,
+            lowest=detail.lowest,
+            highest=detail.highest,
+            cite=self._rules.accounts[account].cite or self._rules.title,
+            kind=kind,
+            message=message,
+            calculation="",
+        )
+
+    def _checked_balance(self, year: int, key: Key, booked: State, judgement: Judgement) -> Checked:
         rounded = self._rules.rounding.apply
         account, segment = key
         booked_balance = booked[key].balance if key in booked else None
@@ -216,11 +265,11 @@ class GroupWalk:
             year=year,
             account=account,
             segment=segment,
-            opening=rounded(verdict.nearest.opening.get(key, CarriedBalance()).balance),
+            opening=rounded(judgement.nearest.opening.get(key, CarriedBalance()).balance),
             booked=booked_balance,
-            lowest=rounded(verdict.lowest[key]),
-            highest=rounded(verdict.highest[key]),
-            is_lawful=key not in verdict.violations,
+            lowest=rounded(judgement.lowest[key]),
+            highest=rounded(judgement.highest[key]),
+            is_lawful=key not in judgement.violations,
             clean=clean,
             drift=drift,
         )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from regengine.auditing.workings import Checked
 from regengine.ledger.explanation import BalanceExplanation, StepExplanation
+from regengine.ledger.inference.judgement import WrongDetail
 
 # The gap that a common mistake leaves, as a multiple of the step's amount.
 _MISTAKES = {-1: "be missing", 1: "be booked twice", -2: "have the wrong sign"}
@@ -49,6 +50,20 @@ def _missing_row_message(checked: Checked) -> str:
     if checked.lowest < checked.highest:
         required = f"at least {required}"
     return f"A reserve of {required} is required, but the books have no row."
+
+
+def fault_of_detail(detail: WrongDetail) -> Fault:
+    """Returns what is wrong with additions, layers or a memo that the books show."""
+    if detail.what == "additions":
+        message = (
+            f"The schedule adds {detail.booked:,f}, but with this closing balance at most"
+            f" {detail.highest:,f} can have been added."
+        )
+    elif detail.what == "layers":
+        message = "The booked layers do not follow from last year's, with the oldest used first."
+    else:
+        message = "This memo does not follow from last year's."
+    return Fault(f"wrong_{detail.what}", message)
 
 
 def calculation_of(explanation: BalanceExplanation) -> str:

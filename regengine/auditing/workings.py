@@ -1,7 +1,7 @@
 """The balances that an audit tested, and what a report shows of them."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 from functools import cached_property
@@ -12,7 +12,9 @@ from regengine.ledger.explanation import BalanceExplanation
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.technical_result import technical_results
 from regengine.ledger.totals import by_company_and_year, total_maximum
-from regengine.ledger.workings import Workings
+from regengine.ledger.workings import BalanceKey, Workings
+
+Explanations = Mapping[BalanceKey, BalanceExplanation]
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +43,8 @@ class NearestYears:
 
     balances: list[Balance] = field(default_factory=list)
     journal: list[Posting] = field(default_factory=list)
-    explained: dict[tuple[str, int, str, str], BalanceExplanation] = field(default_factory=dict)
+    # Tracing a year is slow, so each is a function that does it when it is wanted.
+    explainers: list[Callable[[], Explanations]] = field(default_factory=list)
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,9 +67,18 @@ class AuditWorkings(Workings):
         self, case: Case, nearest: NearestYears, checked: Sequence[Checked], tolerance: Decimal
     ) -> None:
         super().__init__(case, nearest.balances, nearest.journal)
-        self.explanations = nearest.explained
+        self._explainers = nearest.explainers
         self._checked = checked
         self._tolerance = tolerance
+
+    @cached_property
+    def explanations(self) -> Explanations:
+        """The steps behind every balance with a finding, and behind the first lawful ones."""
+        explanations: dict[BalanceKey, BalanceExplanation] = {}
+        with localcontext(EXACT):
+            for explain in self._explainers:
+                explanations |= explain()
+        return explanations
 
     @cached_property
     def drifts(self) -> list[Checked]:

@@ -21,6 +21,9 @@ def audit(
     record: Annotated[
         Path | None, flag("--record", "FILE", "Write a record that 'verify' can compute again.")
     ] = None,
+    strict: Annotated[
+        bool, flag("--strict", "", "End with status 1 also if the verdict is conditional.")
+    ] = False,
     form: FormatFlag = None,
     output: Output = None,
     all_notices: AllNotices = False,
@@ -44,7 +47,8 @@ def audit(
     if record:
         result.save_record(record)
         print_stderr([f"Wrote {record}"])
-    raise typer.Exit(0 if result.ok else 1)
+    has_passed = result.verdict == "clean" if strict else result.ok
+    raise typer.Exit(0 if has_passed else 1)
 
 
 def verify(

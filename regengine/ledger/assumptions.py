@@ -8,7 +8,7 @@ from regengine.ledger.case import Case
 from regengine.ledger.records import Assumption
 from regengine.ledger.usage import Usage
 from regengine.rulefile.ruleset import Setting
-from regengine.words import listed
+from regengine.words import listed, year_spans
 
 
 def assumptions_of(case: Case, usage: Usage) -> list[Assumption]:
@@ -23,7 +23,7 @@ def assumptions_of(case: Case, usage: Usage) -> list[Assumption]:
     if case.options.as_of:
         text = f"The law of {case.options.as_of} applies to every year."
         assumptions.append(Assumption("as_of", "as_of", text))
-    assumptions.append(_of_opening(case))
+    assumptions += [_of_opening(case), *_of_what_the_opening_lacks(case)]
     of_law = [*_of_parameter_values(case, usage), *_of_clauses(case, usage)]
     assumptions += dict.fromkeys(of_law)
     return assumptions
@@ -87,6 +87,26 @@ def _of_opening(case: Case) -> Assumption:
     if case.options.opening_scale not in (None, 1):
         text += f" They are multiplied by {case.options.opening_scale:,f}."
     return Assumption("opening", "opening", text)
+
+
+def _of_what_the_opening_lacks(case: Case) -> Iterator[Assumption]:
+    memos, layered = [], []
+    filled_in = case.opening.filled_in if case.opening else {}
+    for company, state in filled_in.items():
+        for (name, segment), carried in state.items():
+            whose = " ".join(filter(None, [company if len(filled_in) > 1 else "", name, segment]))
+            account = case.rules.accounts[name]
+            if account.is_memo:
+                memos.append(f"{whose} = {shown(carried.balance, account.unit)}")
+            else:
+                layered.append(f"{whose} ({year_spans(carried.layers)})")
+    source = "from the earlier years of the table, as far as they settle it"
+    if memos:
+        text = f"The opening shows no memo, so it is worked out {source}: {listed(memos, 12)}."
+        yield Assumption("opening", "memos", text)
+    if layered:
+        text = f"The opening shows no layers, so their age is worked out {source}: "
+        yield Assumption("opening", "layers", f"{text}{listed(layered, 12)}.")
 
 
 def _of_parameter_values(case: Case, usage: Usage) -> Iterator[Assumption]:

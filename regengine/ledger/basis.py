@@ -8,7 +8,8 @@ from regengine.ledger.assumptions import assumptions_of
 from regengine.ledger.case import Case
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.notices import caution_notices, notices_of, uncovered_line_notices
-from regengine.ledger.records import Assumption
+from regengine.ledger.ranges import Spread, range_notices, spread_of
+from regengine.ledger.records import Assumption, BalanceRange
 from regengine.ledger.scope import Scope
 from regengine.ledger.usage import Usage
 from regengine.rulefile.ruleset import Test
@@ -20,6 +21,7 @@ class Basis:
     def __init__(self, case: Case) -> None:
         self.case = case
         self._usage = Usage()
+        self.spreads: dict[str, Spread] = {}
 
     def note_year(self, company: str, year: int, cautions: Iterable[tuple[Test, Scope]]) -> None:
         """Notes that a year was computed, with the cautions that did not hold in it."""
@@ -36,6 +38,7 @@ class Basis:
 
     def note_company(self, company: str, evaluator: LedgerEvaluator) -> None:
         """Notes all that an evaluator used. Call it after the company's last year."""
+        self.spreads[company] = spread_of(self.case, company)
         usage = self._usage
         usage.clauses |= evaluator.used
         usage.settings |= evaluator.settings_used
@@ -55,7 +58,13 @@ class Basis:
 
     def notices(self) -> list[Notice]:
         """Returns every notice of the case, those from reading its table first."""
-        return notices_of(self.case, self._usage)
+        last_year = max(self._usage.years, default=0)
+        ranges = [each for each in self.ranges() if each.year <= last_year]
+        return [*notices_of(self.case, self._usage), *range_notices(self.case, ranges)]
+
+    def ranges(self) -> list[BalanceRange]:
+        """Returns the balances that depend on what the opening does not show."""
+        return [each for spread in self.spreads.values() for each in spread.ranges]
 
     def caution_notices(self) -> list[Notice]:
         """Returns only the notices of cautions that did not hold."""

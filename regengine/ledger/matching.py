@@ -29,6 +29,7 @@ class BalanceMatcher:
         self.is_selection = is_selection
         self.problems = Problems()
         self.has_rounded = False
+        self.infers_layers = True
 
     def segments(self, company: str, account: str) -> list[str]:
         """Returns the lines or classes for which a company keeps an account.
@@ -118,13 +119,16 @@ class BalanceMatcher:
                 hint = "give it without the sign"
                 self.problems.add("a reserve cannot be negative", place, hint, code="wrong_sign")
             elif amount and account.is_layered:
+                if layer is None and len(parts) == 1 and self.infers_layers:
+                    continue
                 if layer is None or layer > year:
-                    self._note_bad_layer(name, year, place)
+                    self.note_bad_layer(name, year, place)
                 else:
                     layers[layer] = amount
         return CarriedBalance(balance, dict(sorted(layers.items())))
 
-    def _note_bad_layer(self, account: str, year: int, place: Place) -> None:
+    def note_bad_layer(self, account: str, year: int, place: Place) -> None:
+        """Notes the problem of a layer that has no year, or one that is still to come."""
         self.problems.add(
             f"'{account}' is layered by the year of each addition",
             place,

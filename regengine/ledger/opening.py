@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from regengine.data.balances import BookedBalance, read_balances
@@ -10,7 +10,10 @@ from regengine.data.sources import Sheet, Source, file_content, grids_in, read_s
 from regengine.data.table import Table
 from regengine.errors import InputError, Notice, refusal
 from regengine.files import decode
-from regengine.ledger.balances import CarriedBalance, Key
+from regengine.ledger.balances import CarriedBalance, Key, State
+from regengine.ledger.books import Books, books_of, with_openings_as_closings
+from regengine.ledger.completion import completed
+from regengine.ledger.inference.accounts import lacks_layers
 from regengine.ledger.matching import BalanceMatcher
 from regengine.ledger.scope import Scope
 from regengine.ledger.state import STATE_FORMAT, ClosingState, Position, StoredAccount, Unknown
@@ -35,6 +38,8 @@ class Opening:
     positions: dict[str, Position] = field(default_factory=dict)
     state: ClosingState | None = None
     notices: list[Notice] = field(default_factory=list)
+    books: dict[str, Books] = field(default_factory=dict)  # all the years that a table gave
+    filled_in: dict[str, State] = field(default_factory=dict)  # the memos and layers worked out
 
     @property
     def last_year(self) -> int:
@@ -47,9 +52,12 @@ def read_opening(
 ) -> Opening:
     """Returns the opening balances of these companies, from a file, a table or a closing state.
 
-    Raises InputError for balances that fit no account of the rule set.
+    Layers and memos that they lack are worked out from the earlier years. A table that the engine
+    made, as for a rule file's example, is taken as it stands. Raises InputError for balances that
+    fit no account of the rule set.
     """
     matcher = BalanceMatcher(rules, companies, is_selection=bool(options.company))
+    matcher.infers_layers = not isinstance(given, Table)
     if isinstance(given, ClosingState):
         opening = _from_state(given, "the closing state", matcher, options)
     elif isinstance(given, str | os.PathLike):
@@ -70,6 +78,12 @@ def read_opening(
     if matcher.has_rounded:
         text = f"Balances were rounded to {rules.rounding.step:f}, as postings are."
         opening.notices.append(Notice(text, code="balances_rounded", place=opening.source))
+    if matcher.infers_layers:
+        for company, position in opening.positions.items():
+            books = opening.books.get(company, {})
+            whole, filled_in = completed(position, books, rules, companies[company], options)
+            opening.positions[company] = whole
+            opening.filled_in[company] = filled_in
     return opening
 
 
@@ -109,8 +123,26 @@ def _from_state(
                 balances[key] = matcher.carried_balance(entry.account, stored.year, parts, source)
             else:
                 unknown[key] = Unknown(entry.unknown_since, entry.reason)
-        positions[company] = Position(stored.year, balances, unknown)
+        alternatives = tuple(
+            _alternative(entries, stored.year, balances, matcher, source)
+            for entries in stored.alternatives
+        )
+        positions[company] = Position(stored.year, balances, unknown, alternatives)
     return Opening(source, positions, state)
+
+
+def _alternative(
+    entries: list[StoredAccount], year: int, balances: State, matcher: BalanceMatcher, source: str
+) -> State:
+    """An entry is passed over if this rule set lacks its account, or needs layers that it lacks."""
+    state = {}
+    for entry in entries:
+        key = (entry.account, entry.segment)
+        if key in balances:
+            carried = matcher.carried_balance(entry.account, year, _stored_parts(entry), source)
+            if not (matcher.rules.accounts[entry.account].is_layered and lacks_layers(carried)):
+                state[key] = carried
+    return state
 
 
 def _stored_parts(entry: StoredAccount) -> list[tuple[int | None, Decimal]]:
@@ -123,7 +155,7 @@ def _from_sheets(sheets: Sequence[Sheet], matcher: BalanceMatcher, options: RunO
     """Takes each company's last year, or its last before the first year to compute."""
     import_options = options.for_balances(options.opening_scale, "opening_scale")
     rows, notices = read_balances(sheets, import_options, matcher.rules.counters)
-    rows = matcher.completed(rows)
+    rows = with_openings_as_closings(matcher.completed(rows))
     start = options.from_year
     by_company = _rows_before(start, rows)
     if start:
@@ -134,6 +166,7 @@ def _from_sheets(sheets: Sequence[Sheet], matcher: BalanceMatcher, options: RunO
     opening = Opening(sheets[0].source, notices=notices)
     for company, accounts in by_company.items():
         opening.positions[company] = _last_position(company, accounts, matcher)
+        opening.books[company] = books_of(_dated_rows(company, accounts, matcher), matcher)
     without_row = _accounts_without_row(opening.positions, matcher)
     if without_row:
         text = f"These have no opening balance, and open at zero: {listed(without_row)}."
@@ -161,6 +194,18 @@ def _rows_before(start: int | None, rows: list[BookedBalance]) -> dict[str, dict
             rows_by_year = accounts.setdefault((row.account, row.segment), {})
             rows_by_year.setdefault(year, []).append(row)
     return by_company
+
+
+def _dated_rows(
+    company: str, accounts: Mapping[Key, _RowsByYear], matcher: BalanceMatcher
+) -> list[BookedBalance]:
+    """The rows of the accounts that the company has, each with the year that it closes."""
+    rows = []
+    for (account, segment), rows_by_year in accounts.items():
+        if segment in matcher.segments(company, account):
+            for year, own in rows_by_year.items():
+                rows += [replace(row, year=year) for row in own]
+    return rows
 
 
 def _no_balance_before(start: int, row: BookedBalance) -> InputError:
@@ -194,7 +239,7 @@ def _last_position(
 
 
 def _accounts_without_row(positions: Mapping[str, Position], matcher: BalanceMatcher) -> list[str]:
-    """Returns the names of the accounts that existed at the opening, but are not given."""
+    """Returns the names of the reserves that existed at the opening, but are not given."""
     names = []
     for company, position in positions.items():
         company_shown = company if len(positions) > 1 else ""
@@ -202,6 +247,6 @@ def _accounts_without_row(positions: Mapping[str, Position], matcher: BalanceMat
             for holder in matcher.companies[company].within(account.level):
                 key = (account.name, holder.segment)
                 is_given = key in position.balances or key in position.unknown
-                if holder.first_year <= position.year and not is_given:
+                if holder.first_year <= position.year and not is_given and not account.is_memo:
                     names.append(" ".join(filter(None, [company_shown, *key])))
     return names

@@ -24,6 +24,19 @@ class Balance:
 
 
 @dataclass(frozen=True, slots=True)
+class BalanceRange:
+    """A closing balance that depends on layers or memos which the opening does not show."""
+
+    company: str
+    year: int
+    account: str
+    segment: str
+    closing: Decimal
+    lowest: Decimal
+    highest: Decimal
+
+
+@dataclass(frozen=True, slots=True)
 class Posting:
     """One line of the journal. Additions are positive, releases negative.
 

@@ -12,7 +12,7 @@ from regengine.formula.numbers import EXACT
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
 from regengine.ledger.postings import balances_of, breaches_of, postings_of
-from regengine.ledger.records import Assumption, Balance, Breach, NotComputed, Posting
+from regengine.ledger.records import Assumption, Balance, BalanceRange, Breach, NotComputed, Posting
 from regengine.ledger.state import ClosingState, Position, stored, stored_options
 from regengine.ledger.walk import Walk
 from regengine.ledger.workings import RunWorkings
@@ -23,6 +23,7 @@ class Run:
     """The result of `run`. A year that could not be computed has no balance: see `not_computed`.
 
     `late_starts` holds the lines that had enough history only later than the rest of their company.
+    `ranges` holds the balances that depend on layers or memos which the opening does not show.
     """
 
     rule_set: str
@@ -33,6 +34,7 @@ class Run:
     late_starts: Sequence[NotComputed]
     assumptions: Sequence[Assumption]
     notices: Sequence[Notice]
+    ranges: Sequence[BalanceRange]
     _case: Case = field(repr=False, compare=False)
     _positions: Mapping[str, Position] = field(repr=False, compare=False)
 
@@ -52,11 +54,14 @@ class Run:
         gaps = (*self.not_computed, *self.late_starts)
         return RunWorkings(self._case, self.balances, self.journal, gaps)
 
-    def to_frame(self, journal: bool = False) -> Any:
-        """Returns the balances, or the journal, as a pandas frame. Amounts stay Decimal."""
+    def to_frame(self, journal: bool = False, floats: bool = False) -> Any:
+        """Returns the balances, or the journal, as a pandas frame.
+
+        Amounts are Decimal, or with `floats` floats.
+        """
         if journal:
-            return frame_of(self.journal, Posting)
-        return frame_of(self.balances, Balance)
+            return frame_of(self.journal, Posting, floats)
+        return frame_of(self.balances, Balance, floats)
 
 
 def run_case(case: Case) -> Run:
@@ -81,7 +86,8 @@ def run_case(case: Case) -> Run:
             not_computed += failures or _years_without_rows(walk)
             late_starts += started_late
             if position := walk.position():
-                positions[company] = position
+                alternatives = basis.spreads[company].alternatives
+                positions[company] = replace(position, alternatives=alternatives)
     account_order = list(case.rules.accounts)
     balances.sort(
         key=lambda each: (each.company, each.year, account_order.index(each.account), each.segment)
@@ -95,6 +101,7 @@ def run_case(case: Case) -> Run:
         late_starts=tuple(late_starts),
         assumptions=tuple(basis.assumptions()),
         notices=tuple(basis.notices()),
+        ranges=tuple(basis.ranges()),
         _case=case,
         _positions=positions,
     )

@@ -10,7 +10,7 @@ from pydantic import Field, model_validator
 
 from regengine.files import write_atomically
 from regengine.formula.numbers import EXACT, NIL
-from regengine.ledger.balances import CarriedBalance, Key
+from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.messages import mention
 from regengine.options.declaration import declared
 from regengine.options.model import RunOptions
@@ -26,11 +26,16 @@ class Unknown(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Position:
-    """One company at the end of `year`. A line or class with no entry has not started yet."""
+    """One company at the end of `year`. A line or class with no entry has not started yet.
+
+    Where layers or memos are not settled, `balances` is the likeliest state. Each of the
+    `alternatives` has the balances in which another possible state differs from it.
+    """
 
     year: int
     balances: Mapping[Key, CarriedBalance] = field(default_factory=dict)
     unknown: Mapping[Key, Unknown] = field(default_factory=dict)
+    alternatives: tuple[State, ...] = ()
 
 
 class StoredAccount(Stored):
@@ -66,12 +71,14 @@ class StoredCompany(Stored):
     year: Year
     """The last year that was closed."""
     accounts: list[StoredAccount]
+    alternatives: list[list[StoredAccount]] = Field(default_factory=list)
+    """Where an opening left layers or memos open: how each other possible state differs."""
 
 
 class ClosingState(Stored):
     """Everything that next year's run needs besides the experience table."""
 
-    format: Literal[1]
+    format: Literal[2]
     content: Literal["closing state"]
     rule_set: str
     options: dict[str, str] = Field(default_factory=dict)
@@ -89,7 +96,7 @@ def stored(
     """Returns the closing state for a rule set's id, its stored options and each position."""
     companies = [_stored_company(name, positions[name]) for name in sorted(positions)]
     return ClosingState(
-        format=1,
+        format=2,
         content="closing state",
         rule_set=rule_set,
         options=dict(options),
@@ -98,14 +105,7 @@ def stored(
 
 
 def _stored_company(name: str, position: Position) -> StoredCompany:
-    accounts = []
-    for (account, segment), carried in sorted(position.balances.items()):
-        layers = {year: f"{layer:f}" for year, layer in carried.layers.items()}
-        accounts.append(
-            StoredAccount(
-                account=account, segment=segment, balance=f"{carried.balance:f}", layers=layers
-            )
-        )
+    accounts = _stored_accounts(position.balances)
     for (account, segment), unknown in sorted(position.unknown.items()):
         accounts.append(
             StoredAccount(
@@ -116,7 +116,22 @@ def _stored_company(name: str, position: Position) -> StoredCompany:
                 reason=unknown.reason,
             )
         )
-    return StoredCompany(company=name, year=position.year, accounts=accounts)
+    alternatives = [_stored_accounts(state) for state in position.alternatives]
+    return StoredCompany(
+        company=name, year=position.year, accounts=accounts, alternatives=alternatives
+    )
+
+
+def _stored_accounts(state: State) -> list[StoredAccount]:
+    accounts = []
+    for (account, segment), carried in sorted(state.items()):
+        layers = {year: f"{layer:f}" for year, layer in carried.layers.items()}
+        accounts.append(
+            StoredAccount(
+                account=account, segment=segment, balance=f"{carried.balance:f}", layers=layers
+            )
+        )
+    return accounts
 
 
 STATE_FORMAT = StoredFormat(
@@ -124,9 +139,10 @@ STATE_FORMAT = StoredFormat(
     "a closing state",
     "give the closing state that a run saved, or a table of balances",
     ClosingState,
+    migrations=[dict],  # format 2 adds only `alternatives`, which may be absent
 )
 
-# In a state of format 1, an option's key is this prefix and its keyword, with hyphens for
+# In a state, an option's key is this prefix and its keyword, with hyphens for
 # underscores. The name of an entry, such as one parameter of `set`, follows after a space.
 _KEY_PREFIX = "--"
 

@@ -14,7 +14,7 @@ from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.records import NotComputed
 from regengine.ledger.scope import Scope, company_scope
 from regengine.ledger.state import Position, Unknown
-from regengine.ledger.year import ClosedYear, close_year
+from regengine.ledger.year import ClosedYear, check_start, close_year
 from regengine.rulefile.ruleset import RuleSet
 
 
@@ -63,18 +63,6 @@ def keys_of(rules: RuleSet, group: Scope) -> list[Key]:
         for holder in group.within(account.level):
             keys.append((account.name, holder.segment))
     return keys
-
-
-def check_start(evaluator: LedgerEvaluator, group: Scope, year: int) -> None:
-    """Raises NotComputableError, as a lack of history, unless the group can start in this year."""
-    evaluator.begin(year)
-    try:
-        for formula in evaluator.rules.start_needs:
-            for scope in evaluator.members(group, formula.tree.level, year):
-                evaluator.compute(formula, scope, year)
-    except NotComputableError as error:
-        error.lacks_history = True
-        raise
 
 
 def history_needed(rules: RuleSet, kind: str, in_full: bool) -> int:

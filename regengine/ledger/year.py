@@ -70,6 +70,18 @@ def close_year(
     return closed
 
 
+def check_start(evaluator: LedgerEvaluator, group: Scope, year: int) -> None:
+    """Raises NotComputableError, as a lack of history, unless the group can start in this year."""
+    evaluator.begin(year)
+    try:
+        for formula in evaluator.rules.start_needs:
+            for scope in evaluator.members(group, formula.tree.level, year):
+                evaluator.compute(formula, scope, year)
+    except NotComputableError as error:
+        error.lacks_history = True
+        raise
+
+
 def open_year(evaluator: LedgerEvaluator, group: Scope, year: int, state: State) -> ClosedYear:
     """Opens the group's accounts from `state`, and returns the year with nothing posted yet."""
     evaluator.begin(year)

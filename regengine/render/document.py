@@ -149,7 +149,7 @@ class Document:
     title: str
     subject: str = ""
     conclusion: Sequence[str] = ()
-    tone: Literal["", "good", "bad"] = ""
+    tone: Literal["", "good", "open", "bad"] = ""
     summary: Table | None = None
     sections: Sequence[Section] = ()
     assumptions: Sequence[str] = ()

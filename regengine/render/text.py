@@ -115,7 +115,8 @@ class TextRenderer:
                 if texts[column]
             ]
             lines = [", ".join(filter(None, texts[: table.key_columns]))]
-            lines.append(_INDENT + "   ".join(figures))
+            if figures:
+                lines.append(_INDENT + "   ".join(figures))
             lines += self._wrapped(texts[first_prose], _INDENT)
             for column in range(first_prose + 1, len(texts)):
                 lines += self._wrapped(texts[column], f"{_INDENT}{table.header[column]}: ")

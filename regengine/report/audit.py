@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import groupby
+from typing import Literal
 
 from regengine.auditing.results import Audit, Finding
 from regengine.auditing.verification import Verification
@@ -17,12 +18,14 @@ from regengine.report.common import (
     readings_of,
     subject_of,
     title_for,
+    who,
 )
 from regengine.report.reserve import result_charts
 from regengine.report.sheets import gaps_table, ledger_sheets, records_table
 from regengine.words import counted, year_spans
 
 _DRIFTS_IN_A_TERMINAL = 10
+_DOUBTS = ("books_look_too_small", "opening_not_reachable")
 _CLEAN_RUN = (
     "A clean run starts from the same opening, and posts all that the law allows unless the table"
     " elects less."
@@ -40,9 +43,10 @@ def audit_document(audit: Audit) -> Document:
         title=f"Audit of the equalisation reserve under {audit.rule_set}",
         subject=subject_of(companies, rules.title),
         conclusion=_conclusion(audit),
-        tone="good" if audit.ok else "bad",
+        tone=_tone(audit),
         sections=[
             Section("Findings", [_findings(audit)] if audit.findings else []),
+            Section("Conditions", [_conditions(audit)]),
             *_chart_sections(audit),
             _drift_section(audit),
             *_book_sections(audit),
@@ -79,19 +83,47 @@ def verification_document(result: Verification) -> Document:
     )
 
 
+def _tone(audit: Audit) -> Literal["good", "open", "bad"]:
+    if not audit.ok:
+        return "bad"
+    has_doubt = any(each.code in _DOUBTS for each in audit.notices)
+    return "good" if audit.verdict == "clean" and not has_doubt else "open"
+
+
+def _conditions(audit: Audit) -> Table:
+    has_companies = len(audit.workings.companies) > 1
+    rows: list[Row] = []
+    for each in audit.conditions:
+        keys: Row = [each.company if has_companies else "", each.year, each.account, each.segment]
+        rows.append([*keys, f"It is {each.message}.", each.settled_by])
+    header = ["company", "year", "account", "segment", "condition", "settled by"]
+    return Table(header, rows, key_columns=4, prose_columns=2)
+
+
 def _conclusion(audit: Audit) -> list[str]:
     if audit.findings:
         sentences = [f"The audit has {counted(len(audit.findings), 'finding')}."]
-    elif audit.ok:
-        sentences = ["The books are clean."]
+    elif audit.conditions:
+        first, others = audit.conditions[0], len(audit.conditions) - 1
+        whose = who(first.company, first.account, first.segment, first.year)
+        sentences = [f"The verdict is conditional: the books are {first.message} ({whose})."]
+        if others:
+            sentences.append(f"They also rest on {counted(others, 'other condition')}.")
+    elif audit.not_checked:
+        sentences = [
+            "The verdict is conditional: there is no finding, but the audit is not complete."
+        ]
     else:
-        sentences = ["There is no finding, but the audit is not complete."]
+        sentences = ["The books are clean."]
+    sentences += [each for each in audit.notices if each.code == "books_look_too_small"]
     if audit.checked:
         lawful = len([each for each in audit.checked if each.is_lawful])
+        proviso = ", if the conditions hold" if audit.conditions else ""
         sentences.append(
             f"Of {counted(len(audit.checked), 'balance')} checked for"
             f" {year_spans(each.year for each in audit.checked)}, {lawful:,}"
-            f" {'is' if lawful == 1 else 'are'} lawful within a tolerance of {audit.tolerance:,f}."
+            f" {'is' if lawful == 1 else 'are'} lawful within a tolerance of"
+            f" {audit.tolerance:,f}{proviso}."
         )
     else:
         sentences.append("No balance could be checked.")
@@ -206,5 +238,7 @@ def _sheets(audit: Audit) -> dict[str, Table]:
     sheets |= ledger_sheets(audit.workings, records_table(audit.findings, Finding))
     if gaps := [*audit.not_checked, *audit.late_starts]:
         sheets["Not checked"] = gaps_table(gaps)
+    if audit.conditions:
+        sheets["Conditions"] = _conditions(audit)
     sheets["Drift"] = _drifts(audit)
     return sheets

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from regengine.export import column_names
 from regengine.formula.units import RATIO, YEAR, Unit
-from regengine.ledger.records import Balance, Breach, NotComputed, Posting
+from regengine.ledger.records import Balance, BalanceRange, Breach, NotComputed, Posting
 from regengine.ledger.run import Run
 from regengine.ledger.workings import Workings
 from regengine.render.cells import Cell, Percent
@@ -49,6 +49,8 @@ def run_sheets(run: Run) -> dict[str, Table]:
     sheets = ledger_sheets(run.workings, records_table(run.findings, Breach))
     if gaps := [*run.not_computed, *run.late_starts]:
         sheets["Not computed"] = gaps_table(gaps)
+    if run.ranges:
+        sheets["Ranges"] = records_table(run.ranges, BalanceRange)
     return sheets
 
 

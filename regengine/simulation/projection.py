@@ -18,8 +18,8 @@ from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.records import Assumption
 from regengine.ledger.scope import Scope
 from regengine.ledger.steps import elected_in_table
-from regengine.ledger.walk import check_start, detail_of, keys_of
-from regengine.ledger.year import open_year, run_steps
+from regengine.ledger.walk import detail_of, keys_of
+from regengine.ledger.year import check_start, open_year, run_steps
 from regengine.messages import Message
 from regengine.rulefile.ruleset import RuleSet, Test
 from regengine.simulation.arrays.evaluator import PathEvaluator

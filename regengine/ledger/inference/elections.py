@@ -35,6 +35,13 @@ class Outcome(NamedTuple):
         gaps = [abs(self.closing[key].balance - amount) for key, amount in booked.items()]
         return max(gaps, default=NIL)
 
+    def additions(self, key: Key) -> Decimal:
+        """Returns what the year added to one balance."""
+        for (name, holder), running in self.closed.balances.items():
+            if (name, holder.segment) == key:
+                return running.additions
+        return NIL
+
 
 def permitted_variants(rules: RuleSet, settings: Mapping[str, str]) -> list[RuleSet]:
     """Returns the rule set itself, and then with each other value that the company may choose.
@@ -83,6 +90,11 @@ def outcome_of(
     return Outcome(evaluator, opening, elections, closed, closed.state())
 
 
+def no_elections(rules: RuleSet) -> Elections:
+    """Returns the elections of a company that posts nothing that it need not."""
+    return {(step.name, None): NIL for step in rules.steps if step.election}
+
+
 def extreme_elections(rules: RuleSet) -> list[Elections]:
     """Returns the ways for each elective step to post nothing or its most.
 
@@ -94,7 +106,7 @@ def extreme_elections(rules: RuleSet) -> list[Elections]:
         combinations = product((None, NIL), repeat=len(keys))
         return [dict(zip(keys, amounts, strict=True)) for amounts in combinations]
     everything: Elections = dict.fromkeys(keys, None)
-    nothing: Elections = dict.fromkeys(keys, NIL)
+    nothing = no_elections(rules)
     only_one: list[Elections] = [{**nothing, key: None} for key in keys]
     all_but_one: list[Elections] = [{**everything, key: NIL} for key in keys]
     return [everything, nothing, *only_one, *all_but_one]
@@ -108,15 +120,18 @@ def extreme_outcomes(
         yield outcome_of(evaluator, group, year, opening, elections)
 
 
-def nearest_outcome(start: Outcome, group: Scope, booked: Mapping[Key, Decimal]) -> Outcome:
+def nearest_outcome(
+    start: Outcome, group: Scope, booked: Mapping[Key, Decimal], latest_first: bool = False
+) -> Outcome:
     """Returns the outcome nearest to the booked balances. `start` is that of electing nothing.
 
     Each step in its turn is raised until its account meets the books. So where two steps could
-    explain a change, the earlier one does.
+    explain a change, the earlier one does, or with `latest_first` the later one.
     """
     evaluator = start.evaluator
     nearest = start
-    for step in evaluator.rules.steps:
+    steps = evaluator.rules.steps
+    for step in reversed(steps) if latest_first else steps:
         if not step.election:
             continue
         for scope in evaluator.members(group, step.level, start.closed.year):

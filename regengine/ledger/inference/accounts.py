@@ -1,0 +1,98 @@
+"""The accounts of one group, sorted by what the books can be expected to show of them."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, fields
+from decimal import Decimal
+
+from regengine.formula.tree import Call, Node
+from regengine.formula.units import MONEY
+from regengine.ledger.balances import CarriedBalance, Key, State
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.inference.ages import LayerAges
+from regengine.ledger.scope import Scope
+from regengine.rulefile.ruleset import RuleSet
+
+
+class GroupAccounts:
+    """The keys of one group's reserves, layered accounts, memos of money and other memos."""
+
+    def __init__(self, rules: RuleSet, scope: Scope) -> None:
+        self.rules = rules
+        self.scope = scope
+        self.holders: dict[Key, Scope] = {}
+        for account in rules.accounts.values():
+            for holder in scope.within(account.level):
+                self.holders[account.name, holder.segment] = holder
+        accounts = {key: rules.accounts[key[0]] for key in self.holders}
+        self.reserves = [key for key, account in accounts.items() if not account.is_memo]
+        self.layered = [key for key, account in accounts.items() if account.is_layered]
+        self.memos = [key for key, account in accounts.items() if account.is_memo]
+        self.money_memos = [key for key in self.memos if accounts[key].unit == MONEY]
+        self.counters = [key for key in self.memos if key not in self.money_memos]
+        self._age_tests = list(_age_tests(rules)) if self.layered else []
+
+    def lacks_detail(self, booked: State) -> bool:
+        """Returns whether booked balances leave out a memo, or the layers of a balance."""
+        if any(key not in booked for key in self.memos):
+            return True
+        return any(key in booked and lacks_layers(booked[key]) for key in self.layered)
+
+    def cutoff_years(self, evaluator: LedgerEvaluator, key: Key, year: int) -> list[int]:
+        """Returns each year at which the formulas of `year` part old layers from young ones.
+
+        The layer of that year itself is among the old ones.
+        """
+        evaluator.begin(year)
+        cutoffs = set()
+        for call in self._age_tests:
+            if call.target == key[0]:
+                age = call.arguments[0]
+                for scope in evaluator.members(self.holders[key], age.level, year):
+                    cutoffs.add(year - int(evaluator.evaluate(age, scope, year)) - 1)
+        return sorted(cutoffs)
+
+
+@dataclass(frozen=True, slots=True)
+class Possibility:
+    """One way in which a group's accounts may stand: all its balances, and the ages of the layers.
+
+    `origins` numbers the possible openings from which the books lead here.
+    """
+
+    balances: Mapping[Key, Decimal]
+    ages: Mapping[Key, LayerAges]
+    origins: frozenset[int] = frozenset({0})
+
+    def youngest(self) -> dict[Key, CarriedBalance]:
+        """Returns the state in which every layered balance is as young as it can be."""
+        state = {key: CarriedBalance(balance) for key, balance in self.balances.items()}
+        for key, ages in self.ages.items():
+            state[key] = ages.youngest(self.balances[key])
+        return state
+
+    def oldest(self) -> dict[Key, CarriedBalance]:
+        """Returns the state in which every layered balance is as old as it can be."""
+        state = {key: CarriedBalance(balance) for key, balance in self.balances.items()}
+        for key, ages in self.ages.items():
+            state[key] = ages.oldest(self.balances[key])
+        return state
+
+
+def lacks_layers(carried: CarriedBalance) -> bool:
+    """Returns whether a balance of a layered account is given without its layers."""
+    return bool(carried.balance) and not carried.layers
+
+
+def _age_tests(rules: RuleSet) -> Iterator[Call]:
+    """Each call of `older_than` in the rule set."""
+    waiting: list[Node] = [formula.tree for formula in rules.formulas()]
+    for value in rules.values.values():
+        waiting += [formula.tree for formula in (value.formula, value.needs) if formula]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, Call) and node.function == "older_than":
+            yield node
+        for field in fields(node):
+            inner = getattr(node, field.name)
+            parts = inner if isinstance(inner, tuple) else (inner,)
+            waiting += [part for part in parts if isinstance(part, Node)]

@@ -1,0 +1,210 @@
+"""Step 2: the states that are possible behind the balances that a company opens with."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+from regengine.formula.numbers import NIL
+from regengine.ledger.balances import Key, State
+from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.inference.accounts import GroupAccounts, Possibility, lacks_layers
+from regengine.ledger.inference.ages import UNLIMITED, LayerAges, Span
+from regengine.ledger.inference.earlier_years import EarlierLayers, EarlierYears
+from regengine.ledger.name_evaluator import NotComputableError
+from regengine.ledger.year import open_year
+
+Memos = dict[Key, Decimal]
+
+
+@dataclass(frozen=True, slots=True)
+class Unreachable:
+    """A booked opening that no lawful history gives. `limit` is the nearest that one does."""
+
+    key: Key
+    year: int
+    fault: Literal["too_high", "too_low", "layers", "memo"]
+    booked: Decimal
+    limit: Decimal = NIL
+
+
+class PossibleOpening:
+    """The possibilities behind one group's booked balances at the end of `year`.
+
+    The first possibility is the likeliest. What the books show is taken as it stands, even where it
+    is `unreachable`.
+    """
+
+    def __init__(
+        self,
+        accounts: GroupAccounts,
+        evaluators: Sequence[LedgerEvaluator],
+        year: int,
+        booked: State,
+        tolerance: Decimal,
+    ) -> None:
+        self.year = year
+        self.unreachable: list[Unreachable] = []
+        self.lacks_detail = accounts.lacks_detail(booked)
+        self._accounts = accounts
+        self._booked = booked
+        self._tolerance = tolerance
+        # Evaluators note what they use, and the earlier years are no part of the result.
+        own_evaluators = [LedgerEvaluator(each.rules, each.as_of) for each in evaluators]
+        self.earlier = EarlierYears(accounts, own_evaluators, year, booked)
+        self._layers = self._earlier_layers()
+        self._test_reach()
+        balances = {key: carried.balance for key, carried in booked.items()}
+        ages = {key: self._ages(key) for key in accounts.layered if key in booked}
+        self.possibilities = [
+            Possibility(memos | balances, ages) for memos in self._possible_memos()
+        ]
+
+    def likeliest(self) -> State:
+        """Returns the state of a plain run if it has the booked balances, or else the youngest."""
+        state = self.possibilities[0].youngest()
+        for key in self._accounts.layered:
+            of_run, booked = self.earlier.table_run.get(key), self._booked.get(key)
+            if of_run and booked and lacks_layers(booked) and of_run.balance == booked.balance:
+                state[key] = of_run
+        return state
+
+    def _earlier_layers(self) -> EarlierLayers | None:
+        if not self._accounts.layered:
+            return None
+        try:
+            return EarlierLayers(self.earlier)
+        except NotComputableError:  # the extremes fail where a plain run does not: assume nothing
+            return None
+
+    # The balances themselves
+
+    def _test_reach(self) -> None:
+        for key in self._accounts.reserves:
+            if key not in self._booked:
+                continue
+            balance = self._booked[key].balance
+            least, most = self._reach(key)
+            if balance > most + self._tolerance:
+                self.unreachable.append(Unreachable(key, self.year, "too_high", balance, most))
+            elif balance < least - self._tolerance:
+                self.unreachable.append(Unreachable(key, self.year, "too_low", balance, least))
+
+    def _reach(self, key: Key) -> Span:
+        """The least and the most that the earlier years can leave in an account."""
+        if not self.earlier.years:
+            return Span(NIL, UNLIMITED)
+        if len(self._accounts.reserves) > 1:
+            # One reserve may grow at the cost of another, so the extreme runs bound none of them.
+            return Span(NIL, self._maximum(key))
+        closings = list(self.earlier.closings)
+        if self._layers:
+            closings.append(self._layers.fullest[self.year])
+        balances = [state[key].balance for state in closings if key in state]
+        return Span(min(balances, default=NIL), max(balances, default=UNLIMITED))
+
+    def _maximum(self, key: Key) -> Decimal:
+        """The account's maximum in that year, if it is the same whatever the balances were."""
+        account, holder = self._accounts.rules.accounts[key[0]], self._accounts.holders[key]
+        evaluator = self.earlier.evaluators[0]
+        if not account.maximum or account.maximum.tree.reads_ledger:
+            return UNLIMITED
+        if key not in self.earlier.table_run:
+            return UNLIMITED
+        open_year(evaluator, self._accounts.scope, self.year, {})
+        maximum = evaluator.maximum(account, holder)
+        return UNLIMITED if maximum is None else maximum
+
+    # Layers
+
+    def _ages(self, key: Key) -> LayerAges:
+        booked = self._booked[key]
+        possible = self._possible_ages(key, booked.balance)
+        if lacks_layers(booked):
+            return possible
+        if not possible.admits(booked, self._tolerance):
+            self.unreachable.append(Unreachable(key, self.year, "layers", booked.balance))
+        return LayerAges.of_layers(booked.layers, self.year)
+
+    def _possible_ages(self, key: Key, balance: Decimal) -> LayerAges:
+        """No layer exceeds what its year allowed, nor what losses and time have left of it."""
+        oldest_year = self._oldest_year_that_matters(key)
+        is_too_high = any(each.key == key and each.fault == "too_high" for each in self.unreachable)
+        layers = None if is_too_high else self._layers
+        # The oldest year stands for all earlier ones too.
+        ages = LayerAges.starting_after(oldest_year - 1)
+        ages = ages.with_year(oldest_year, Span(NIL, UNLIMITED))
+        is_compulsory = False
+        for year in range(oldest_year + 1, self.year + 1):
+            added = layers.added(key, year) if layers else Span(NIL, UNLIMITED)
+            is_compulsory = is_compulsory or added.least > 0
+            ages = ages.with_year(year, added)
+        # Where nothing had to be added, what is used up may as well never have been added.
+        in_all = Span(balance, UNLIMITED if is_compulsory else balance)
+        ages = ages.with_added(oldest_year - 1, None, in_all)
+        if layers is None or len(self._accounts.reserves) > 1:
+            return ages
+        for year in range(oldest_year, self.year):
+            if year == oldest_year or layers.added(key, year).most:
+                ages = ages.with_older_part(balance, year, Span(NIL, self._most_left(key, year)))
+        return ages
+
+    def _most_left(self, key: Key, year: int) -> Decimal:
+        assert self._layers
+        try:
+            return self._layers.most_left(key, year)
+        except NotComputableError:
+            return UNLIMITED
+
+    def _oldest_year_that_matters(self, key: Key) -> int:
+        """The law treats this year and all earlier ones alike, next year and so from then on."""
+        try:
+            cutoffs = self._accounts.cutoff_years(self.earlier.evaluators[0], key, self.year + 1)
+        except NotComputableError:
+            cutoffs = []
+        return min(self.year, min(cutoffs, default=self.earlier.years.start) - 1)
+
+    # Memos
+
+    def _possible_memos(self) -> list[Memos]:
+        """Every count that an extreme run leaves, and the least and the most of each amount."""
+        accounts = self._accounts
+        if not accounts.memos:
+            return [{}]
+        closings = self.earlier.closings
+        if accounts.counters and self._holds_a_reserve(self._booked):
+            # A count that goes with empty accounts cannot be that of a reserve which is still held.
+            of_held = [state for state in closings if self._holds_a_reserve(state)]
+            if not accounts.money_memos:
+                closings = of_held or closings
+        found = [{key: _balance(state, key) for key in accounts.memos} for state in closings]
+        for key in accounts.counters:
+            shown = self._booked.get(key)
+            if shown and all(memos[key] != shown.balance for memos in found):
+                self.unreachable.append(Unreachable(key, self.year, "memo", shown.balance))
+        hidden = [key for key in accounts.memos if key not in self._booked]
+        return extreme_memos([{key: memos[key] for key in hidden} for memos in found], accounts)
+
+    def _holds_a_reserve(self, state: State) -> bool:
+        return any(_balance(state, key) for key in self._accounts.reserves)
+
+
+def extreme_memos(found: list[Memos], accounts: GroupAccounts) -> list[Memos]:
+    """Returns the first of these memos, and for each set of counts those with an extreme amount."""
+    by_counts: dict[tuple[Decimal | None, ...], list[Memos]] = {}
+    for memos in found:
+        by_counts.setdefault(tuple(memos.get(key) for key in accounts.counters), []).append(memos)
+    kept: list[Memos] = []
+    for alike in by_counts.values():
+        chosen = [alike[0]]
+        for key in accounts.money_memos:
+            amounts = [memos.get(key, NIL) for memos in alike]
+            chosen += [alike[amounts.index(min(amounts))], alike[amounts.index(max(amounts))]]
+        for memos in chosen:
+            if memos not in kept:
+                kept.append(memos)
+    return kept
+
+
+def _balance(state: State, key: Key) -> Decimal:
+    return state[key].balance if key in state else NIL
