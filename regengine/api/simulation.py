@@ -68,7 +68,7 @@ def simulate(
     The futures are those of the company in `data`, or else of a synthetic line with a `mean` and an
     `sd`. These two, `cost_ratio` and `growth` may be lists, and `grid` lists values of parameters:
     every combination is simulated. `scheduler` is a Dask address or any Executor. Returns a
-    Simulation with the statistics of each combination.
+    Simulation with the statistics of each combination, and with `data` those of each account.
     """
     from regengine.simulation.simulate import simulate_rules
 
@@ -131,7 +131,8 @@ def tune(
     """Finds the values of parameters that give the result its least standard deviation.
 
     `vary` gives the lowest and the highest value of each. The other arguments are those of
-    `simulate`. Returns a Tuning with the best values, and a curve along each parameter.
+    `simulate`, but `years` must be at least 2. Returns a Tuning with the best values, and a curve
+    along each parameter.
     """
     from regengine.simulation.tune import tune_rules
 

@@ -115,7 +115,7 @@ class SimulationOptions:
             Form.WHOLE_NUMBER,
             "N",
             f"The years of each path. Default: 100, or {YEARS_WITH_A_TABLE} with a table.",
-            limits=Limits("2", "1000", 100),
+            limits=Limits("1", "1000", 100),
         ),
     ] = 100
     paths: Annotated[

@@ -7,10 +7,11 @@ from decimal import Decimal
 import numpy as np
 
 from regengine.data.experience import Cell, Company, Experience, Line, Years
-from regengine.errors import RowPlace, refusal, suggest
+from regengine.errors import Notice, RowPlace, refusal, suggest
 from regengine.formula.units import Value
 from regengine.ledger.balances import State
 from regengine.ledger.case import Case, case_of
+from regengine.ledger.records import Assumption
 from regengine.ledger.settings import adapted
 from regengine.ledger.walk import history_needed
 from regengine.messages import Message, mention
@@ -19,6 +20,7 @@ from regengine.options.simulation import COST_RATIO, PREMIUM, SimulationOptions
 from regengine.rulefile.ruleset import RuleSet
 from regengine.simulation.arrays.machine import Floats
 from regengine.simulation.draws import DiscreteModel, Draws, NormalModel
+from regengine.simulation.supplied_columns import KeptDifference
 from regengine.vocabulary import OTHER, kind_named, kinds, stand_ins
 from regengine.words import listed, quoted
 
@@ -36,6 +38,7 @@ class Future:
 
     `drawn_rows` names the line and the year of each row with random claims, in the order of the
     draws. `left_out` gives the reason for each segment whose accounts cannot be projected.
+    `differences` has the supplied amounts that move with the claims.
     """
 
     case: Case
@@ -43,8 +46,12 @@ class Future:
     drawn_rows: Sequence[tuple[str, int]]
     draws: Draws
     assumptions: Sequence[str]
+    is_synthetic: bool = True
     opening: State = field(default_factory=dict)
+    opening_assumptions: Sequence[Assumption] = ()
+    opening_notices: Sequence[Notice] = ()
     left_out: Mapping[str, str] = field(default_factory=dict)
+    differences: Sequence[KeptDifference] = ()
 
     @property
     def company(self) -> str:

@@ -9,7 +9,6 @@ import numpy as np
 from regengine.data.experience import STANDARD_COLUMNS, Company, Line, Years
 from regengine.data.sources import Sheet
 from regengine.errors import refusal
-from regengine.formula.tree import Read
 from regengine.formula.units import COUNT, MONEY, Unit
 from regengine.ledger.case import Case, case_of, prepare
 from regengine.ledger.opening import OpeningSource
@@ -20,7 +19,9 @@ from regengine.options.simulation import SimulationOptions
 from regengine.rulefile.ruleset import RuleSet
 from regengine.simulation.draws import DiscreteModel, Draws, NormalModel
 from regengine.simulation.futures import Future, cells_of, model_in_words, normal_model
-from regengine.words import year_spans
+from regengine.simulation.notices import opening_assumptions, opening_notices
+from regengine.simulation.supplied_columns import KeptDifference, kept_differences
+from regengine.words import listed, year_spans
 
 _FEWEST_YEARS = 5
 
@@ -66,14 +67,25 @@ def own_future(
     drawn_rows = []
     for year in years:
         drawn_rows += [(line.name, year) for line in active_lines]
+    extended = _extended_case(case, company, last_year, scenario)
+    differences = kept_differences(extended, years, scenario.growth)
+    assumptions = [
+        model_text,
+        *_column_assumptions(extended, last_year, differences),
+        _start_assumption(case, last_year),
+    ]
     return Future(
-        case=_extended_case(case, company, last_year, scenario),
+        case=extended,
         years=years,
         drawn_rows=drawn_rows,
         draws=Draws(model, scenario.years, scenario.seed),
-        assumptions=[model_text, *_assumptions(case, last_year)],
+        assumptions=assumptions,
+        is_synthetic=False,
         opening=position.balances,
+        opening_assumptions=opening_assumptions(case, run),
+        opening_notices=opening_notices(case, run, position),
         left_out=left_out,
+        differences=differences,
     )
 
 
@@ -88,16 +100,45 @@ def _refuse_synthetic_options(scenario: SimulationOptions) -> None:
         )
 
 
-def _assumptions(case: Case, last_year: int) -> list[str]:
-    amounts = (
-        f"Premium, expenses and other needed amounts stay as in {last_year}, times the growth."
-        " Columns with a default, other than premiums, take it."
-    )
+def _column_assumptions(
+    extended: Case, last_year: int, differences: Sequence[KeptDifference]
+) -> list[str]:
+    """Says how the columns are carried on, and names those that stand in place of a default."""
+    texts = [
+        f"Premium, expenses and other amounts and counts stay as in {last_year}, times the growth."
+        f" Other columns stay as they are. A column with no figure in {last_year} takes its"
+        " default."
+    ]
+    moving = dict.fromkeys(each.column for each in differences)
+    supplied: set[str] = set()
+    for company in extended.experience.companies.values():
+        for _, year, row in company.rows():
+            if year == last_year + 1:
+                supplied.update(row)
+    fixed = []
+    for name, entry in extended.rules.inputs.items():
+        if entry.default and name in supplied and name not in (*moving, *STANDARD_COLUMNS):
+            fixed.append(name)
+    if fixed:
+        texts.append(
+            f"The table's figures of {last_year} are carried on in place of the default for"
+            f" {listed(fixed, 20)}."
+        )
+    for name in moving:
+        texts.append(
+            f"{name} keeps its difference of {last_year} from its default, times the growth. With"
+            " unchanged claims it is the table's figure, and it moves with the claims as its"
+            " default does."
+        )
+    return texts
+
+
+def _start_assumption(case: Case, last_year: int) -> str:
     if case.opening:
         source = f"rolled forward from {case.opening.source}"
     else:
         source = "as a run of the table gives them"
-    return [amounts, f"Accounts open with their balances of {last_year}, {source}."]
+    return f"Accounts open with their balances of {last_year}, {source}."
 
 
 def _years_after(last_year: int, scenario: SimulationOptions) -> range:
@@ -214,16 +255,5 @@ def _unit_of(rules: RuleSet, column: str) -> Unit:
 
 
 def _is_carried(rules: RuleSet, column: str) -> bool:
-    """Whether the column's last value is carried into the future.
-
-    An amount with a default takes that instead, and so does a column whose default follows the
-    claims.
-    """
-    if column in STANDARD_COLUMNS:
-        return True
-    if column not in rules.file.inputs:
-        return False
-    default = rules.inputs[column].default
-    if not default:
-        return True
-    return _unit_of(rules, column) != MONEY and Read("input", "claims") not in default.tree.reads
+    """Whether the column's last value is carried into the future. That of an election is not."""
+    return column in STANDARD_COLUMNS or column in rules.file.inputs

@@ -1,7 +1,7 @@
 """Runs the year loop once on vectors, and so records the program of one future."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 from typing import Any
@@ -26,7 +26,9 @@ from regengine.simulation.arrays.evaluator import PathEvaluator
 from regengine.simulation.arrays.machine import Floats, Plan, plan_of
 from regengine.simulation.arrays.program import Program
 from regengine.simulation.futures import NOWHERE, Future
-from regengine.simulation.path_statistics import PathStatistics
+from regengine.simulation.notices import law_notices
+from regengine.simulation.path_statistics import AccountStatistics, PathStatistics, account_outputs
+from regengine.simulation.results import AccountOpening
 from regengine.words import listed
 
 _NOTABLE_CHANCE = 0.01
@@ -38,11 +40,13 @@ class Projection:
     """The plans that compute a future's paths from their draws, and what they rest on.
 
     `statistics` gives each path's OUTPUTS, and `yearly` its reserve over premium in each year.
-    The last output of both marks the paths that could not be computed.
+    The last output of both marks the paths that could not be computed. If there are
+    `accounts`, their `account_outputs` stand just before the last output of `statistics`.
     """
 
     statistics: Plan
     yearly: Plan
+    accounts: Sequence[AccountOpening]
     fault_reasons: Sequence[str]
     assumptions: Sequence[Assumption]
     notices: Sequence[Notice]
@@ -64,17 +68,23 @@ class Projection:
         return outputs if is_computed.all() else outputs[:, is_computed]
 
 
-def project(future: Future) -> Projection:
-    """Returns the projection of a future. Raises InputError if its rule set cannot run on it."""
+def project(future: Future, *, by_account: bool = False) -> Projection:
+    """Returns the projection of a future. Raises InputError if its rule set cannot run on it.
+
+    With `by_account`, it has the statistics of each account as well as those of their total.
+    """
     case = future.case
     program = Program()
     evaluator = PathEvaluator(case.rules, case.options.as_of, program)
     basis = Basis(case)
     groups, left_out = _account_groups(future)
+    accounts = _accounts_of(future, groups) if by_account else []
     try:
         with localcontext(EXACT):
-            statistics = _record_years(future, groups, evaluator, basis)
-            outputs = statistics.outputs()
+            statistics, of_accounts = _record_years(future, groups, accounts, evaluator, basis)
+            *outputs, fault = statistics.outputs()
+            if accounts:
+                outputs += account_outputs(program, of_accounts)
             yearly_outputs = statistics.yearly_outputs()
     except NotComputableError as error:
         detail = detail_of(error, case.companies[future.company])
@@ -85,18 +95,26 @@ def project(future: Future) -> Projection:
         ) from None
     basis.note_company(future.company, evaluator)
     return Projection(
-        statistics=plan_of(program, outputs),
+        statistics=plan_of(program, [*outputs, fault]),
         yearly=plan_of(program, yearly_outputs),
+        accounts=accounts,
         fault_reasons=program.fault_reasons,
-        assumptions=all_assumptions(future.assumptions, basis),
+        assumptions=all_assumptions(future.assumptions, basis, future.opening_assumptions),
         notices=_notices(future, left_out, basis),
     )
 
 
 def closing_states(
-    evaluator: PathEvaluator, groups: Sequence[Scope], years: range, opening: State
+    evaluator: PathEvaluator,
+    groups: Sequence[Scope],
+    years: range,
+    opening: State,
+    after_closing: Callable[[Scope, int], None] | None = None,
 ) -> Iterator[dict[Key, CarriedBalance]]:
-    """Closes each year for these groups of accounts, and yields all balances at its end."""
+    """Closes each year for these groups of accounts, and yields all balances at its end.
+
+    `after_closing` is called with each group and year, while the evaluator still has its balances.
+    """
     states = {group: _state_of(evaluator.rules, group, opening) for group in groups}
     for year in years:
         closing = {}
@@ -107,17 +125,21 @@ def closing_states(
                 closed = open_year(evaluator, group, year, states[group])
                 run_steps(evaluator, group, closed, elected_in_table)
                 states[group] = closed.state()
+                if after_closing:
+                    after_closing(group, year)
             closing.update(states[group])
         yield closing
 
 
-def all_assumptions(texts: Sequence[str], basis: Basis) -> list[Assumption]:
+def all_assumptions(
+    texts: Sequence[str], basis: Basis, of_opening: Sequence[Assumption] = ()
+) -> list[Assumption]:
     """Returns a simulation's own assumptions, from their texts, and then those of the ledger.
 
-    What the ledger says of opening balances is left out, since a simulation has its own.
+    `of_opening` takes the place of what `basis` says of opening balances, since it knows of none.
     """
     own = [Assumption("simulation", "simulation", text) for text in texts]
-    return own + [each for each in basis.assumptions() if each.kind != "opening"]
+    return [*own, *of_opening, *(each for each in basis.assumptions() if each.kind != "opening")]
 
 
 def _account_groups(future: Future) -> tuple[list[Scope], dict[str, str]]:
@@ -139,25 +161,54 @@ def _account_groups(future: Future) -> tuple[list[Scope], dict[str, str]]:
     return groups, left_out
 
 
+def _accounts_of(future: Future, groups: Sequence[Scope]) -> list[AccountOpening]:
+    """Each account of these groups that is kept in the simulated years, but for the memos."""
+    rules = future.case.rules
+    year = future.years[-1]
+    accounts = []
+    for account in rules.accounts.values():
+        if account.is_memo:
+            continue
+        for group in groups:
+            for holder in group.within(account.level):
+                if holder.is_active(year, future.case.options.as_of or year):
+                    balance = _balance(future.opening, (account.name, holder.segment))
+                    is_empty = balance < _empty_below(rules)
+                    accounts.append(AccountOpening(account.name, holder.segment, balance, is_empty))
+    return accounts
+
+
 def _record_years(
-    future: Future, groups: Sequence[Scope], evaluator: PathEvaluator, basis: Basis
-) -> PathStatistics:
-    rules = evaluator.rules
-    claims, premiums = _put_in_random_claims(future, evaluator.program)
+    future: Future,
+    groups: Sequence[Scope],
+    accounts: Sequence[AccountOpening],
+    evaluator: PathEvaluator,
+    basis: Basis,
+) -> tuple[PathStatistics, list[AccountStatistics]]:
+    """Returns the statistics of the total reserve, and those of each of the accounts."""
+    rules, program = evaluator.rules, evaluator.program
+    claims, premiums = _put_in_random_claims(future, program)
+    _put_in_moving_amounts(future, evaluator)
     keys = set()
     for group in groups:
         keys.update(keys_of(rules, group))
     opening = {key: carried for key, carried in future.opening.items() if key in keys}
-    statistics = PathStatistics(
-        evaluator.program, _reserve(rules, opening), empty_below=rules.rounding.step / 2
-    )
-    states = closing_states(evaluator, groups, future.years, opening)
+    empty_below = _empty_below(rules)
+    total = PathStatistics(program, _reserve(rules, opening), empty_below)
+    by_key = {}
+    for each in accounts:
+        by_key[each.account, each.segment] = AccountStatistics(program, each.balance, empty_below)
+
+    def note_group(group: Scope, year: int) -> None:
+        cautions = _failed_cautions(evaluator, group) if year == future.years[0] else []
+        basis.note_year(future.company, year, cautions)
+
+    states = closing_states(evaluator, groups, future.years, opening, note_group)
     for year, state in zip(future.years, states, strict=True):
-        statistics.add_year(_reserve(rules, state), claims[year], premiums[year])
-        if year == future.years[0] and groups:
-            # The evaluator has the balances of only the group that it closed last.
-            basis.note_cautions(future.company, year, _failed_cautions(evaluator, groups[-1]))
-    return statistics
+        total.add_year(_reserve(rules, state), claims[year], premiums[year])
+        for key, statistics in by_key.items():
+            statistics.add_year(_balance(state, key))
+    return total, list(by_key.values())
 
 
 def _put_in_random_claims(
@@ -174,6 +225,26 @@ def _put_in_random_claims(
         claims[year] += row["claims"].value
         premiums[year] += premium
     return claims, premiums
+
+
+def _put_in_moving_amounts(future: Future, evaluator: PathEvaluator) -> None:
+    """Makes each supplied amount that moves with the claims its default plus its difference."""
+    if not future.differences:
+        return
+    for year in future.years:
+        evaluator.begin(year)
+        for each in future.differences:
+            amount = evaluator.amount(each.default, each.scope, year) + each.amounts[year]
+            each.scope.years[year][each.column] = Cell(amount, NOWHERE)
+
+
+def _empty_below(rules: RuleSet) -> Decimal:
+    """A smaller balance would be rounded to zero in the books."""
+    return rules.rounding.step / 2
+
+
+def _balance(state: State, key: Key) -> Any:
+    return state[key].balance if key in state else NIL
 
 
 def _state_of(rules: RuleSet, group: Scope, state: State) -> dict[Key, CarriedBalance]:
@@ -214,5 +285,7 @@ def _notices(future: Future, left_out: Mapping[str, str], basis: Basis) -> list[
         notices.append(Notice(text, code="negative_loss_ratios", option="model"))
     notices += future.case.experience.notices
     notices += basis.lines_left_out()
+    notices += future.opening_notices
     notices += basis.caution_notices()
-    return notices
+    notices += law_notices(future, basis)
+    return list(dict.fromkeys(notices))

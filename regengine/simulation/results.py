@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import partial
 from typing import Any
 
@@ -13,7 +14,7 @@ from regengine.errors import Notice
 from regengine.export import frame_of
 from regengine.ledger.records import Assumption
 from regengine.simulation.arrays.machine import Floats
-from regengine.simulation.path_statistics import OUTPUTS, STATISTICS
+from regengine.simulation.path_statistics import ACCOUNT_OUTPUTS, OUTPUTS, STATISTICS
 
 FAN_PATHS = 4_000  # the first paths, which are enough for a chart
 
@@ -46,26 +47,63 @@ class FanYear:
 
 
 @dataclass(frozen=True, slots=True)
+class AccountOpening:
+    """An account of one line, class or company, with its balance before the simulated years."""
+
+    account: str
+    segment: str
+    balance: Decimal
+    is_empty: bool
+
+
+@dataclass(frozen=True, slots=True)
+class SimulatedAccount:
+    """The result for one account. `segment` is its line or class, and empty for a whole company.
+
+    `opening`, `peak` and `closing` are amounts. `runs_out` is the chance that a balance which was
+    held falls to zero at least once, so it is 0 for an account that `starts_empty` and stays so.
+    """
+
+    account: str
+    segment: str
+    opening: float
+    starts_empty: bool
+    runs_out: float
+    runs_out_error: float
+    empty_years: Spread
+    peak: Spread
+    closing: Spread
+
+
+@dataclass(frozen=True, slots=True)
 class Simulated:
     """The result for one rule set with one choice of settings.
 
     `empty_years` is a number of years, and the other statistics are fractions of premium.
     `runs_out` is the chance that a reserve which was held falls to zero at least once.
     `failed_paths` counts the paths that could not be computed, which are in no statistic.
+
+    These are of the total of all accounts. For a company's table, `accounts` has each of them, and
+    `any_account_runs_out` is the chance that at least one runs out. Without accounts it is None.
+
+    A path of one year has no standard deviation, so `smoothed_sd` and `raw_sd` are then None.
     """
 
     rule_set: str
     settings: Mapping[str, str]
     smoothed_mean: Spread
-    smoothed_sd: Spread
+    smoothed_sd: Spread | None
     peak_reserve: Spread
     empty_years: Spread
     raw_mean: Spread
-    raw_sd: Spread
+    raw_sd: Spread | None
     runs_out: float
     runs_out_error: float
     failed_paths: int
     fan: Sequence[FanYear]
+    accounts: Sequence[SimulatedAccount] = ()
+    any_account_runs_out: float | None = None
+    any_account_runs_out_error: float | None = None
 
     @property
     def label(self) -> str:
@@ -77,10 +115,32 @@ class Simulated:
         """What the reserve adds to the mean result, as a share of premium. It is mostly a cost."""
         return self.raw_mean.mean - self.smoothed_mean.mean
 
+    @property
+    def sd_before(self) -> float | None:
+        """The loss ratio's standard deviation: the mean of the paths' own, over their years.
+
+        With one year it is that over the paths. With one year and one path it is None.
+        """
+        return self.raw_sd.mean if self.raw_sd else self.raw_mean.sd
+
+    @property
+    def sd_after(self) -> float | None:
+        """The same as `sd_before`, for the smoothed loss ratio."""
+        return self.smoothed_sd.mean if self.smoothed_sd else self.smoothed_mean.sd
+
+    @property
+    def most_at_risk(self) -> SimulatedAccount | None:
+        """The account that is likeliest to run out, or None if none runs out on any path."""
+        at_risk = [each for each in self.accounts if each.runs_out]
+        return max(at_risk, key=lambda each: (each.runs_out, each.empty_years.mean), default=None)
+
 
 @dataclass(frozen=True, slots=True)
 class StatisticRow:
-    """One statistic of one result. A chance has no percentiles."""
+    """One statistic of one result. A chance has no percentiles.
+
+    `account` and `segment` are empty in the rows of the total.
+    """
 
     rule_set: str
     settings: str
@@ -90,6 +150,8 @@ class StatisticRow:
     p05: float | None = None
     median: float | None = None
     p95: float | None = None
+    account: str = ""
+    segment: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +159,7 @@ class Simulation:
     """The result of `simulate`. The four statistics at the top repeat those of the first result."""
 
     smoothed_mean: Spread
-    smoothed_sd: Spread
+    smoothed_sd: Spread | None
     peak_reserve: Spread
     empty_years: Spread
     company: str
@@ -117,14 +179,16 @@ class Simulation:
     @property
     def smoothest(self) -> Simulated:
         """The result that keeps the smallest share of the loss ratio's standard deviation."""
-        return min(self.results, key=lambda each: each.smoothed_sd.mean / (each.raw_sd.mean or 1))
+        return min(self.results, key=lambda each: (each.sd_after or 0) / (each.sd_before or 1))
 
     @property
     def statistics(self) -> list[StatisticRow]:
-        """A row for each result and statistic, as CSV has them."""
+        """A row for each result and statistic, as CSV has them. Those of accounts come last."""
         rows = []
         for result in self.results:
             rows += _statistic_rows(result)
+        for result in self.results:
+            rows += _account_rows(result)
         return rows
 
     def to_frame(self) -> Any:
@@ -138,26 +202,47 @@ def label_of(settings: Mapping[str, str]) -> str:
 
 
 def summary_of(
-    rule_set: str, settings: Mapping[str, str], outputs: Floats, paths: int, fan: list[FanYear]
+    rule_set: str,
+    settings: Mapping[str, str],
+    outputs: Floats,
+    paths: int,
+    fan: list[FanYear],
+    accounts: Sequence[AccountOpening],
 ) -> Simulated:
     """Returns the result of one case.
 
-    `outputs` has a row for each of OUTPUTS, and a column for each path that was computed. `paths`
-    is the number that were drawn.
+    `outputs` has the rows of a projection's statistics, and a column for each path that was
+    computed. `paths` is the number that were drawn.
     """
-    by_name = dict(zip(OUTPUTS, outputs, strict=True))
+    names = OUTPUTS[:-1]  # the last one is the fault
+    by_name = dict(zip(names, outputs[: len(names)], strict=True))
     with ThreadPoolExecutor() as threads:
-        spreads = threads.map(_spread, [by_name[name] for name in STATISTICS])
-    computed = outputs.shape[1]
-    chance = float(by_name["runs_out"].mean())
+        in_order = threads.map(_spread, [by_name[name] for name in STATISTICS])
+    spreads = dict(zip(STATISTICS, in_order, strict=True))
+    has_sd = len(fan) > 1
+    chance, error = _chance(by_name["runs_out"])
+    any_chance = any_error = None
+    of_accounts = []
+    if accounts:
+        any_chance, any_error = _chance(outputs[len(names)])
+        rows = outputs[len(names) + 1 : -1].reshape(len(accounts), len(ACCOUNT_OUTPUTS), -1)
+        of_accounts = [_account_summary(*pair) for pair in zip(accounts, rows, strict=True)]
     return Simulated(
         rule_set=rule_set,
         settings=settings,
-        **dict(zip(STATISTICS, spreads, strict=True)),
+        smoothed_mean=spreads["smoothed_mean"],
+        smoothed_sd=spreads["smoothed_sd"] if has_sd else None,
+        peak_reserve=spreads["peak_reserve"],
+        empty_years=spreads["empty_years"],
+        raw_mean=spreads["raw_mean"],
+        raw_sd=spreads["raw_sd"] if has_sd else None,
         runs_out=chance,
-        runs_out_error=math.sqrt(chance * (1 - chance) / computed),
-        failed_paths=paths - computed,
+        runs_out_error=error,
+        failed_paths=paths - outputs.shape[1],
         fan=fan,
+        accounts=of_accounts,
+        any_account_runs_out=any_chance,
+        any_account_runs_out_error=any_error,
     )
 
 
@@ -165,6 +250,28 @@ def fan_of(years: range, reserve_ratios: Floats) -> list[FanYear]:
     """Returns each year's percentiles, from a row for each year and a column for each path."""
     percentiles = np.quantile(reserve_ratios, [0.05, 0.25, 0.5, 0.75, 0.95], axis=1).T
     return [FanYear(year, *row) for year, row in zip(years, percentiles.tolist(), strict=True)]
+
+
+def _account_summary(opening: AccountOpening, outputs: Floats) -> SimulatedAccount:
+    by_name = dict(zip(ACCOUNT_OUTPUTS, outputs, strict=True))
+    chance, error = _chance(by_name["runs_out"])
+    return SimulatedAccount(
+        account=opening.account,
+        segment=opening.segment,
+        opening=float(opening.balance),
+        starts_empty=opening.is_empty,
+        runs_out=chance,
+        runs_out_error=error,
+        empty_years=_spread(by_name["empty_years"]),
+        peak=_spread(by_name["peak"]),
+        closing=_spread(by_name["closing"]),
+    )
+
+
+def _chance(happens: Floats) -> tuple[float, float]:
+    """The share of the paths on which something happens, and its standard error."""
+    chance = float(happens.mean())
+    return chance, math.sqrt(chance * (1 - chance) / len(happens))
 
 
 def _spread(values: Floats) -> Spread:
@@ -201,8 +308,34 @@ def _statistic_rows(result: Simulated) -> list[StatisticRow]:
     row = partial(StatisticRow, result.rule_set, result.label)
     rows = []
     for name in STATISTICS:
-        spread: Spread = getattr(result, name)
-        percentiles = {"p05": spread.p05, "median": spread.median, "p95": spread.p95}
-        rows.append(row(name, spread.mean, spread.mean_error, **percentiles))
+        spread: Spread | None = getattr(result, name)
+        if spread:
+            rows.append(row(name, **_columns_of(spread)))
     rows.append(row("runs_out", result.runs_out, result.runs_out_error))
+    if result.raw_sd is None and result.sd_before is not None and result.sd_after is not None:
+        rows.append(row("smoothed_sd_over_paths", result.sd_after, None))
+        rows.append(row("raw_sd_over_paths", result.sd_before, None))
     return rows
+
+
+def _account_rows(result: Simulated) -> list[StatisticRow]:
+    """The names differ from the total's, so a program that looks one of those up finds one row."""
+    if result.any_account_runs_out is None:
+        return []
+    of_result = partial(StatisticRow, result.rule_set, result.label)
+    chance, error = result.any_account_runs_out, result.any_account_runs_out_error
+    rows = [of_result("any_account_runs_out", chance, error)]
+    for each in result.accounts:
+        row = partial(of_result, account=each.account, segment=each.segment)
+        rows += [
+            row("account_opening", each.opening, None),
+            row("account_runs_out", each.runs_out, each.runs_out_error),
+            row("account_empty_years", **_columns_of(each.empty_years)),
+            row("account_peak", **_columns_of(each.peak)),
+            row("account_closing", **_columns_of(each.closing)),
+        ]
+    return rows
+
+
+def _columns_of(spread: Spread) -> dict[str, Any]:
+    return {name: getattr(spread, name) for name in ("mean", "mean_error", "p05", "median", "p95")}

@@ -70,7 +70,7 @@ def simulate_rules(
     notices: list[Notice] = []
     with execution.executor(all_paths * scenario.years) as executor:
         for case in cases:
-            projection = project(case.future)
+            projection = project(case.future, by_account=not inputs.is_synthetic)
             result = _simulate_case(case, projection, scenario.paths, executor, advance)
             results.append(result)
             assumptions.append(without_settings_of(list(grid), projection.assumptions))
@@ -153,7 +153,7 @@ def _simulate_case(
     yearly = run_blocks(projection.yearly, draws, range(1), min(paths, FAN_PATHS))
     reserve_ratios = projection.computed_paths(yearly)[:-1]
     fan = fan_of(case.future.years, reserve_ratios)
-    return summary_of(case.name, case.settings, outputs, paths, fan)
+    return summary_of(case.name, case.settings, outputs, paths, fan, projection.accounts)
 
 
 def _failed_paths_notice(result: Simulated, projection: Projection) -> Notice:

@@ -103,6 +103,13 @@ def tune_rules(
     if not 1 <= len(vary) <= _MOST_PARAMETERS:
         message = f"give 1 to {_MOST_PARAMETERS} parameters to vary"
         raise refusal(message, mention("vary"), "write NAME=LOW:HIGH", code="bad_option")
+    if scenario.years == 1:
+        raise refusal(
+            "tuning lowers the standard deviation over a path's years, and one year has none",
+            mention("years"),
+            "give 2 or more years",
+            code="out_of_range",
+        )
     ranges = [_range_of(rules, name, low, high) for name, (low, high) in vary.items()]
     tuner = _Tuner(rules, ranges, scenario, inputs, execution.progress)
     if scenario.claims and not scenario.growth and inputs.is_synthetic:
