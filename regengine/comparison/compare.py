@@ -4,16 +4,19 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal, localcontext
-from statistics import stdev
+from statistics import mean, stdev
 from typing import Any
 
+from regengine.comparison.notices import merged_notices
+from regengine.comparison.opening_rows import OpeningRows, read_opening_rows
+from regengine.comparison.openings import SideOpening, empty_opening, opening_for
 from regengine.data.sources import Sheet
-from regengine.errors import Notice
+from regengine.errors import InputError, Notice
 from regengine.export import frame_of
 from regengine.formula.numbers import EXACT, NIL, Rounding
 from regengine.formula.units import Level
 from regengine.inspection.fitness import Fitness, attempt
-from regengine.ledger.case import Case, prepare
+from regengine.ledger.case import prepare
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.records import Assumption, Breach, NotComputed
@@ -22,9 +25,11 @@ from regengine.ledger.scope import Scope
 from regengine.ledger.settings import options_for_each
 from regengine.ledger.technical_result import NO_RESERVE, technical_results
 from regengine.ledger.totals import CompanyYear, company_years
+from regengine.messages import Message, mention
 from regengine.options.model import RunOptions
 from regengine.rulefile.loader import load
 from regengine.rulefile.ruleset import RuleSet
+from regengine.words import listed
 
 _MONEY_ROUNDING = Rounding()
 _RATIO_ROUNDING = Rounding(Decimal("0.000001"))
@@ -35,6 +40,7 @@ class Summary:
     """One company under one rule set, over all the years that are compared.
 
     A `_ratio` is a share of each year's premium. Standard deviations have the divisor n - 1.
+    `_before` and `_after` are of the result before and after the transfers.
     """
 
     company: str
@@ -51,11 +57,19 @@ class Summary:
     premium_covered: Decimal | None
     tax_deferred: Decimal | None
     is_complete: bool
+    mean_before: Decimal | None = None
+    mean_after: Decimal | None = None
+    loss_years_before: int | None = None
+    loss_years_after: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Comparison:
-    """The result of `compare`. `left_out` holds the shipped rule sets that the table cannot run."""
+    """The result of `compare`.
+
+    `left_out` holds the shipped rule sets that the table or the opening balances cannot run, and
+    those that would start too late for a company.
+    """
 
     rule_sets: Sequence[str]
     tax_rate: Decimal | None
@@ -77,6 +91,13 @@ class Comparison:
         """Returns a company's run under each rule set, by the names in `rule_sets`."""
         return {name: run for name, run in self._runs if company in run.workings.companies}
 
+    def has_opening(self, company: str) -> bool:
+        """Returns whether a company starts from opening balances, and not from empty accounts."""
+        for run in self.runs_of(company).values():
+            if run._case.opening and company in run._case.opening.positions:
+                return True
+        return False
+
     def ranking(self, company: str) -> list[Summary]:
         """Returns a company's summaries, from the steadiest result to the least steady.
 
@@ -92,11 +113,23 @@ class Comparison:
         ]
         return sorted(ranked, key=lambda summary: summary.sd_after_ratio or NIL)
 
-    def to_frame(self, summary: bool = False) -> Any:
-        """Returns the years, or with `summary` the summaries, as a pandas frame."""
+    def to_frame(self, summary: bool = False, floats: bool = False) -> Any:
+        """Returns the years, or with `summary` the summaries, as a pandas frame.
+
+        Amounts stay Decimal, unless `floats` is given.
+        """
         if summary:
-            return frame_of(self.summaries, Summary)
-        return frame_of(self.years, CompanyYear)
+            return frame_of(self.summaries, Summary, floats)
+        return frame_of(self.years, CompanyYear, floats)
+
+
+@dataclass(frozen=True, slots=True)
+class _Side:
+    """One rule set, with a trial run from its own first year."""
+
+    name: str
+    trial: Run
+    opening: SideOpening
 
 
 def compare_rules(
@@ -110,93 +143,160 @@ def compare_rules(
     """Returns the comparison of each company in the sheets under these rule sets.
 
     If the rule sets `are_chosen` by the user, one that the table cannot run raises InputError.
-    Otherwise it is left out.
+    Otherwise it is left out, and so is one that would leave a company less than half of its years.
     """
-    trials, left_out = _trial_runs(rule_sets, are_chosen, sheets, options)
-    names = _names(trials)
-    named_runs: list[tuple[str, Run]] = []
+    if not are_chosen:
+        rule_sets = sorted(rule_sets, key=_laws_in_force_first)
+    sides, left_out, opening_rows = _sides(rule_sets, are_chosen, sheets, options, opening)
+    baseline = sides[0].trial._case
+    opened_years = opening_rows.years if opening_rows else {}
+    side_runs: list[tuple[_Side, Run]] = []
+    too_late: dict[tuple[str, int], list[str]] = {}
     years: list[CompanyYear] = []
     summaries = []
-    for company in trials[0]._case.companies:
-        start = options.from_year or _common_start(company, trials)
-        runs = [_run_from(start, trial._case, company) for trial in trials]
+    for company in baseline.companies:
+        if options.from_year:
+            start, own_sides = options.from_year, sides
+        elif not baseline.years(company):
+            continue
+        elif company in opened_years:
+            start, own_sides = baseline.years(company)[0], sides
+        else:
+            start, own_sides = _common_start(company, sides, are_chosen, too_late)
+        runs = [_run_from(start, side, company) for side in own_sides]
         with localcontext(EXACT):
             results = technical_results(runs[0]._case)
-            for name, run in zip(names, runs, strict=True):
-                named_runs.append((name, run))
+            for side, run in zip(own_sides, runs, strict=True):
+                side_runs.append((side, run))
                 gaps = (*run.not_computed, *run.late_starts)
-                own_years = company_years(name, run._case, run.balances, gaps, results)
+                own_years = company_years(side.name, run._case, run.balances, gaps, results)
                 years += own_years
                 if own_years:
                     summaries.append(_summary(own_years, run, tax_rate))
     findings = []
     not_computed = []
-    notices: list[Notice] = []
-    for name, run in named_runs:
+    assumptions = []
+    notices = merged_notices([run for _, run in side_runs], options)
+    for side, run in side_runs:
+        name = side.name
         findings += [replace(each, message=f"{name}: {each.message}") for each in run.findings]
         not_computed += [replace(gap, reason=f"{name}: {gap.reason}") for gap in run.not_computed]
-        notices += run.notices
+        assumptions.append([*run.assumptions, *side.opening.assumptions])
+        notices += side.opening.notices
+    names = [side.name for side, _ in side_runs]
     return Comparison(
-        rule_sets=names,
+        rule_sets=[side.name for side in sides if side.name in names],
         tax_rate=tax_rate,
         summaries=summaries,
         years=years,
-        left_out=left_out,
+        left_out=[*_starting_too_late(too_late), *left_out],
         findings=findings,
         not_computed=not_computed,
-        assumptions=merged_assumptions(
-            [name for name, _ in named_runs], [run.assumptions for _, run in named_runs]
-        ),
+        assumptions=merged_assumptions(names, assumptions),
         notices=list(dict.fromkeys(notices)),
-        _runs=named_runs,
+        _runs=[(side.name, run) for side, run in side_runs],
     )
 
 
-def _trial_runs(
-    rule_sets: Sequence[RuleSet], are_chosen: bool, sheets: Sequence[Sheet], options: RunOptions
-) -> tuple[list[Run], list[Fitness]]:
-    """Returns a run of each rule set from its own first year, and those that could not run.
+def _laws_in_force_first(rules: RuleSet) -> int:
+    """A law with a first year and no last one is in force. Of these, the newest comes first."""
+    in_force = rules.file.in_force
+    if in_force.first and not in_force.last:
+        return -in_force.first
+    return 0
 
-    The first run is that of having no reserve. A table that cannot run even this is refused.
+
+def _sides(
+    rule_sets: Sequence[RuleSet],
+    are_chosen: bool,
+    sheets: Sequence[Sheet],
+    options: RunOptions,
+    opening: OpeningSource | None,
+) -> tuple[list[_Side], list[Fitness], OpeningRows | None]:
+    """Returns the rule sets that can run, those that cannot, and the opening balances.
+
+    The first side is that of having no reserve. A table that cannot run even this is refused.
     """
     no_reserve = load(NO_RESERVE)
-    rule_sets = list(dict.fromkeys([no_reserve, *rule_sets]))
-    runs = []
+    rule_sets = [rules for rules in dict.fromkeys(rule_sets) if rules is not no_reserve]
+    plain_options, *all_options = options_for_each([no_reserve, *rule_sets], options)
+    baseline = prepare(no_reserve, sheets, plain_options)
+    rows = None
+    if opening is not None:
+        rows = read_opening_rows(opening, rule_sets, baseline)
+        plain_options = replace(plain_options, opening_scale=None)
+        baseline = prepare(no_reserve, sheets, plain_options, empty_opening(no_reserve, rows))
+    sides = [_Side(NO_RESERVE, run_case(baseline), SideOpening(None, plain_options))]
     left_out = []
-    for rules, own_options in zip(rule_sets, options_for_each(rule_sets, options), strict=True):
-        if are_chosen or rules is no_reserve:
-            runs.append(run_case(prepare(rules, sheets, own_options)))
+    id_counts = Counter(rules.id for rules in [no_reserve, *rule_sets])
+    for rules, own_options in zip(rule_sets, all_options, strict=True):
+        name = rules.id if id_counts[rules.id] == 1 else rules.source
+        try:
+            own = opening_for(rules, own_options, rows, baseline.experience.companies)
+        except InputError as error:
+            if are_chosen:
+                raise
+            left_out.append(Fitness(rules.id, runs=False, detail=error.problems[0].message))
             continue
-        fitness, run = attempt(rules, sheets, own_options)
+        if are_chosen:
+            case = prepare(rules, sheets, own.options, own.balances)
+            sides.append(_Side(name, run_case(case), own))
+            continue
+        fitness, run = attempt(rules, sheets, own.options, own.balances)
         if run:
-            runs.append(run)
+            sides.append(_Side(name, run, own))
         else:
             left_out.append(fitness)
-    return runs, left_out
+    return sides, left_out, rows
 
 
-def _names(trials: list[Run]) -> list[str]:
-    """A rule set goes by its id, or by its file if another has the same id."""
-    id_counts = Counter(run.rule_set for run in trials)
-    names = [NO_RESERVE]
-    for run in trials[1:]:
-        is_unique = id_counts[run.rule_set] == 1
-        names.append(run.rule_set if is_unique else run._case.rules.source)
-    return names
+def _common_start(
+    company: str, sides: list[_Side], are_chosen: bool, too_late: dict[tuple[str, int], list[str]]
+) -> tuple[int, list[_Side]]:
+    """Returns the first year in which the sides have their history, and the sides that take part.
+
+    A company is noted in `too_late` under each other side's name and first year.
+    """
+    years = sides[0].trial._case.years(company)
+    start = years[0]
+    taking_part = []
+    for side in sides:
+        own_start = _own_start(company, side.trial) or years[0]
+        years_left = years.stop - own_start
+        if are_chosen or 2 * years_left >= len(years):
+            start = max(start, own_start)
+            taking_part.append(side)
+        else:
+            too_late.setdefault((side.name, own_start), []).append(company)
+    return start, taking_part
 
 
-def _common_start(company: str, trials: list[Run]) -> int | None:
-    """Returns the first year in which every rule set has the history that it needs."""
-    starts = []
-    for run in trials:
-        years = [balance.year for balance in run.balances if balance.company == company]
-        if years:
-            starts.append(min(years))
-        starts += [gap.years[-1] + 1 for gap in run.late_starts if gap.company == company]
+def _own_start(company: str, trial: Run) -> int | None:
+    """Returns the first year in which all the lines that can start have enough history."""
+    starts = [gap.years[-1] + 1 for gap in trial.late_starts if gap.company == company]
+    years = [balance.year for balance in trial.balances if balance.company == company]
+    if years:
+        starts.append(min(years))
     return max(starts, default=None)
 
 
-def _run_from(start: int | None, case: Case, company: str) -> Run:
+def _starting_too_late(too_late: dict[tuple[str, int], list[str]]) -> list[Fitness]:
+    left_out = []
+    for (name, start), companies in too_late.items():
+        whose = f" for {listed(companies)}" if any(companies) else ""
+        detail = Message(
+            f"it could start{whose} only in {start}, which would leave fewer than half of the"
+            " years. To include it, name it in ",
+            mention("rules"),
+        )
+        left_out.append(Fitness(name, runs=True, detail=detail))
+    return left_out
+
+
+def _run_from(start: int, side: _Side, company: str) -> Run:
+    case = side.trial._case
+    if side.opening.balances is None:  # the baseline's trial opened at zero only to get its years
+        case = replace(case, opening=None)
     options = replace(case.options, from_year=start)
     return run_case(replace(case, options=options, companies={company: case.companies[company]}))
 
@@ -207,6 +307,8 @@ def _summary(years: list[CompanyYear], run: Run, tax_rate: Decimal | None) -> Su
     peak_ratio = max((ratio for ratio in reserve_ratios if ratio is not None), default=None)
     ratios_before = [_ratio(year.result_before, year.premium) for year in years]
     ratios_after = [_ratio(year.result_after, year.premium) for year in years]
+    before = [year.result_before for year in years]
+    after = [year.result_after for year in years]
     tax_deferred = None
     if tax_rate is not None and closing is not None:
         tax_deferred = _MONEY_ROUNDING.apply(tax_rate * closing)
@@ -216,8 +318,8 @@ def _summary(years: list[CompanyYear], run: Run, tax_rate: Decimal | None) -> Su
         closing=closing,
         closing_ratio=_rounded_ratio(reserve_ratios[-1]),
         peak_ratio=_rounded_ratio(peak_ratio),
-        sd_before=_deviation([year.result_before for year in years], _MONEY_ROUNDING),
-        sd_after=_deviation([year.result_after for year in years], _MONEY_ROUNDING),
+        sd_before=_deviation(before, _MONEY_ROUNDING),
+        sd_after=_deviation(after, _MONEY_ROUNDING),
         sd_before_ratio=_deviation(ratios_before, _RATIO_ROUNDING),
         sd_after_ratio=_deviation(ratios_after, _RATIO_ROUNDING),
         years_empty=len([year for year in years if year.reserve == 0]),
@@ -225,6 +327,10 @@ def _summary(years: list[CompanyYear], run: Run, tax_rate: Decimal | None) -> Su
         premium_covered=_premium_covered(years, run),
         tax_deferred=tax_deferred,
         is_complete=all(year.is_complete for year in years),
+        mean_before=_mean(before),
+        mean_after=_mean(after),
+        loss_years_before=_years_of_loss(before),
+        loss_years_after=_years_of_loss(after),
     )
 
 
@@ -244,6 +350,19 @@ def _deviation(values: list[Decimal | None], rounding: Rounding) -> Decimal | No
     if len(known) < len(values) or len(known) < 2:
         return None
     return rounding.apply(stdev(known))
+
+
+def _mean(results: list[Decimal | None]) -> Decimal | None:
+    known = [result for result in results if result is not None]
+    if len(known) < len(results):
+        return None
+    return _MONEY_ROUNDING.apply(mean(known))
+
+
+def _years_of_loss(results: list[Decimal | None]) -> int | None:
+    if None in results:
+        return None
+    return len([result for result in results if result and result < 0])
 
 
 def _years_at_maximum(years: list[CompanyYear], rules: RuleSet) -> int | None:

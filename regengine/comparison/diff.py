@@ -6,6 +6,10 @@ from decimal import Decimal, localcontext
 from typing import Any, NamedTuple
 
 from regengine.comparison.changes import Change, Law, changes
+from regengine.comparison.notices import merged_notices
+from regengine.comparison.opening_rows import read_opening_rows
+from regengine.comparison.openings import SideOpening, opening_for
+from regengine.comparison.starts import Group, groups_by_company, run_alike
 from regengine.data.sources import Sheet
 from regengine.errors import Notice
 from regengine.export import frame_of
@@ -13,7 +17,7 @@ from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.case import prepare
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.records import Assumption, Balance, NotComputed, Posting
-from regengine.ledger.run import Run, merged_assumptions, run_case
+from regengine.ledger.run import Run, merged_assumptions
 from regengine.ledger.settings import options_for_each
 from regengine.options.model import RunOptions
 
@@ -90,11 +94,17 @@ class Diff:
                 company, year, account="", segment="", old=old, new=new, difference=new - old
             )
 
-    def to_frame(self) -> Any:
-        """Returns the effects, or without data the changes, as a pandas frame."""
+    def to_frame(self, floats: bool = False) -> Any:
+        """Returns the effects, or without data the changes, as a pandas frame.
+
+        Amounts stay Decimal, unless `floats` is given.
+        """
         if self._runs:
-            return frame_of(self.effects, Effect)
-        return frame_of(self.changes, Change)
+            return frame_of(self.effects, Effect, floats)
+        return frame_of(self.changes, Change, floats)
+
+
+_Gaps = set[tuple[str, str, int]]  # company, segment and year
 
 
 class _BalanceKey(NamedTuple):
@@ -128,20 +138,51 @@ def diff_laws(
     diff = Diff(old=names[0], new=names[1], changes=tuple(changes(old, new)))
     if not sheets:
         return diff
-    old_options, new_options = options_for_each([old.rules, new.rules], options)
-    before = run_case(prepare(old.rules, sheets, replace(old_options, as_of=old.as_of), opening))
-    after = run_case(prepare(new.rules, sheets, replace(new_options, as_of=new.as_of), opening))
+    sides = _sides([old, new], sheets, options, opening)
+    cases = [
+        prepare(law.rules, sheets, side.options, side.balances)
+        for law, side in zip((old, new), sides, strict=True)
+    ]
+    alike = run_alike(names, cases)
+    before, after = alike.runs
+    old_failures = [*before.not_computed, *alike.unlike[0]]
+    new_failures = [*after.not_computed, *alike.unlike[1]]
+    old_gaps = _gaps(old_failures, before, after)
+    new_gaps = _gaps(new_failures, after, before)
+    assumptions = [
+        [*run.assumptions, *side.assumptions] for run, side in zip(alike.runs, sides, strict=True)
+    ]
+    notices = [*merged_notices(alike.runs, options), *sides[0].notices, *sides[1].notices]
     with localcontext(EXACT):
+        totals = _effects(_account_totals(before, old_gaps), _account_totals(after, new_gaps))
         return replace(
             diff,
             effects=tuple(_effects(_closings(before), _closings(after))),
-            totals=tuple(_effects(_account_totals(before), _account_totals(after))),
-            partings=tuple(_first_divergences(before, after)),
-            assumptions=merged_assumptions(names, (before.assumptions, after.assumptions)),
-            notices=tuple(dict.fromkeys([*before.notices, *after.notices])),
-            not_computed=tuple(dict.fromkeys([*before.not_computed, *after.not_computed])),
+            totals=tuple(totals),
+            partings=tuple(_first_divergences(before, after, old_gaps | new_gaps)),
+            assumptions=(*alike.assumptions, *merged_assumptions(names, assumptions)),
+            notices=tuple(dict.fromkeys(notices)),
+            not_computed=tuple(dict.fromkeys([*old_failures, *new_failures])),
             _runs=(before, after),
         )
+
+
+def _sides(
+    laws: Sequence[Law], sheets: Sequence[Sheet], options: RunOptions, opening: OpeningSource | None
+) -> list[SideOpening]:
+    """Returns the options and the opening balances of each law."""
+    rule_sets = [law.rules for law in laws]
+    all_options = []
+    for law, own_options in zip(laws, options_for_each(rule_sets, options), strict=True):
+        all_options.append(replace(own_options, as_of=law.as_of))
+    if opening is None:
+        return [SideOpening(None, own_options) for own_options in all_options]
+    case = prepare(rule_sets[0], sheets, all_options[0])
+    rows = read_opening_rows(opening, rule_sets, case)
+    return [
+        opening_for(rules, own_options, rows, case.experience.companies)
+        for rules, own_options in zip(rule_sets, all_options, strict=True)
+    ]
 
 
 def _key_of(balance: Balance) -> _BalanceKey:
@@ -153,9 +194,9 @@ def _closings(run: Run) -> dict[_BalanceKey, Decimal]:
     return {_key_of(balance): NIL + balance.closing for balance in run.balances}
 
 
-def _account_totals(run: Run) -> dict[_BalanceKey, Decimal | None]:
+def _account_totals(run: Run, gaps: _Gaps) -> dict[_BalanceKey, Decimal | None]:
     """Returns each account's total over its segments, or None in a year with any gap."""
-    incomplete = {(company, year) for company, _, year in _gaps(run)}
+    incomplete = {(company, year) for company, _, year in gaps}
     totals: dict[_BalanceKey, Decimal | None] = {}
     for balance in run.balances:
         key = _BalanceKey(balance.company, balance.year, balance.account, segment="")
@@ -166,12 +207,32 @@ def _account_totals(run: Run) -> dict[_BalanceKey, Decimal | None]:
     return totals
 
 
-def _gaps(run: Run) -> set[tuple[str, str, int]]:
-    """Returns the company, the segment and the year of all that was not computed."""
-    gaps = set()
-    for gap in run.not_computed:
-        for year in gap.years:
-            gaps.add((gap.company, gap.segment, year))
+def _gaps(failures: Sequence[NotComputed], run: Run, other: Run) -> _Gaps:
+    """Returns all that a run did not compute, and the other side's balances for the same lines."""
+    gaps: _Gaps = set()
+    if not failures:
+        return gaps
+    groups = groups_by_company(run, 0)
+    other_groups = groups_by_company(other, 1)
+    for failure in failures:
+        company = failure.company
+        gaps.update((company, failure.segment, year) for year in failure.years)
+        for group in groups[company]:
+            if group.segment == failure.segment:
+                gaps |= _without_counterpart(failure, group, other_groups.get(company, []))
+    return gaps
+
+
+def _without_counterpart(failure: NotComputed, group: Group, others: Sequence[Group]) -> _Gaps:
+    """The other side may begin before a failure is reported, and hold money after the line ends."""
+    gaps: _Gaps = set()
+    for other in others:
+        if not other.lines & group.lines:
+            continue
+        for year in other.years:
+            is_lacking = year not in group.years and year >= (group.first_due or 0)
+            if is_lacking or year in failure.years:
+                gaps.update((group.company, segment, year) for segment in other.segments)
     return gaps
 
 
@@ -185,9 +246,8 @@ def _effects(
         yield Effect(*key, old=old, new=new, difference=difference)
 
 
-def _first_divergences(before: Run, after: Run) -> list[FirstDivergence]:
+def _first_divergences(before: Run, after: Run, gaps: _Gaps) -> list[FirstDivergence]:
     """Years that either side could not compute are passed over."""
-    gaps = _gaps(before) | _gaps(after)
     step_numbers = _step_numbers(before, after)
     old_postings = _postings(before, step_numbers, gaps)
     new_postings = _postings(after, step_numbers, gaps)
@@ -221,9 +281,7 @@ def _step_numbers(before: Run, after: Run) -> dict[str, int]:
     return numbers
 
 
-def _postings(
-    run: Run, step_numbers: Mapping[str, int], gaps: set[tuple[str, str, int]]
-) -> dict[_PostingKey, Posting]:
+def _postings(run: Run, step_numbers: Mapping[str, int], gaps: _Gaps) -> dict[_PostingKey, Posting]:
     postings = {}
     for posting in run.journal:
         segment_failed = (posting.company, posting.segment, posting.year) in gaps

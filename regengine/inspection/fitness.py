@@ -8,6 +8,7 @@ from regengine.data.sources import Sheet
 from regengine.errors import InputError
 from regengine.ledger.case import Case, prepare
 from regengine.ledger.missing_columns import MissingColumnsError, needs_columns
+from regengine.ledger.opening import OpeningSource
 from regengine.ledger.run import Run, run_case
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
@@ -27,11 +28,14 @@ class Fitness:
 
 
 def attempt(
-    rules: RuleSet, sheets: Sequence[Sheet], options: RunOptions
+    rules: RuleSet,
+    sheets: Sequence[Sheet],
+    options: RunOptions,
+    opening: OpeningSource | None = None,
 ) -> tuple[Fitness, Run | None]:
     """Tries a rule set on a table. Returns how it went, and the run if it gave any balance."""
     try:
-        case = prepare(rules, sheets, options)
+        case = prepare(rules, sheets, options, opening)
         run = run_case(case)
     except MissingColumnsError as error:
         return Fitness(rules.id, runs=False, detail=needs_columns(error.columns)), None

@@ -1,12 +1,17 @@
 """Applies a run's settings and assumptions to the rule sets that they are for."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from regengine.errors import closest, refusal, suggest
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
-from regengine.rulefile.assumptions import with_assumptions
+from regengine.rulefile.assumptions import (
+    names_in,
+    names_of,
+    require_known_column,
+    with_assumptions,
+)
 from regengine.rulefile.loader import shipped_ids
 from regengine.rulefile.parameters import with_settings
 from regengine.rulefile.ruleset import RuleSet
@@ -14,10 +19,11 @@ from regengine.words import listed, quoted
 
 
 def options_for_each(rule_sets: Sequence[RuleSet], options: RunOptions) -> list[RunOptions]:
-    """Returns the options once for each rule set, with only the settings that are meant for it.
+    """Returns the options once for each rule set, with the settings and assumptions meant for it.
 
-    A setting goes to the rule sets that have its parameter. 'ID:NAME' goes to that one alone. The
-    id may be of a rule set that is not in this run, so that one profile serves all.
+    A setting goes to the rule sets that have its parameter, and an assumption to those that read
+    its column. 'ID:NAME' goes to that one alone. The id may be of a rule set that is not in this
+    run, so that one profile serves all.
     """
     general = [target for target in options.set if ":" not in target]
     specific = [target for target in options.set if ":" in target]
@@ -27,7 +33,11 @@ def options_for_each(rule_sets: Sequence[RuleSet], options: RunOptions) -> list[
         text = options.set[target]
         for index in _receivers(rule_sets, target, text):
             settings[index][name] = text
-    return [replace(options, set=own_settings) for own_settings in settings]
+    assumptions = _assumptions_for_each(rule_sets, options.assume)
+    return [
+        replace(options, set=own_settings, assume=own_assumptions)
+        for own_settings, own_assumptions in zip(settings, assumptions, strict=True)
+    ]
 
 
 def adapted(rules: RuleSet, options: RunOptions) -> RuleSet:
@@ -48,12 +58,73 @@ def adapted(rules: RuleSet, options: RunOptions) -> RuleSet:
     return rules
 
 
+def _assumptions_for_each(
+    rule_sets: Sequence[RuleSet], given: Mapping[str, str]
+) -> list[dict[str, str]]:
+    """One that no rule set reads goes to all, so that their runs say that it is not used."""
+    general = {name: formula for name, formula in given.items() if ":" not in name}
+    for name, formula in general.items():
+        require_known_column(rule_sets, name, formula)
+    offered = []
+    for rules in rule_sets:
+        own = {}
+        for name, formula in general.items():
+            if not _does_without(rules, name, formula, rule_sets):
+                own[name] = formula
+        offered.append(own | _assumptions_for_one(rules, given))
+    for target in given.keys() - general.keys():
+        rule_set_id, _, _ = target.rpartition(":")
+        if all(rules.id != rule_set_id for rules in rule_sets):
+            _refuse_misspelt_id(rule_sets, target, "assume")
+    read = [_columns_read(rules, own) for rules, own in zip(rule_sets, offered, strict=True)]
+    read_by_any: set[str] = set().union(*read)
+    assumptions = []
+    for own, columns in zip(offered, read, strict=True):
+        names = [name for name in own if name in columns or name not in read_by_any]
+        assumptions.append({name: own[name] for name in names})
+    return assumptions
+
+
+def _assumptions_for_one(rules: RuleSet, given: Mapping[str, str]) -> dict[str, str]:
+    own = {}
+    for target, formula in given.items():
+        rule_set_id, _, name = target.rpartition(":")
+        if rule_set_id == rules.id:
+            require_known_column([rules], name, formula)
+            own[name] = formula
+    return own
+
+
+def _does_without(rules: RuleSet, column: str, formula: str, rule_sets: Sequence[RuleSet]) -> bool:
+    """Returns whether the formula is written for other rule sets, and this one can do without it.
+
+    A rule set that always needs the column gets the formula, and says which name it lacks.
+    """
+    entry = rules.inputs.get(column)
+    if entry is None or not (entry.default or entry.is_optional or entry.needed_if):
+        return False
+    lacking = names_in(formula) - names_of(rules)
+    return any(column in other.inputs and lacking & names_of(other) for other in rule_sets)
+
+
+def _columns_read(rules: RuleSet, assumptions: Mapping[str, str]) -> set[str]:
+    """Returns the assumed columns that the rule set reads, itself or through another assumption."""
+    columns = set()
+    to_visit = [name for name in assumptions if name in rules.inputs]
+    while to_visit:
+        name = to_visit.pop()
+        if name not in columns:
+            columns.add(name)
+            to_visit += names_in(assumptions[name]) & assumptions.keys()
+    return columns
+
+
 def _receivers(rule_sets: Sequence[RuleSet], target: str, text: str) -> list[int]:
     """Returns the positions of the rule sets that one setting goes to."""
     rule_set_id, _, name = target.rpartition(":")
     addressed = [index for index, rules in enumerate(rule_sets) if rule_set_id in ("", rules.id)]
     if not addressed:
-        _refuse_misspelt_id(rule_sets, target)
+        _refuse_misspelt_id(rule_sets, target, "set")
         return []
     if len(addressed) == 1:  # it can best say itself what is wrong with an unknown name
         return addressed
@@ -72,15 +143,16 @@ def _receivers(rule_sets: Sequence[RuleSet], target: str, text: str) -> list[int
     return receivers
 
 
-def _refuse_misspelt_id(rule_sets: Sequence[RuleSet], target: str) -> None:
+def _refuse_misspelt_id(rule_sets: Sequence[RuleSet], target: str, option: str) -> None:
     """Refuses an id that is close to a name of this run. Any other may be a user's own rule set."""
     rule_set_id, _, name = target.rpartition(":")
     if rule_set_id in shipped_ids():
         return
     ids = [rules.id for rules in rule_sets]
     known = list(ids)
-    for rules in rule_sets:
-        known += rules.parameters
+    if option == "set":
+        for rules in rule_sets:
+            known += rules.parameters
     meant = closest(rule_set_id, known, cutoff=0.8)
     if not meant:
         return
@@ -89,4 +161,4 @@ def _refuse_misspelt_id(rule_sets: Sequence[RuleSet], target: str) -> None:
     else:
         hint = f"for one entry of a table, write {meant}.{name}"
     message = f"{quoted(rule_set_id)} is not one of these rule sets"
-    raise refusal(message, mention("set", entry=target), hint, code="unknown_name")
+    raise refusal(message, mention(option, entry=target), hint, code="unknown_name")

@@ -27,7 +27,8 @@ from regengine.words import counted, listed, year_spans
 _MOST_EXPLAINED_COMPANIES = 2
 _MEANING = (
     "The result is premium less claims and expenses, of all lines. Its standard deviation (sd) is"
-    " given as a share of premium."
+    " given as a share of premium. 'Before' and 'after' mean before and after the transfers to and"
+    " from the reserve."
 )
 
 YearsByRuleSet = Mapping[str, list[CompanyYear]]
@@ -80,7 +81,7 @@ def _conclusion(comparison: Comparison, company: str, years: YearsByRuleSet) -> 
         how = "steadies the result most" if len(ranked) > 1 else "steadies the result"
         sentences = [
             f"Over {span}, {best.rule_set} {how}: its standard deviation falls from {before:.1%} of"
-            f" premium to {best.sd_after_ratio:.1%}."
+            f" premium to {best.sd_after_ratio:.1%}. {_cost(best)}"
         ]
     else:
         sentences = [
@@ -95,10 +96,27 @@ def _conclusion(comparison: Comparison, company: str, years: YearsByRuleSet) -> 
         )
     if worse := [each.rule_set for each in ranked if (each.sd_after_ratio or 0) > before]:
         sentences.append(f"Under {listed(worse, 20)} the result varies more than with no reserve.")
+    start = "the opening balances" if comparison.has_opening(company) else "empty accounts"
     sentences.append(
-        "This is one history, from empty accounts. Another could rank the rule sets differently."
+        f"This is one history, from {start}. Another could rank the rule sets differently."
     )
     return sentences
+
+
+def _cost(summary: Summary) -> str:
+    """What the steadier result costs. A summary that is ranked has all these figures."""
+    before, after = summary.mean_before or 0, summary.mean_after or 0
+    if after < before:
+        mean = f"falls from {before:,f} to {after:,f} a year, because the reserve grows"
+    elif after > before:
+        mean = f"rises from {before:,f} to {after:,f} a year, because the reserve shrinks"
+    else:
+        mean = f"stays at {after:,f} a year"
+    losses = counted(summary.loss_years_after or 0, "year")
+    return (
+        f"The mean result {mean}. The reserve leaves {losses} of loss, against"
+        f" {summary.loss_years_before} without it."
+    )
 
 
 def _or_no_figure(figure: Cell) -> Cell:
@@ -112,6 +130,7 @@ def _summary(comparison: Comparison, with_company: bool) -> Table:
         header.insert(0, "company")
     if comparison.tax_rate is not None:
         header.append(f"tax deferred at {Percent(comparison.tax_rate)}")
+    header += ["mean before", "mean after", "loss years before", "loss years after"]
     rows = []
     for summary in comparison.summaries:
         row = _summary_row(summary)
@@ -119,7 +138,13 @@ def _summary(comparison: Comparison, with_company: bool) -> Table:
             row.insert(0, summary.company)
         if comparison.tax_rate is not None:
             row.append(summary.tax_deferred)
-        rows.append(row)
+        cost = (
+            summary.mean_before,
+            summary.mean_after,
+            summary.loss_years_before,
+            summary.loss_years_after,
+        )
+        rows.append([*row, *map(_or_no_figure, cost)])
     return Table(header, rows)
 
 

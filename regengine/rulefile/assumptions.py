@@ -1,11 +1,12 @@
 """Formulas that a run supplies for columns which its table lacks."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
 from regengine.data.experience import STANDARD_COLUMNS
-from regengine.errors import refusal, suggest
+from regengine.errors import InputError, Problem, refusal, suggest
 from regengine.formula.tree import Literal
 from regengine.formula.units import MONEY, Level
 from regengine.messages import Message, mention
@@ -17,6 +18,7 @@ from regengine.words import listed, quoted
 from regengine.yamlfile.text import SourceText, Text
 
 _SOURCE = mention("assume")  # stands where a formula of a rule file has the file's name
+_NAME = re.compile(r"[^\W\d]\w*")
 
 
 def with_assumptions(rules: RuleSet, assumptions: Mapping[str, str]) -> RuleSet:
@@ -29,26 +31,55 @@ def with_assumptions(rules: RuleSet, assumptions: Mapping[str, str]) -> RuleSet:
         return rules
     formulas = {}
     for name, formula in assumptions.items():
-        _require_known_column(rules, name, formula)
         as_typed = SourceText(_SOURCE, f"{name}={formula}")
         formulas[name] = Text.at(formula or " ", as_typed, len(name) + 1, len(as_typed.text))
     file = rules.file.model_copy(update={"inputs": _inputs_for(rules, formulas)})
-    rebuilt = build(file, formulas)
+    try:
+        rebuilt = build(file, formulas)
+    except InputError as error:
+        raise InputError(*(_with_own_hint(each, rules) for each in error.problems)) from None
     for entry in rebuilt.inputs.values():
         _refuse_share_as_amount(entry)
     return replace(rebuilt, documents=rules.documents)
 
 
-def _require_known_column(rules: RuleSet, name: str, formula: str) -> None:
-    if name in rules.inputs or name in STANDARD_COLUMNS:
+def names_in(formula: str) -> set[str]:
+    """Returns every word of a formula that could be a name."""
+    return set(_NAME.findall(formula))
+
+
+def names_of(rules: RuleSet) -> set[str]:
+    """Returns the columns and the rule set's own names that an assumption may read."""
+    return {*STANDARD_COLUMNS, *rules.inputs, *rules.parameters, *rules.windows, *rules.values}
+
+
+def require_known_column(rule_sets: Sequence[RuleSet], name: str, formula: str) -> None:
+    """Raises InputError unless one of these rule sets, or a shipped one, reads the column."""
+    columns = dict.fromkeys(column for rules in rule_sets for column in rules.inputs)
+    if name in columns or name in STANDARD_COLUMNS:
         return
     if any(name in load(other).inputs for other in shipped_ids()):
         return
-    hint = suggest(name, rules.inputs, f"its columns are {listed(rules.inputs, 30)}")
-    if name in rules.parameters:
+    if len(rule_sets) == 1:
+        message = f"{rule_sets[0].id} reads no column {quoted(name)}"
+        hint = suggest(name, columns, f"its columns are {listed(columns, 30)}")
+    else:
+        message = f"no rule set here reads a column {quoted(name)}"
+        hint = suggest(name, columns, f"their columns are {listed(columns, 30)}")
+    if any(name in rules.parameters for rules in rule_sets):
         hint = Message("it is a parameter: use ", mention("set", {name: formula}))
-    message = f"{rules.id} reads no column {quoted(name)}"
     raise refusal(message, mention("assume", {name: formula}), hint, code="unknown_name")
+
+
+def _with_own_hint(problem: Problem, rules: RuleSet) -> Problem:
+    """The advice to declare a name is for the author of a rule file, and names no rule set."""
+    if problem.code != "unknown_name" or not problem.hint.startswith("declare it"):
+        return problem
+    hint = Message(
+        f"{rules.id} has no such name. A formula for it alone is given with ",
+        mention("assume", {f"{rules.id}:COLUMN": "FORMULA"}),
+    )
+    return replace(problem, hint=hint)
 
 
 def _inputs_for(rules: RuleSet, formulas: Mapping[str, Text]) -> dict[Text, model.Input]:
@@ -59,7 +90,7 @@ def _inputs_for(rules: RuleSet, formulas: Mapping[str, Text]) -> dict[Text, mode
         formula = formulas[to_visit.pop(0)]
         for column in STANDARD_COLUMNS:
             is_defined = column in inputs or column in rules.values or column in rules.parameters
-            if column in formula and not is_defined:
+            if column in names_in(formula) and not is_defined:
                 inputs[Text.alone(column, _SOURCE)] = _standard_input(column, formula)
                 if column in formulas:  # its own assumption may read further columns
                     to_visit.append(column)

@@ -1,0 +1,46 @@
+"""The notices of several runs as one list."""
+
+from collections.abc import Sequence
+
+from regengine.errors import Notice
+from regengine.ledger.run import Run
+from regengine.messages import mention
+from regengine.options.model import RunOptions
+
+
+def merged_notices(runs: Sequence[Run], options: RunOptions) -> list[Notice]:
+    """Returns each notice once. An assumption counts as unused only if no run uses it."""
+    used: set[str] = set()
+    for run in runs:
+        used.update(each.name for each in run.assumptions if each.kind == "assumed")
+    places_of_used = [mention("assume", entry=name) for name in used]
+    notices = []
+    for run in runs:
+        for notice in run.notices:
+            if notice.code != "option_not_used" or notice.place not in places_of_used:
+                notices.append(notice)
+    for name in options.assume:
+        if ":" not in name:
+            notices += _of_assumption_not_passed_on(name, runs)
+    return list(dict.fromkeys(notices))
+
+
+def _of_assumption_not_passed_on(name: str, runs: Sequence[Run]) -> list[Notice]:
+    """Says so if no run got an assumption, or if one filled the column in another way."""
+    place = mention("assume", entry=name)
+    without = [run for run in runs if name not in run._case.options.assume]
+    if len(without) == len(runs):
+        text = f"The assumption for {name} is not used: no figure needs it."
+        return [Notice(text, code="option_not_used", place=place, option="assume")]
+    notices = []
+    for run in without:
+        if any(
+            each.name == name and each.kind in ("default", "absent") for each in run.assumptions
+        ):
+            text = (
+                f"{run.rule_set} lacks a name in the formula for {name}, so it does without that"
+                " formula. Give it one of its own with "
+            )
+            remedy = mention("assume", {f"{run.rule_set}:{name}": "FORMULA"})
+            notices.append(Notice(text, remedy, ".", code="option_not_used", place=place))
+    return notices

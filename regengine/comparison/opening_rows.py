@@ -1,0 +1,266 @@
+"""Reads opening balances once for several rule sets, and finds the lines that each belongs to."""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal, localcontext
+from pathlib import Path
+
+from regengine.data.balances import read_balances
+from regengine.data.experience import Company
+from regengine.data.sources import STANDARD_INPUT, Sheet, file_content, grids_in, read_sheets
+from regengine.errors import Notice, Place, refusal, suggest
+from regengine.files import decode
+from regengine.formula.numbers import EXACT, NIL
+from regengine.formula.units import Level
+from regengine.ledger.case import Case
+from regengine.ledger.matching import BalanceMatcher
+from regengine.ledger.opening import OpeningSource
+from regengine.ledger.state import STATE_FORMAT, ClosingState
+from regengine.messages import Message, mention
+from regengine.rulefile.loader import load, shipped_ids
+from regengine.rulefile.ruleset import Account, RuleSet
+from regengine.vocabulary import folded, kind_named
+from regengine.words import quoted
+
+# Byte order marks, the zero bytes of UTF-16, and white space.
+_BEFORE_JSON = b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
+
+
+@dataclass(frozen=True, slots=True)
+class OpeningRow:
+    """A balance or one of its layers, in whole units. `amount` is None if it is not known."""
+
+    company: str
+    year: int
+    account: str
+    segment: str
+    layer: int | None
+    amount: Decimal | None
+    place: Place
+    is_memo: bool = False
+    lines: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True, slots=True)
+class OpeningRows:
+    """Each company's last balances. `original` is None if the source cannot be read again."""
+
+    source: str
+    original: OpeningSource | None
+    rows: Sequence[OpeningRow]
+    notices: Sequence[Notice] = ()
+
+    @property
+    def years(self) -> dict[str, int]:
+        """The year that the balances close, by company."""
+        return {row.company: row.year for row in self.rows}
+
+
+def read_opening_rows(
+    given: OpeningSource, rule_sets: Sequence[RuleSet], case: Case
+) -> OpeningRows:
+    """Returns the opening balances of the case's companies, for all of these rule sets.
+
+    Raises InputError for a fault that is one under every rule set, such as an unknown line.
+    """
+    if isinstance(given, Iterator):
+        given = list(given)
+    with localcontext(EXACT):
+        opening = _read(given, rule_sets, case)
+    if not opening.rows:
+        raise refusal(
+            "none of these balances belongs to a company and a year of this run",
+            opening.source,
+            Message("check the company names and the years, or leave out ", mention("opening")),
+            code="bad_balances",
+        )
+    origin = None
+    if isinstance(opening.original, ClosingState):
+        origin = _rule_set_named(opening.original.rule_set, rule_sets)
+    rows = []
+    for row in opening.rows:
+        company = case.experience.companies[row.company]
+        rows.append(_with_meaning(row, company, rule_sets, origin))
+    return replace(opening, rows=rows)
+
+
+def _read(given: OpeningSource, rule_sets: Sequence[RuleSet], case: Case) -> OpeningRows:
+    encoding = case.options.encoding
+    if isinstance(given, ClosingState):
+        return _from_state(given, "the closing state", case)
+    if not isinstance(given, str | os.PathLike):
+        return _from_sheets(read_sheets(given, encoding), given, rule_sets, case)
+    content, source = file_content(given)
+    if content.lstrip(_BEFORE_JSON).startswith(b"{"):
+        text, _ = decode(content, source)
+        return _from_state(STATE_FORMAT.read(text, source), source, case)
+    original = given if given != STANDARD_INPUT and Path(given).is_file() else None
+    return _from_sheets(grids_in(content, source, encoding), original, rule_sets, case)
+
+
+def _matcher(case: Case) -> BalanceMatcher:
+    return BalanceMatcher(case.rules, case.companies, is_selection=bool(case.options.company))
+
+
+def _from_state(state: ClosingState, source: str, case: Case) -> OpeningRows:
+    if case.options.opening_scale not in (None, 1):
+        message = "a closing state is always in whole units"
+        raise refusal(message, mention("opening_scale"), "leave it out", code="conflicting_options")
+    matcher = _matcher(case)
+    rows = []
+    seen = set()
+    for stored in state.companies:
+        if not matcher.check_company(stored.company, source):
+            continue
+        if not stored.accounts:  # nothing had started, but the year still counts
+            rows.append(OpeningRow(stored.company, stored.year, "", "", None, NIL, source))
+        for entry in stored.accounts:
+            if (stored.company, entry.account, entry.segment) in seen:
+                matcher.note_given_twice(source)
+            seen.add((stored.company, entry.account, entry.segment))
+            amount = None if entry.balance is None else Decimal(entry.balance)
+            row = OpeningRow(
+                stored.company, stored.year, entry.account, entry.segment, None, amount, source
+            )
+            if not entry.layers:
+                rows.append(row)
+            for layer, part in entry.layers.items():
+                rows.append(replace(row, layer=layer, amount=Decimal(part)))
+    matcher.problems.raise_any()
+    return OpeningRows(source, state, rows)
+
+
+def _from_sheets(
+    sheets: Sequence[Sheet],
+    original: OpeningSource | None,
+    rule_sets: Sequence[RuleSet],
+    case: Case,
+) -> OpeningRows:
+    start = case.options.from_year
+    options = case.options.for_balances(case.options.opening_scale, "opening_scale")
+    counters = {name for rules in rule_sets for name in rules.counters}
+    balances, notices = read_balances(sheets, options, counters)
+    matcher = _matcher(case)
+    rows = []
+    for each in balances:
+        company = each.company
+        if not company and len(case.companies) == 1 and not matcher.is_selection:
+            (company,) = case.companies
+        if not matcher.check_company(company, each.place):
+            continue
+        if each.year is not None:
+            year = each.year
+        elif start is not None:
+            year = start - 1
+        else:
+            advice = "add a 'year' column, or give the first year to compute with "
+            hint = Message(advice, mention("from_year"))
+            message = "the balances have no year"
+            raise refusal(message, each.place.source, hint, code="missing_column")
+        if start is None or year < start:
+            row = OpeningRow(
+                company, year, each.account, each.segment, each.layer, each.amount, each.place
+            )
+            rows.append(row)
+    matcher.problems.raise_any()
+    return OpeningRows(sheets[0].source, original, _last_rows(rows, case), notices)
+
+
+def _last_rows(rows: list[OpeningRow], case: Case) -> list[OpeningRow]:
+    """Returns each company's last year. A balance whose rows end earlier is unknown, not zero."""
+    company_years: dict[str, int] = {}
+    balance_years: dict[tuple[str, str, str], int] = {}
+    for row in sorted(rows, key=lambda row: row.year):
+        company_years[row.company] = row.year
+        balance_years[row.company, row.account, row.segment] = row.year
+    last_rows = []
+    for row in rows:
+        year = company_years[row.company]
+        if row.year == year:
+            last_rows.append(row)
+        elif row.year == balance_years[row.company, row.account, row.segment]:
+            line = case.experience.companies[row.company].lines.get(row.segment)
+            has_ended = row.amount == 0 and line is not None and max(line.years) <= year
+            if not has_ended:
+                last_rows.append(replace(row, year=year, amount=None))
+    return last_rows
+
+
+def _rule_set_named(rule_set_id: str, rule_sets: Sequence[RuleSet]) -> RuleSet | None:
+    for rules in rule_sets:
+        if rules.id == rule_set_id:
+            return rules
+    return load(rule_set_id) if rule_set_id in shipped_ids() else None
+
+
+def _with_meaning(
+    row: OpeningRow, company: Company, rule_sets: Sequence[RuleSet], origin: RuleSet | None
+) -> OpeningRow:
+    """Adds whether the row is of a memo, and its lines. `origin` computed it, if that is known."""
+    known = [origin, *rule_sets] if origin else list(rule_sets)
+    account = _account_named(row.account, known)
+    if row.account and account is None and row.amount != 0:
+        names = dict.fromkeys(name for rules in rule_sets for name in rules.accounts)
+        message = f"no rule set here has an account {quoted(row.account)}"
+        raise refusal(message, row.place, suggest(row.account, names), code="unknown_name")
+    if account and account.is_memo:
+        return replace(row, is_memo=True)
+    if row.amount and row.amount < 0:
+        hint = "give it without the sign"
+        raise refusal("a reserve cannot be negative", row.place, hint, code="wrong_sign")
+    if not row.segment:
+        return replace(row, lines=_lines_of_total(company, row.year, known))
+    lines = []
+    if origin and account and account.level == Level.CLASS:  # a line may have the class's name
+        lines = _lines_of_class(row.segment, company, [origin])
+    lines = lines or _lines_named(row.segment, company, known)
+    if not lines and row.amount != 0:
+        message = f"the table has no line or class {quoted(row.segment)} for this balance"
+        raise refusal(message, row.place, suggest(row.segment, company.lines), code="unknown_name")
+    existing = [name for name in lines if min(company.lines[name].years) <= row.year]
+    return replace(row, lines=frozenset(existing or lines))
+
+
+def _account_named(name: str, rule_sets: Sequence[RuleSet]) -> Account | None:
+    """The books may be kept under a shipped rule set that is not among those compared."""
+    if not name:
+        return None
+    for rules in rule_sets:
+        if name in rules.accounts:
+            return rules.accounts[name]
+    for rule_set_id in shipped_ids():
+        if account := load(rule_set_id).accounts.get(name):
+            return account
+    return None
+
+
+def _lines_of_total(company: Company, year: int, rule_sets: Sequence[RuleSet]) -> frozenset[str]:
+    """A total may be of any line that existed, and for which one of the rule sets has a reserve."""
+    names = []
+    for line in company.lines.values():
+        if min(line.years) <= year and any(rules.reserves_for(line.kind) for rules in rule_sets):
+            names.append(line.name)
+    return frozenset(names or company.lines)
+
+
+def _lines_named(segment: str, company: Company, rule_sets: Sequence[RuleSet]) -> list[str]:
+    """Returns the line of that name, or else the lines of that class, or else of that kind."""
+    if segment in company.lines:
+        return [segment]
+    if lines := [name for name in company.lines if folded(name) == folded(segment)]:
+        return lines
+    kind = kind_named(segment)
+    for name in (segment, kind):
+        if name and (lines := _lines_of_class(name, company, rule_sets)):
+            return lines
+    return [line.name for line in company.lines.values() if line.kind == kind]
+
+
+def _lines_of_class(name: str, company: Company, rule_sets: Sequence[RuleSet]) -> list[str]:
+    for rules in rule_sets:
+        for line_class in rules.classes.values():
+            lines = [line.name for line in company.lines.values() if line.kind in line_class.kinds]
+            if lines and folded(line_class.name) == folded(name):
+                return lines
+    return []
