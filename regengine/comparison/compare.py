@@ -225,7 +225,7 @@ def _sides(
     if opening is not None:
         rows = read_opening_rows(opening, rule_sets, baseline)
         plain_options = replace(plain_options, opening_scale=None)
-        baseline = prepare(no_reserve, sheets, plain_options, empty_opening(no_reserve, rows))
+        baseline = prepare(no_reserve, sheets, plain_options, empty_opening(rows))
     sides = [_Side(NO_RESERVE, run_case(baseline), SideOpening(None, plain_options))]
     left_out = []
     id_counts = Counter(rules.id for rules in [no_reserve, *rule_sets])
@@ -294,7 +294,7 @@ def _starting_too_late(too_late: dict[tuple[str, int], list[str]]) -> list[Fitne
 
 
 def _run_from(start: int, side: _Side, company: str) -> Run:
-    case = side.trial._case
+    case = side.opening.named(side.trial._case)
     if side.opening.balances is None:  # the baseline's trial opened at zero only to get its years
         case = replace(case, opening=None)
     options = replace(case.options, from_year=start)

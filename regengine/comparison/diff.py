@@ -140,7 +140,7 @@ def diff_laws(
         return diff
     sides = _sides([old, new], sheets, options, opening)
     cases = [
-        prepare(law.rules, sheets, side.options, side.balances)
+        side.named(prepare(law.rules, sheets, side.options, side.balances))
         for law, side in zip((old, new), sides, strict=True)
     ]
     alike = run_alike(names, cases)

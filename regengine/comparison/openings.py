@@ -11,6 +11,7 @@ from regengine.data.table import made_table
 from regengine.errors import Notice, refusal
 from regengine.formula.numbers import EXACT, NIL
 from regengine.formula.units import Level
+from regengine.ledger.case import Case
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.records import Assumption
 from regengine.ledger.scope import company_scope
@@ -28,6 +29,17 @@ class SideOpening:
     options: RunOptions
     notices: Sequence[Notice] = ()
     assumptions: Sequence[Assumption] = ()
+    source: str = ""  # the user's file, where `balances` are rows that were made from it
+
+    def named(self, case: Case) -> Case:
+        """Returns the case, with the user's file as the source of its opening balances."""
+        if case.opening is None or not self.source:
+            return case
+        notices = [
+            Notice(each, code=each.code, place=self.source, option=each.option)
+            for each in case.opening.notices
+        ]
+        return replace(case, opening=replace(case.opening, source=self.source, notices=notices))
 
 
 class _Target(NamedTuple):
@@ -70,15 +82,16 @@ def opening_for(
     if not records:
         start = options.from_year or min(opening.years.values()) + 1
         return SideOpening(None, replace(options, from_year=start), notices, assumptions)
-    return SideOpening(made_table(opening.source, records), options, notices, assumptions)
+    return SideOpening(records, options, notices, assumptions, opening.source)
 
 
-def empty_opening(rules: RuleSet, opening: OpeningRows) -> OpeningSource:
+def empty_opening(opening: OpeningRows) -> OpeningSource:
     """Returns balances of zero in the same years, for a rule set with one account per company."""
-    zeros: dict[_Target, _Layers] = {}
-    for company in opening.years:
-        zeros[_Target(company, rules.main_account.name, "")] = {None: NIL}
-    return made_table(opening.source, _records(zeros, opening.years))
+    zeros = [
+        {"company": company, "year": str(year), "closing": "0"}
+        for company, year in opening.years.items()
+    ]
+    return made_table(opening.source, zeros)
 
 
 def _account_for(row: OpeningRow, rules: RuleSet) -> Account:
@@ -154,17 +167,17 @@ def _added_up(placed: _Placed, rules: RuleSet) -> dict[_Target, _Layers]:
     return sums
 
 
-def _records(sums: Mapping[_Target, _Layers], years: Mapping[str, int]) -> list[dict[str, str]]:
+def _records(sums: Mapping[_Target, _Layers], years: Mapping[str, int]) -> list[dict[str, object]]:
     records = []
     for target, layers in sums.items():
         for layer, amount in (layers or {None: NIL}).items():
             record = {
                 "company": target.company,
-                "year": str(years[target.company]),
+                "year": years[target.company],
                 "account": target.account,
                 "segment": target.segment,
-                "layer": str(layer or ""),
-                "closing": f"{amount:f}",
+                "layer": layer,
+                "closing": amount,
             }
             records.append(record)
     return records

@@ -1,6 +1,6 @@
 """Starts the two sides of a `diff` alike, so that a longer wait for history is no difference."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from regengine.formula.units import Level
@@ -23,12 +23,8 @@ class Group:
     segments: frozenset[str]  # those of its balances
     first_due: int | None  # the first year of the run in which the law applies to it
     years: frozenset[int]
+    start: int | None  # the first year with a balance, after its last wait for history
     has_opening: bool
-
-    @property
-    def start(self) -> int | None:
-        """The first year with a balance."""
-        return min(self.years, default=None)
 
     @property
     def has_waited(self) -> bool:
@@ -52,7 +48,7 @@ def run_alike(names: Sequence[str], cases: Sequence[Case]) -> AlikeRuns:
     balance cannot skip years, so it is never moved.
     """
     runs = [run_case(case) for case in cases]
-    moves: dict[tuple[int, str, str], Assumption] = {}
+    moves: dict[tuple[int, str, str], tuple[Group, Group]] = {}  # with the group it waits for
     while True:  # a group that was moved may lack history in its new first year, and wait again
         starts = [dict(run._case.starts) for run in runs]
         unlike: list[list[NotComputed]] = [[] for _ in runs]
@@ -68,9 +64,9 @@ def run_alike(names: Sequence[str], cases: Sequence[Case]) -> AlikeRuns:
                 continue
             for group in earlier:
                 starts[group.side][group.company, group.segment] = start
-                moves[group.side, group.company, group.segment] = _move(group, latest, names)
+                moves[group.side, group.company, group.segment] = (group, latest)
         if starts == [run._case.starts for run in runs]:
-            return AlikeRuns(runs, list(moves.values()), unlike)
+            return AlikeRuns(runs, _assumptions(moves.values(), names), unlike)
         for side, run in enumerate(runs):
             if starts[side] != run._case.starts:
                 runs[side] = run_case(replace(run._case, starts=starts[side]))
@@ -83,6 +79,9 @@ def groups_by_company(run: Run, side: int) -> dict[str, list[Group]]:
     for balance in run.balances:
         key = (balance.company, balance.account, balance.segment)
         years_of.setdefault(key, set()).add(balance.year)
+    gap_years: dict[tuple[str, str], set[int]] = {}
+    for gap in (*run.late_starts, *run.not_computed):
+        gap_years.setdefault((gap.company, gap.segment), set()).update(gap.years)
     groups: dict[str, list[Group]] = {}
     for company, company_scope in case.companies.items():
         groups[company] = []
@@ -99,10 +98,19 @@ def groups_by_company(run: Run, side: int) -> dict[str, list[Group]]:
                 segments=frozenset(segment for _, segment in keys),
                 first_due=_first_due(case, company, scope),
                 years=frozenset(years),
+                start=_start(years, gap_years.get((company, scope.segment), set())),
                 has_opening=_has_opening(case, company, scope),
             )
             groups[company].append(group)
     return groups
+
+
+def _start(years: set[int], gap_years: set[int]) -> int | None:
+    """A group may have balances of zero before it waits, as a line that is still small has."""
+    if not years:
+        return None
+    last_wait = max((year for year in gap_years if year < max(years)), default=0)
+    return min(year for year in years if year > last_wait)
 
 
 def _first_due(case: Case, company: str, scope: Scope) -> int | None:
@@ -139,20 +147,27 @@ def _joined_groups(runs: Sequence[Run]) -> list[list[Group]]:
     return all_sets
 
 
-def _name_of(group: Group) -> str:
-    return group.segment or "the company's reserve"
-
-
-def _move(group: Group, latest: Group, names: Sequence[str]) -> Assumption:
-    whose = f" of {group.company}" if group.company else ""
-    text = (
-        f"Under {names[group.side]}, {_name_of(group)}{whose} starts empty in {latest.start}, and"
-        f" not in {group.start}, so that both sides start alike: under {names[latest.side]},"
-        f" {_name_of(latest)} has too short a history until then."
-    )
-    if not group.lines & latest.lines:
-        text += " One side keeps their accounts together."
-    return Assumption("opening", "start", text)
+def _assumptions(moves: Iterable[tuple[Group, Group]], names: Sequence[str]) -> list[Assumption]:
+    """Returns one sentence for the groups of a side and a company that move to the same year."""
+    together: dict[tuple[int, int, str, int | None], list[tuple[Group, Group]]] = {}
+    for group, latest in moves:
+        key = (group.side, latest.side, group.company, latest.start)
+        together.setdefault(key, []).append((group, latest))
+    assumptions = []
+    for (side, waiting_side, company, start), pairs in together.items():
+        moved = listed((group.segment or "the whole company" for group, _ in pairs), 20)
+        waiting = dict.fromkeys(latest.segment or "the whole company" for _, latest in pairs)
+        reason = "for them" if moved == listed(waiting, 20) else f"for {listed(waiting, 20)}"
+        whose = f" of {company}" if company else ""
+        text = (
+            f"So that both sides start alike, these accounts{whose} start empty in {start} under"
+            f" {names[side]}, although they could start earlier: {moved}. Until then,"
+            f" {names[waiting_side]} has too short a history {reason}."
+        )
+        if any(group.lines != latest.lines for group, latest in pairs):
+            text += " Lines that share an account on one side start together."
+        assumptions.append(Assumption("opening", "start", text))
+    return assumptions
 
 
 def _unlike(group: Group, case: Case) -> NotComputed:

@@ -59,7 +59,7 @@ def test_a_longer_wait_is_no_difference():
     assert totals(diff) == {2002: (100, 100), 2003: (200, 200), 2004: (400, 400), 2005: (600, 600)}
     assert (diff.partings, diff.ok) == ((), True)
     moves = [each.text for each in diff.assumptions if each.name == "start"]
-    assert "Under quick, hail starts empty in 2004, and not in 2002" in moves[1]
+    assert "in 2004 under quick, although they could start earlier: hail." in moves[1]
 
 
 def test_lines_that_share_an_account_on_one_side_start_together():
@@ -112,6 +112,16 @@ def test_each_side_gets_the_opening_in_its_own_form():
     assert {each.year for each in result.years} == {2004, 2005}
     (notice,) = [each for each in result.notices if each.code == "opening_not_held"]
     assert "fire 3,000" in notice
+
+
+def test_the_options_for_the_file_of_balances_do_not_disturb_the_sums(tmp_path):
+    path = tmp_path / "o.csv"
+    path.write_text("Zeit;segment;Wert\n2003;fire;1.000,125\n2003;hail;2,5\n")
+    data = [{"Zeit": row.pop("year"), **row} for row in table(fire=(2000, 2004), hail=(2000, 2004))]
+    reading = {"decimal": "comma", "column": {"year": "Zeit", "closing": "Wert"}}
+    diff = regengine.diff(saver("lines"), saver("pooled", "company"), data, opening=path, **reading)
+    assert totals(diff) == {2004: (Decimal("1202.63"), Decimal("1202.63"))}
+    assert f"Opening balances are from {path}." in [each.text for each in diff.assumptions]
 
 
 def test_layers_and_memos_go_only_where_they_are_kept():
