@@ -64,7 +64,7 @@ def first_account(state):
 @pytest.mark.parametrize(
     ("change", "code", "said"),
     [
-        (lambda state: state.update(format=2), "unknown_format", "format 2 is newer"),
+        (lambda state: state.update(format=3), "unknown_format", "format 3 is newer"),
         (lambda state: state.update(format=True), "unknown_format", "no format version"),
         (lambda state: state.pop("companies"), "bad_stored_file", "'companies' is missing"),
         (lambda state: state.update(more=1), "bad_stored_file", "unknown key 'more'"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import localcontext
+from functools import cached_property
 
 from regengine.data.experience import Company, Line
 from regengine.formula.numbers import EXACT, LAST_YEAR
@@ -22,8 +23,9 @@ from regengine.rulefile.ruleset import RuleSet
 class AccountGroup:
     """The accounts that must be computed together: a line's, a class's or a whole company's.
 
-    A group waits until it has enough history, and then starts. Once a year has failed, its
-    balances are `unknown`, and so every later year fails too.
+    A group waits until it has enough history, and then starts. One that holds nothing may wait
+    again, as a small line does once it has grown. Once a year has failed, its balances are
+    `unknown`, and so every later year fails too.
     """
 
     scope: Scope
@@ -36,16 +38,20 @@ class AccountGroup:
 
     def is_due(self, evaluator: LedgerEvaluator, year: int) -> bool:
         """Returns whether the year must be closed: the scope is active, or it still holds money."""
-        if self.scope.is_active(year, evaluator.as_of or year):
-            return True
+        is_active = self.scope.is_active(year, evaluator.as_of or year)
+        return is_active or self.holds_money(evaluator.rules)
+
+    def holds_money(self, rules: RuleSet) -> bool:
+        """Returns whether any account has a balance that is not a mere count."""
         for (name, _), carried in self.state.items():
-            if carried.balance and evaluator.rules.accounts[name].unit == MONEY:
+            if carried.balance and rules.accounts[name].unit == MONEY:
                 return True
         return False
 
-    def note_failure(self, year: int, error: NotComputableError) -> None:
+    def note_failure(self, rules: RuleSet, year: int, error: NotComputableError) -> None:
         """Records a year that was not computed, as one of waiting or as the first that failed."""
-        if error.lacks_history and not self.state:
+        if error.lacks_history and not self.holds_money(rules):
+            self.state = {}
             self.waiting_years.append(year)
             if self.history_error is None or self.scope.has_row(year):
                 self.history_error = error
@@ -129,9 +135,23 @@ class Walk:
                 if not group.is_due(self.evaluator, year):
                     continue
                 closed = self._close(group, year)
-                if closed:
+                if closed and self._is_asked_for(group, year):
                     self._first_closed = self._first_closed or year
                     yield closed
+
+    def _is_asked_for(self, group: AccountGroup, year: int) -> bool:
+        """An empty group that needs no history does not begin a run ahead of those that do."""
+        if self._first_closed or self._opening or self.case.options.from_year:
+            return True
+        if not self.case.rules.start_needs or group.holds_money(self.case.rules):
+            return True
+        return not year < self._first_year_with_history <= self.years[-1]
+
+    @cached_property
+    def _first_year_with_history(self) -> int:
+        lines = self.case.companies[self.company].within(Level.LINE)
+        rules = self.case.rules
+        return min(line.first_year + history_needed(rules, line.kind, False) for line in lines)
 
     def _close(self, group: AccountGroup, year: int) -> ClosedYear | None:
         if group.unknown:
@@ -144,7 +164,7 @@ class Walk:
                 closed = close_year(self.evaluator, group.scope, year, group.state)
         except NotComputableError as error:
             error.__traceback__ = None  # the error is kept, and would keep every frame alive
-            group.note_failure(year, error)
+            group.note_failure(self.case.rules, year, error)
             return None
         group.state.update(closed.state())
         return closed

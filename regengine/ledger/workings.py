@@ -134,8 +134,12 @@ class RunWorkings(Workings):
         """Each company's reserve beside its premium and result, from its first balance on."""
         results = technical_results(self._case)
         years: dict[str, list[CompanyYear]] = {}
+        first_years: dict[str, int] = {}
+        for balance in self.balances:
+            first_years.setdefault(balance.company, balance.year)
         for each in company_years(self.rules.id, self._case, self.balances, self._gaps, results):
-            if each.reserve is not None or each.company in years:
+            has_begun = each.reserve is not None and each.year >= first_years.get(each.company, 0)
+            if has_begun or each.company in years:
                 years.setdefault(each.company, []).append(each)
         return years
 

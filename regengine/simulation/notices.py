@@ -32,8 +32,7 @@ def opening_notices(case: Case, run: Run, start: Position) -> list[Notice]:
         if notice.code in _OF_THE_OPENING or notice in from_reading:
             notices.append(notice)
     is_said = any(notice.code == "opening_not_settled" for notice in notices)
-    alternatives = getattr(start, "alternatives", ())
-    if case.opening and alternatives and not is_said:
+    if case.opening and start.alternatives and not is_said:
         text = (
             f"The opening balances do not settle the layers or memos of {case.rules.id}, so the"
             " simulation starts from the likeliest state. A 'layer' column, or a row for the memo,"

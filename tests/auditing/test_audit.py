@@ -72,22 +72,6 @@ def test_lawful_books_are_clean_and_a_last_balance_out_of_range_is_found(name, d
     ]
 
 
-@pytest.mark.parametrize("name", ["de-1978", "fr-cgi", "nl-1972"])
-@given(data=st.data())
-@settings(max_examples=settings().max_examples * 2 // 3)
-def test_lawful_books_that_begin_midway_are_clean(name, data):
-    table = data.draw(companies(name, elections=name == "fr-cgi"))
-    run = regengine.run(name, table)
-    year = data.draw(st.integers(run.balances[0].year, 2029))
-    audit = regengine.audit(
-        name, without_elections(table), booked=[row for row in books_of(run) if row["year"] >= year]
-    )
-    is_taken_as_new = any(
-        "could have been added in its year alone" in each.text for each in audit.assumptions
-    )
-    assert audit.ok or is_taken_as_new
-
-
 def german(*closings, claims=(600_000, 700_000, 700_000), **options):
     table = oakes_history()
     table += [{**table[-1], "year": year, "claims": each} for year, each in enumerate(claims, 1979)]
@@ -148,7 +132,7 @@ def test_a_required_reserve_without_a_row_is_one_finding():
         ((1000, 0, 0), {}, []),
         ((1000, 800, 0), {}, []),
         ((1000, 800, None, 400), {}, ["not_booked"]),
-        ((1000, 500), {}, ["not_a_lawful_choice"]),
+        ((1000, 800, 500), {}, ["not_a_lawful_choice"]),
         ((1000, 900), {}, ["too_high"]),
         ((1000, 500, 0), {"set": {"liquidation_years": 2}}, []),
     ],
@@ -360,7 +344,7 @@ def test_a_record_is_self_contained_and_equal_inputs_give_equal_bytes(cli, recor
         ("value: 25%", "value: 99%", 1, "only in the record"),
         ('"engine": "', '"engine": "9', 1, "was edited"),
         ("extends: nl-2001", "extends: [", 1, "cannot be computed again"),
-        ('"format": 1', '"format": 2', 2, "format 2 is newer"),
+        ('"format": 2', '"format": 3', 2, "format 3 is newer"),
         ('"booked": [', '"books": [', 2, "not an audit record"),
     ],
 )

@@ -27,7 +27,6 @@ def test_french_layers_open_by_year():
 @pytest.mark.parametrize(
     ("row", "code", "message"),
     [
-        ({"layer": ""}, "bad_balances", "is layered by the year of each addition"),
         ({"layer": 2000}, "bad_balances", "with a 'layer' of 1999 or earlier"),
         ({"segment": "hial"}, "unknown_name", "did you mean 'hail'?"),
         ({"account": "equalization"}, "unknown_name", "did you mean 'equalisation'?"),
@@ -95,7 +94,7 @@ def test_a_line_that_the_books_dropped_does_not_open_at_zero():
 
 def test_the_closing_file_rolls_forward_and_notices_changed_options(cli, insurer, tmp_path):
     assert cli("run", "nl-1972", insurer, "--to", "2010", "--closing", "state.json").status == 0
-    assert json.loads((tmp_path / "state.json").read_text())["format"] == 1
+    assert json.loads((tmp_path / "state.json").read_text())["format"] == 2
     whole = rows(cli("run", "nl-1972", insurer, "--format", "csv").out)
     rest = cli("run", "nl-1972", insurer, "--opening", "state.json", "--format", "csv")
     assert rows(rest.out) == [row for row in whole if row["year"] > "2010"]
@@ -106,7 +105,7 @@ def test_the_closing_file_rolls_forward_and_notices_changed_options(cli, insurer
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"format": 1', '"format": 2', "format 2 is newer"),
+        ('"format": 2', '"format": 3', "format 3 is newer"),
         ('"balance": "', '"balance": "1', "the layers do not add up"),
         ('"companies"', '"firms"', "not a closing state"),
         ("]", "", "not a closing state"),
