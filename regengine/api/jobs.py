@@ -15,7 +15,7 @@ from regengine.data.synthetic import synthetic_insurer
 from regengine.errors import refusal
 from regengine.formula.numbers import BadValueError, parse_year
 from regengine.ledger.case import Case, prepare
-from regengine.ledger.opening import OpeningSource
+from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import Run, run_case
 from regengine.options.declaration import Form, Limits, Number, Option, declared
 from regengine.options.model import SCALE_LIMITS, RunOptions

@@ -9,7 +9,7 @@ from regengine.api.jobs import RUN_OPTIONS, Data, Opening, Progress, load_severa
 from regengine.api.keywords import own_argument, run_options, some_of, takes
 from regengine.data.sources import read_sheets
 from regengine.errors import refusal
-from regengine.ledger.opening import OpeningSource
+from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.settings import options_for_each
 from regengine.messages import Message, mention
 from regengine.options.declaration import Form, Limits, Number, Option, build, declared, number_of

@@ -18,7 +18,7 @@ from regengine.formula.units import Level
 from regengine.inspection.fitness import Fitness, attempt
 from regengine.ledger.case import prepare
 from regengine.ledger.evaluator import LedgerEvaluator
-from regengine.ledger.opening import OpeningSource
+from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.records import Assumption, Breach, NotComputed
 from regengine.ledger.run import Run, merged_assumptions, run_case
 from regengine.ledger.scope import Scope

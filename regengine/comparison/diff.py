@@ -15,7 +15,7 @@ from regengine.errors import Notice
 from regengine.export import frame_of
 from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.case import prepare
-from regengine.ledger.opening import OpeningSource
+from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.records import Assumption, Balance, NotComputed, Posting
 from regengine.ledger.run import Run, merged_assumptions
 from regengine.ledger.settings import options_for_each

@@ -8,23 +8,20 @@ from pathlib import Path
 
 from regengine.data.balances import read_balances
 from regengine.data.experience import Company
-from regengine.data.sources import STANDARD_INPUT, Sheet, file_content, grids_in, read_sheets
+from regengine.data.sources import STANDARD_INPUT, Sheet
 from regengine.errors import Notice, Place, refusal, suggest
-from regengine.files import decode
 from regengine.formula.numbers import EXACT, NIL
 from regengine.formula.units import Level
+from regengine.ledger.books import with_openings_as_closings
 from regengine.ledger.case import Case
 from regengine.ledger.matching import BalanceMatcher
-from regengine.ledger.opening import OpeningSource
-from regengine.ledger.state import STATE_FORMAT, ClosingState
+from regengine.ledger.opening_source import OpeningSource, content_of, year_closed_by
+from regengine.ledger.state import ClosingState
 from regengine.messages import Message, mention
 from regengine.rulefile.loader import load, shipped_ids
 from regengine.rulefile.ruleset import Account, RuleSet
 from regengine.vocabulary import folded, kind_named
 from regengine.words import quoted
-
-# Byte order marks, the zero bytes of UTF-16, and white space.
-_BEFORE_JSON = b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,17 +83,12 @@ def read_opening_rows(
 
 
 def _read(given: OpeningSource, rule_sets: Sequence[RuleSet], case: Case) -> OpeningRows:
-    encoding = case.options.encoding
-    if isinstance(given, ClosingState):
-        return _from_state(given, "the closing state", case)
-    if not isinstance(given, str | os.PathLike):
-        return _from_sheets(read_sheets(given, encoding), given, rule_sets, case)
-    content, source = file_content(given)
-    if content.lstrip(_BEFORE_JSON).startswith(b"{"):
-        text, _ = decode(content, source)
-        return _from_state(STATE_FORMAT.read(text, source), source, case)
-    original = given if given != STANDARD_INPUT and Path(given).is_file() else None
-    return _from_sheets(grids_in(content, source, encoding), original, rule_sets, case)
+    content, source = content_of(given, case.options)
+    if isinstance(content, ClosingState):
+        return _from_state(content, source, case)
+    is_path = isinstance(given, str | os.PathLike)
+    can_be_read_again = not is_path or (given != STANDARD_INPUT and Path(str(given)).is_file())
+    return _from_sheets(content, given if can_be_read_again else None, rule_sets, case)
 
 
 def _matcher(case: Case) -> BalanceMatcher:
@@ -104,9 +96,6 @@ def _matcher(case: Case) -> BalanceMatcher:
 
 
 def _from_state(state: ClosingState, source: str, case: Case) -> OpeningRows:
-    if case.options.opening_scale not in (None, 1):
-        message = "a closing state is always in whole units"
-        raise refusal(message, mention("opening_scale"), "leave it out", code="conflicting_options")
     matcher = _matcher(case)
     rows = []
     seen = set()
@@ -128,7 +117,14 @@ def _from_state(state: ClosingState, source: str, case: Case) -> OpeningRows:
             for layer, part in entry.layers.items():
                 rows.append(replace(row, layer=layer, amount=Decimal(part)))
     matcher.problems.raise_any()
-    return OpeningRows(source, state, rows)
+    notices = []
+    if any(stored.alternatives for stored in state.companies):
+        text = (
+            "The closing state rests on an opening that left layers or memos open. A rule set"
+            " that keeps other accounts starts from its likeliest balances, and states no range."
+        )
+        notices.append(Notice(text, code="opening_not_settled", place=source, option="opening"))
+    return OpeningRows(source, state, rows, notices)
 
 
 def _from_sheets(
@@ -143,21 +139,13 @@ def _from_sheets(
     balances, notices = read_balances(sheets, options, counters)
     matcher = _matcher(case)
     rows = []
-    for each in balances:
+    for each in with_openings_as_closings(balances):
         company = each.company
         if not company and len(case.companies) == 1 and not matcher.is_selection:
             (company,) = case.companies
         if not matcher.check_company(company, each.place):
             continue
-        if each.year is not None:
-            year = each.year
-        elif start is not None:
-            year = start - 1
-        else:
-            advice = "add a 'year' column, or give the first year to compute with "
-            hint = Message(advice, mention("from_year"))
-            message = "the balances have no year"
-            raise refusal(message, each.place.source, hint, code="missing_column")
+        year = year_closed_by(each, start)
         if start is None or year < start:
             row = OpeningRow(
                 company, year, each.account, each.segment, each.layer, each.amount, each.place

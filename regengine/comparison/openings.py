@@ -12,7 +12,7 @@ from regengine.errors import Notice, refusal
 from regengine.formula.numbers import EXACT, NIL
 from regengine.formula.units import Level
 from regengine.ledger.case import Case
-from regengine.ledger.opening import OpeningSource
+from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.records import Assumption
 from regengine.ledger.scope import company_scope
 from regengine.ledger.state import ClosingState

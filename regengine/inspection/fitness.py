@@ -8,7 +8,7 @@ from regengine.data.sources import Sheet
 from regengine.errors import InputError
 from regengine.ledger.case import Case, prepare
 from regengine.ledger.missing_columns import MissingColumnsError, needs_columns
-from regengine.ledger.opening import OpeningSource
+from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import Run, run_case
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet

@@ -11,7 +11,8 @@ from regengine.data.sources import Sheet
 from regengine.errors import refusal, suggest
 from regengine.formula.numbers import EXACT
 from regengine.ledger.missing_columns import require_columns
-from regengine.ledger.opening import Opening, OpeningSource, read_opening
+from regengine.ledger.opening import Opening, read_opening
+from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.scope import Scope, company_scope
 from regengine.ledger.settings import adapted, options_for_each
 from regengine.messages import Message, joined, mention

@@ -1,33 +1,27 @@
 """Reads opening balances, from a closing state or from a table."""
 
-import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from regengine.data.balances import BookedBalance, read_balances
-from regengine.data.sources import Sheet, Source, file_content, grids_in, read_sheets
+from regengine.data.sources import Sheet
 from regengine.data.table import Table
 from regengine.errors import InputError, Notice, refusal
-from regengine.files import decode
 from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.ledger.books import Books, books_of, with_openings_as_closings
 from regengine.ledger.completion import completed
 from regengine.ledger.inference.accounts import lacks_layers
 from regengine.ledger.matching import BalanceMatcher
+from regengine.ledger.opening_source import OpeningSource, content_of, year_closed_by
 from regengine.ledger.scope import Scope
-from regengine.ledger.state import STATE_FORMAT, ClosingState, Position, StoredAccount, Unknown
+from regengine.ledger.state import ClosingState, Position, StoredAccount, Unknown
 from regengine.messages import Message, mention
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
 from regengine.words import listed
 
-OpeningSource = Source | ClosingState | Table
-
 _RowsByYear = dict[int, list[BookedBalance]]  # a year has one row, or one for each layer
-
-# Byte order marks, the zero bytes of UTF-16, and white space.
-_BEFORE_JSON = b"\xef\xbb\xbf\xfe\xff\x00 \t\r\n"
 
 
 @dataclass(slots=True)
@@ -58,15 +52,11 @@ def read_opening(
     """
     matcher = BalanceMatcher(rules, companies, is_selection=bool(options.company))
     matcher.infers_layers = not isinstance(given, Table)
-    if isinstance(given, ClosingState):
-        opening = _from_state(given, "the closing state", matcher, options)
-    elif isinstance(given, str | os.PathLike):
-        opening = _from_file(given, matcher, options)
-    elif isinstance(getattr(given, "closing", None), ClosingState):
-        hint = "give its attribute 'closing'"
-        raise refusal("this is a whole run", mention("opening"), hint, code="bad_option")
+    content, source = content_of(given, options)
+    if isinstance(content, ClosingState):
+        opening = _from_state(content, source, matcher)
     else:
-        opening = _from_sheets(read_sheets(given, options.encoding), matcher, options)
+        opening = _from_sheets(content, matcher, options)
     matcher.problems.raise_any()
     if not opening.positions:
         raise refusal(
@@ -87,22 +77,7 @@ def read_opening(
     return opening
 
 
-def _from_file(
-    path: str | os.PathLike[str], matcher: BalanceMatcher, options: RunOptions
-) -> Opening:
-    content, source = file_content(path)
-    if content.lstrip(_BEFORE_JSON).startswith(b"{"):
-        text, _ = decode(content, source)
-        return _from_state(STATE_FORMAT.read(text, source), source, matcher, options)
-    return _from_sheets(grids_in(content, source, options.encoding), matcher, options)
-
-
-def _from_state(
-    state: ClosingState, source: str, matcher: BalanceMatcher, options: RunOptions
-) -> Opening:
-    if options.opening_scale not in (None, 1):
-        message = "a closing state is always in whole units"
-        raise refusal(message, mention("opening_scale"), "leave it out", code="conflicting_options")
+def _from_state(state: ClosingState, source: str, matcher: BalanceMatcher) -> Opening:
     positions: dict[str, Position] = {}
     for stored in state.companies:
         company = stored.company
@@ -179,16 +154,7 @@ def _rows_before(start: int | None, rows: list[BookedBalance]) -> dict[str, dict
     """Returns the rows by company, account and year. One without a year closes `start` - 1."""
     by_company: dict[str, dict[Key, _RowsByYear]] = {}
     for row in rows:
-        if row.year is not None:
-            year = row.year
-        elif start is not None:
-            year = start - 1
-        else:
-            advice = "add a 'year' column, or give the first year to compute with "
-            hint = Message(advice, mention("from_year"))
-            raise refusal(
-                "the balances have no year", row.place.source, hint, code="missing_column"
-            )
+        year = year_closed_by(row, start)
         if start is None or year < start:
             accounts = by_company.setdefault(row.company, {})
             rows_by_year = accounts.setdefault((row.account, row.segment), {})

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from regengine.data.sources import Sheet
 from regengine.errors import refusal
-from regengine.ledger.opening import OpeningSource
+from regengine.ledger.opening_source import OpeningSource
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
 from regengine.options.simulation import SimulationOptions

@@ -11,7 +11,7 @@ from regengine.data.sources import Sheet
 from regengine.errors import refusal
 from regengine.formula.units import COUNT, MONEY, Unit
 from regengine.ledger.case import Case, case_of, prepare
-from regengine.ledger.opening import OpeningSource
+from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import run_case
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
