@@ -51,8 +51,8 @@ def words_for(*meanings: str) -> frozenset[str]:
     return frozenset(folded(word) for meaning in meanings for word in words_in("words")[meaning])
 
 
-def _main_words(header: str) -> str:
-    """A header's words in alphabetical order, without its units and footnote marks."""
+def main_words(header: str) -> str:
+    """Returns a header's words in alphabetical order, without its units and footnote marks."""
     ignored = words_for("filler", "currency", *SCALES)
     words = _words_of(_FOOTNOTE_MARK.sub("", header))
     return " ".join(sorted(word for word in words if word not in ignored and not word.isdigit()))
@@ -63,7 +63,7 @@ def spellings(name: str) -> set[str]:
     forms = set()
     for written in (name, name.casefold().translate(_UMLAUTS_SPELT_OUT)):
         forms.add(folded(written))
-        forms.add(_main_words(written))
+        forms.add(main_words(written))
     return forms - {""}
 
 
@@ -96,7 +96,7 @@ def kind_named(name: str) -> str | None:
 def column_named(header: str) -> str | None:
     """Returns the column that a header stands for, such as year for 'Exercice', or None."""
     columns = _meanings_by_spelling("columns")
-    return columns.get(folded(header)) or columns.get(_main_words(header))
+    return columns.get(folded(header)) or columns.get(main_words(header))
 
 
 def is_total(name: str, wholly: bool = False) -> bool:

@@ -35,8 +35,14 @@ inputs:
   expenses:
     unit: money
     per: line
-    description: all operating expenses, with the costs of loss prevention
+    description: operating expenses for own account; they are read only where gross_expenses is not given
     cite: Oakes §3, Def. 5
+  gross_expenses:
+    unit: money
+    per: line
+    description: all operating expenses, with the costs of loss prevention, before reinsurance
+    cite: Oakes §3, Def. 5
+    default: expenses
   gross_earned_premium:
     unit: money
     per: line
@@ -142,7 +148,7 @@ values:
       else population_sd(loss_ratio over observation_period)
   cost_ratio:  # c
     cite: Oakes §3, Def. 5
-    is: expenses / gross_earned_premium
+    is: gross_expenses / gross_earned_premium
     needs: {that: gross_earned_premium > 0, otherwise: a premium is zero or negative}
   mean_cost_ratio:  # c-bar
     cite: Oakes §3, Def. 6
@@ -332,7 +338,7 @@ examples:
       - line: fire
         year: 1979
         claims: 700000
-        expenses: 600000
+        gross_expenses: 600000
         gross_earned_premium: 2000000
         accepted_reinsurance: yes
     expect:

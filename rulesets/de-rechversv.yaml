@@ -37,8 +37,14 @@ inputs:
   expenses:
     unit: money
     per: line
+    description: operating expenses for own account; they are read only where gross_expenses is not given
+    cite: Abschnitt II Nr. 6 (1)
+  gross_expenses:
+    unit: money
+    per: line
     description: operating expenses, fire protection tax and loss prevention, before reinsurance
     cite: Abschnitt II Nr. 6 (1)
+    default: expenses
   gross_earned_premium:
     unit: money
     per: line
@@ -164,7 +170,7 @@ values:
     is: is_written and gross_earned_premium > 0
   cost_ratio:  # Kostenquote
     cite: Abschnitt II Nr. 6 (1)
-    is: expenses / gross_earned_premium
+    is: gross_expenses / gross_earned_premium
     needs: {that: gross_earned_premium > 0, otherwise: a premium is zero or negative}
   mean_cost_ratio:  # mittlere Kostenquote
     cite: Abschnitt II Nr. 6 (2); Abschnitt III Nr. 1 (2)

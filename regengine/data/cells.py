@@ -82,6 +82,24 @@ class CellReader:
             return None
         return value
 
+    def part(self, table: Table, row: Row, key: str, column: Column) -> Decimal | None:
+        """Returns the figure in a filled cell of a column with several headers. None is a fault."""
+        try:
+            return Decimal(self._cell_value(table, row, key, column))
+        except BadValueError as error:
+            self._report(error, row.place(key))
+            return None
+
+    def figure(self, table: Table, row: Row, key: str, column: Column) -> Decimal | None:
+        """Returns the figure in a cell, or None if it has none. Nothing is reported."""
+        text = row.cells.get(key, "")
+        if is_dash(text):
+            return NIL
+        try:
+            return Decimal(self._cell_value(table, row, key, column)) if text else None
+        except BadValueError:
+            return None
+
     def finish(self) -> None:
         """Raises the problems, if there are any, and otherwise completes the notices."""
         self.problems.raise_any()

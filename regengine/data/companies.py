@@ -47,7 +47,7 @@ class _TableColumns:
         self.names_companies = table.has("company")
         self.names_lines = table.has("line")
         self.has_line_columns = any(column.level == Level.LINE for column in self.columns)
-        self.line_of_sheet = _line_of_sheet(table)
+        self.line_of_sheet = line_of_sheet(table)
 
     def filled_in(self, row: Row) -> list[Column]:
         return [each for each in self.columns if any(map(row.cells.get, self.keys[each.name]))]
@@ -268,14 +268,14 @@ def _line_names_by_company(tables: Sequence[Table]) -> dict[str, set[str]]:
     """All names as they are written, the empty ones and those of totals included."""
     names: dict[str, set[str]] = {}
     for table in tables:
-        line_of_sheet = _line_of_sheet(table)
+        sheet = line_of_sheet(table)
         for row in table.rows:
-            names.setdefault(row.text("company"), set()).add(row.text("line") or line_of_sheet)
+            names.setdefault(row.text("company"), set()).add(row.text("line") or sheet)
     return names
 
 
-def _line_of_sheet(table: Table) -> str:
-    """A sheet that is named for a kind of line, and has no column of lines, holds that line."""
+def line_of_sheet(table: Table) -> str:
+    """Returns the line that a sheet is named for, if it has no column of lines."""
     if not table.grid or "line" in table.headers:
         return ""
     sheet = table.grid.sheet

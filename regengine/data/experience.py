@@ -20,6 +20,7 @@ STANDARD_COLUMNS = {
         "commissions",
         "written_premium",
         "gross_earned_premium",
+        "gross_expenses",
     )
 }
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
+from regengine.data.dates import AMOUNT, MOVEMENTS, heading_of
 from regengine.errors import InputError, refusal
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
@@ -34,8 +35,6 @@ class HeaderMatcher:
     @property
     def essential(self) -> tuple[str, ...]:
         """The columns of which a header row must name at least one."""
-        if self.is_balances:
-            return ("closing", "opening")
         return (self.main_column or "year",)
 
     def meaning(self, header: str) -> str | None:
@@ -64,7 +63,11 @@ class HeaderMatcher:
         positions = {}
         for column in self.wanted:
             candidates_by_part = self._given_parts(column, spellings, source)
-            if not candidates_by_part:
+            if not candidates_by_part and self.is_balances and column in MOVEMENTS:
+                candidates_by_part = _each_once(_positions_of(column, meanings), spellings)
+                if not candidates_by_part:
+                    continue
+            elif not candidates_by_part:
                 meant = _positions_of(column, meanings)
                 by_own_name = [index for index in meant if spellings[index] == folded(column)]
                 if by_own_name:
@@ -79,14 +82,24 @@ class HeaderMatcher:
             positions[column] = [candidates[0] for candidates in candidates_by_part]
         return positions
 
-    def _column_of(self, header: str) -> str | None:
+    def given_column(self, header: str) -> str | None:
+        """Returns the column for which the options give this header, or None."""
         spelling = folded(header)
         for column, given_headers in self.options.column.items():
             if any(folded(given) == spelling for given in given_headers):
                 return column
+        return None
+
+    def _column_of(self, header: str) -> str | None:
+        if given := self.given_column(header):
+            return given
+        spelling = folded(header)
         for column in self.wanted:
             if folded(column) == spelling:
                 return column
+        heading = heading_of(header) if self.is_balances else None
+        if heading:
+            return None if heading.column == AMOUNT else heading.column
         return column_named(header)
 
     def _given_parts(self, column: str, spellings: list[str], source: str) -> list[list[int]]:
@@ -105,6 +118,14 @@ class HeaderMatcher:
 
 def _positions_of(name: str, names: Sequence[str | None]) -> list[int]:
     return [index for index, each in enumerate(names) if each == name]
+
+
+def _each_once(positions: list[int], spellings: list[str]) -> list[list[int]]:
+    """The positions as the parts of a sum. Those with the same header compete for one part."""
+    parts: dict[str, list[int]] = {}
+    for position in positions:
+        parts.setdefault(spellings[position], []).append(position)
+    return list(parts.values())
 
 
 def _several_headers(column: str, headers: list[str], source: str) -> InputError:

@@ -1,6 +1,7 @@
 """Joins tables on company, line and year into one checked experience."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from regengine.data.layout import find_tables
 from regengine.data.plausibility import check_plausibility
 from regengine.data.sources import Sheet
 from regengine.data.table import Table, no_rows
-from regengine.errors import Notice, closest, refusal
+from regengine.errors import InputError, Notice, closest, refusal
 from regengine.formula.numbers import EXACT
 from regengine.formula.units import RATIO, Level
 from regengine.messages import mention
@@ -33,25 +34,37 @@ class _Ratio(NamedTuple):
     name: str
     amount: str
     premium: str
+    default: str = ""  # the column that stands for the amount, before the ratio does
 
 
 # Where the tables lack a ratio's premium, the earned premium takes its place.
 _RATIOS = (
     _Ratio("loss_ratio", amount="claims", premium="earned_premium"),
-    _Ratio("cost_ratio", amount="expenses", premium="gross_earned_premium"),
+    _Ratio("cost_ratio", amount="expenses", premium="earned_premium"),
+    _Ratio("cost_ratio", "gross_expenses", "gross_earned_premium", default="expenses"),
 )
 
 
 def tables_for(
     sheets: Sequence[Sheet], columns: Sequence[Column], options: ImportOptions
 ) -> list[Table]:
-    """Returns the tables in the sheets, with the columns and the ratios that can replace them."""
+    """Returns the tables in the sheets, with the columns and the ratios that can replace them.
+
+    With expenses come the columns that show whether they are gross or net, if those can be found
+    without a fault.
+    """
     names = [column.name for column in columns]
     wanted = [*_NAME_COLUMNS, "year", *names]
     if "claims" in names:
         wanted.append("loss_ratio")
-    if "expenses" in names:
-        wanted += ["cost_ratio", "gross_earned_premium"]
+    if "gross_expenses" in names:
+        wanted.append("gross_earned_premium")
+    if "expenses" in names or "gross_expenses" in names:
+        wanted.append("cost_ratio")
+        with_gross = dict.fromkeys([*wanted, "gross_earned_premium", "expenses", "gross_expenses"])
+        if with_gross.keys() - wanted:
+            with suppress(InputError):
+                return find_tables(sheets, HeaderMatcher(with_gross, options))
     return find_tables(sheets, HeaderMatcher(dict.fromkeys(wanted), options))
 
 
@@ -106,7 +119,9 @@ def _ratios_to_use(tables: Sequence[Table], wanted: Collection[str]) -> list[_Ra
 
     ratios = []
     for ratio in _RATIOS:
-        if ratio.amount in wanted and is_present(ratio.name) and not is_present(ratio.amount):
+        if ratio.amount not in wanted or is_present(ratio.amount) or is_present(ratio.default):
+            continue
+        if is_present(ratio.name):
             premium = ratio.premium if is_present(ratio.premium) else "earned_premium"
             ratios.append(_Ratio(ratio.name, ratio.amount, premium))
     return ratios

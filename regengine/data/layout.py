@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from regengine.data.balance_sheets import balances_of_file, holds_only_balances
 from regengine.data.grid import Grid
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
 from regengine.data.long import find_long
@@ -10,6 +11,7 @@ from regengine.data.table import Table, no_rows
 from regengine.data.wide import find_wide
 from regengine.errors import InputError, Notice, closest, refusal, suggest
 from regengine.messages import Message, mention
+from regengine.options.model import ImportOptions
 from regengine.vocabulary import folded, words_in
 from regengine.words import listed, quoted
 
@@ -17,11 +19,14 @@ from regengine.words import listed, quoted
 def find_tables(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> list[Table]:
     """Returns the tables in the sheets, with the columns that the matcher wants.
 
-    Every file must hold a table. A workbook's other sheets are left out, with a notice.
+    Every file must hold a table. A workbook's other sheets are left out, with a notice unless
+    they hold balances.
     """
     chosen_names = matcher.options.sheet
     grids = _chosen_grids([sheet for sheet in sheets if isinstance(sheet, Grid)], chosen_names)
     tables = [sheet for sheet in sheets if isinstance(sheet, Table)]
+    if not chosen_names and not matcher.main_column:
+        grids = _without_balances(grids, matcher)
     unread_by_file: dict[str, list[Grid]] = {}
     for grid in grids:
         table = None
@@ -41,10 +46,45 @@ def find_tables(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> list[Table]:
     if not any(table.rows for table in tables):
         raise no_rows(listed(table.source for table in tables))
     # What the user named must exist, or a default would take its place unseen.
-    if grids and not matcher.is_balances:
+    if grids:
         _check_given_columns(matcher)
         _check_given_headers(tables, matcher)
     return tables
+
+
+def find_balance_tables(sheets: Sequence[Sheet], options: ImportOptions) -> list[Table]:
+    """Returns the tables of balances in the sheets.
+
+    Every file must hold one. A workbook's other sheets are left out, with a notice unless they
+    hold the history.
+    """
+    tables = [sheet for sheet in sheets if isinstance(sheet, Table)]
+    for grids in _by_file([sheet for sheet in sheets if isinstance(sheet, Grid)]):
+        tables_of_file, unread = balances_of_file(grids, options)
+        if notice := _notice_of_unread_sheets(grids[0].file, unread):
+            tables_of_file[0].notices.append(notice)
+        tables += tables_of_file
+    if not any(table.rows for table in tables):
+        raise no_rows(listed(table.source for table in tables))
+    return tables
+
+
+def _by_file(grids: list[Grid]) -> list[list[Grid]]:
+    by_file: dict[str, list[Grid]] = {}
+    for grid in grids:
+        by_file.setdefault(grid.file, []).append(grid)
+    return list(by_file.values())
+
+
+def _without_balances(grids: list[Grid], matcher: HeaderMatcher) -> list[Grid]:
+    """The grids without the sheets of balances, unless a file has nothing else."""
+    kept = []
+    for of_file in _by_file(grids):
+        others = []
+        if len(of_file) > 1:
+            others = [grid for grid in of_file if not holds_only_balances(grid, matcher)]
+        kept += others or of_file
+    return kept
 
 
 def _chosen_grids(grids: list[Grid], names: Sequence[str]) -> list[Grid]:
@@ -137,9 +177,16 @@ def _check_given_headers(tables: list[Table], matcher: HeaderMatcher) -> None:
         place = mention("column", entry=column)
         for header in given_headers:
             if folded(header) not in found:
-                ignored = dict.fromkeys(name for table in tables for name in table.ignored)
                 message = f"the table has no {quoted(header)}"
-                raise refusal(message, place, suggest(header, ignored), code="missing_column")
+                raise refusal(message, place, _other_headers(header, tables), code="missing_column")
             if column in KEY_COLUMNS and len(given_headers) > 1:
                 message = f"{column} cannot be a sum"
                 raise refusal(message, place, "name one header", code="bad_option")
+
+
+def _other_headers(header: str, tables: list[Table]) -> str:
+    """A hint for a header that is not there: a like one, or else all that the tables have."""
+    ignored = [name for table in tables for name in table.ignored]
+    read = [name for table in tables for names in table.headers.values() for name in names]
+    headers = dict.fromkeys([*ignored, *read])
+    return suggest(header, headers, f"its headers are {listed(map(quoted, headers), 12)}")

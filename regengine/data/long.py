@@ -1,14 +1,15 @@
 """The long layout: a header, and under it one row for each company, line and year."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from regengine.data.decimal_mark import number_or_none
 from regengine.data.grid import Grid, Unreadable, cell_at
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
-from regengine.data.notation import year_in
+from regengine.data.notation import is_dash, year_in
 from regengine.data.table import Problems, Row, Table, part_key
 from regengine.errors import Notice
-from regengine.vocabulary import is_total
+from regengine.vocabulary import is_total, scale_named
 from regengine.words import listed
 
 HEADER_WITHIN = 200  # rows from the top
@@ -23,10 +24,17 @@ def find_long(grid: Grid, matcher: HeaderMatcher) -> Table | None:
     top = _header_row(grid, matcher)
     if top is None:
         return None
+    return table_under(grid, top, matcher.assign(grid.rows[top], grid.source), matcher)
+
+
+def table_under(
+    grid: Grid, top: int, columns: Mapping[str, Sequence[int]], matcher: HeaderMatcher
+) -> Table:
+    """Returns the table under the header in row `top`, with the columns at the given positions."""
     header = grid.rows[top]
     headers = {}
     positions = {}
-    for column, indexes in matcher.assign(header, grid.source).items():
+    for column, indexes in columns.items():
         headers[column] = [header[index] for index in indexes]
         for part, index in enumerate(indexes):
             positions[part_key(column, part)] = index
@@ -42,11 +50,13 @@ def find_long(grid: Grid, matcher: HeaderMatcher) -> Table | None:
         titles=grid.remarks_above(top),
         ignored=ignored,
     )
-    _fill(table, grid, top, positions, has_remarks=not matcher.main_column)
+    _fill(table, grid, top, positions, matcher)
     return table
 
 
-def _fill(table: Table, grid: Grid, top: int, positions: dict[str, int], has_remarks: bool) -> None:
+def _fill(
+    table: Table, grid: Grid, top: int, positions: dict[str, int], matcher: HeaderMatcher
+) -> None:
     """Gives the table the rows under its header, each as a row of figures, a title or a note."""
     header = grid.rows[top]
     places = {key: grid.column_place(index, header[index]) for key, index in positions.items()}
@@ -61,7 +71,8 @@ def _fill(table: Table, grid: Grid, top: int, positions: dict[str, int], has_rem
             continue
         cells = {key: cell_at(written, position) for key, position in positions.items()}
         row = Row(table.source, index + grid.first_row, cells, places)
-        if has_remarks and _is_remark(row, figure_keys):
+        is_balance = matcher.is_balances and _is_named_balance(row, figure_keys)
+        if not matcher.main_column and not is_balance and _is_remark(row, figure_keys):
             if rows:
                 table.notes.append(grid.remark(index))
             else:
@@ -125,6 +136,18 @@ def _has_entries_below(grid: Grid, index: int, position: int, essential: Sequenc
     if "year" in essential:
         return any(year_in(cell) for cell in below)
     return any(character.isdigit() for character in "".join(below))
+
+
+def _is_named_balance(row: Row, figure_keys: list[str]) -> bool:
+    """A row of balances may have no year to show that it is one, so a name and a figure do."""
+    is_named = any(row.cells.get(key) for key in KEY_COLUMNS)
+    for key in figure_keys:
+        cell = row.cells[key]
+        if is_named and (is_dash(cell) or any(character.isdigit() for character in cell)):
+            return True
+        if number_or_none(cell) and not scale_named(cell):
+            return True
+    return False
 
 
 def _is_remark(row: Row, figure_keys: list[str]) -> bool:

@@ -160,7 +160,7 @@ def _year_ending_on(text: str) -> int | None:
     match = _DATE.fullmatch(text)
     if not match:
         return None
-    first, middle, last = [_date_part(part) for part in match.groups()]
+    first, middle, last = [date_part(part) for part in match.groups()]
     # A month's last day is larger than any month, so the order of writing does not matter.
     month, day, year = sorted([first, middle, last])
     if year not in (first, last) or not FIRST_YEAR <= year <= LAST_YEAR or not 1 <= month <= 12:
@@ -169,8 +169,8 @@ def _year_ending_on(text: str) -> int | None:
     return year if day == days_in_month else None
 
 
-def _date_part(text: str) -> int:
-    """A number, or the number of a month that is named. Any other word gives 0."""
+def date_part(text: str) -> int:
+    """Returns a number, or the number of a month that is named. Any other word gives 0."""
     if text.isascii() and text.isdigit():
         return int(text)
     name = folded(text)

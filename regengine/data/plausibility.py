@@ -12,7 +12,7 @@ from regengine.options.model import ImportOptions
 from regengine.vocabulary import TOTAL, folded, kind_named
 from regengine.words import listed, quoted
 
-_POSITIVE_COLUMNS = ("earned_premium", "claims", "expenses", "commissions")
+_POSITIVE_COLUMNS = ("earned_premium", "claims", "expenses", "commissions", "gross_expenses")
 
 # A line's median loss ratio lies beyond these only if a figure is wrong by a factor of 100 or more.
 _HIGHEST_MEDIAN = 15

@@ -55,7 +55,7 @@ def find_wide(grid: Grid, matcher: HeaderMatcher) -> Table | None:
 
 
 def _find_header(grid: Grid, matcher: HeaderMatcher) -> WideHeader | None:
-    top = _row_of_years(grid)
+    top = row_of_years(grid)
     if top is None:
         return None
     top_row = grid.rows[top]
@@ -82,8 +82,8 @@ def _find_header(grid: Grid, matcher: HeaderMatcher) -> WideHeader | None:
     return WideHeader(top, key_positions, label_position=None, implied_label=implied_label)
 
 
-def _row_of_years(grid: Grid) -> int | None:
-    """The index of the first row with several years, or else of the fullest row with one."""
+def row_of_years(grid: Grid) -> int | None:
+    """Returns the index of the first row with several years, or else of the fullest with one."""
     lone_years = {}  # the position of the year, by the index of its row
     for index, row in enumerate(grid.rows[:HEADER_WITHIN]):
         positions = list(years_in_row(row))

@@ -6,6 +6,7 @@ from decimal import localcontext
 
 from regengine.data.cells import Column
 from regengine.data.experience import STANDARD_COLUMNS, Experience
+from regengine.data.gross_and_net import EXPENSES, notice_of_expenses
 from regengine.data.joining import read_experience, tables_for
 from regengine.data.sources import Sheet
 from regengine.errors import refusal, suggest
@@ -96,6 +97,10 @@ def prepare(
     with localcontext(EXACT):
         tables = tables_for(sheets, columns, options)
         experience = read_experience(tables, columns, options)
+    if rules.inputs.keys() & EXPENSES and (
+        notice := notice_of_expenses(tables, experience, options)
+    ):
+        experience = replace(experience, notices=[*experience.notices, notice])
     case = replace(case_of(rules, experience, options, opening), sheets=sheets)
     if not (may_be_closed and case.opening):
         _require_start_after_opening(case)

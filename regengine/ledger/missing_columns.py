@@ -1,5 +1,6 @@
 """Finds the columns that a rule set needs and a table lacks."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from regengine.data.experience import STANDARD_COLUMNS, Experience
@@ -9,7 +10,7 @@ from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
-from regengine.rulefile.ruleset import Input, RuleSet
+from regengine.rulefile.ruleset import Formula, Input, RuleSet
 from regengine.words import listed, quoted
 
 
@@ -35,6 +36,8 @@ def require_columns(
     for name, entry in rules.inputs.items():
         if name in experience.columns or entry.is_optional or entry.default or entry.assumed:
             continue
+        if _only_fills_given_columns(entry, rules, experience):
+            continue
         if _is_needed(entry, rules, experience, companies, options):
             missing.append(entry)
     if not missing:
@@ -49,6 +52,29 @@ def require_columns(
         code="missing_column",
     )
     raise MissingColumnsError(problem, columns=names)
+
+
+def _only_fills_given_columns(entry: Input, rules: RuleSet, experience: Experience) -> bool:
+    """Returns whether the input is named only in the defaults of columns that are given."""
+    spare_defaults = []
+    for name, other in rules.inputs.items():
+        if other.default and (name in experience.columns or other.assumed):
+            spare_defaults.append(other.default)
+    names_it = re.compile(rf"\b{re.escape(entry.name)}\b").search
+    if not any(names_it(default.text) for default in spare_defaults):
+        return False
+    return all(each in spare_defaults for each in _all_formulas(rules) if names_it(each.text))
+
+
+def _all_formulas(rules: RuleSet) -> list[Formula]:
+    formulas: list[Formula | None] = list(rules.formulas())
+    for entry in rules.inputs.values():
+        formulas += [entry.assumed or entry.default, entry.needed_if]
+    for value in rules.values.values():
+        formulas += [value.formula, value.needs]
+    for window in rules.windows.values():
+        formulas += [window.years, window.at_least, window.where, window.if_too_few]
+    return [formula for formula in formulas if formula]
 
 
 def _is_needed(

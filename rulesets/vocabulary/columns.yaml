@@ -37,6 +37,12 @@ expenses:
   [operating expenses, costs, Kosten, Betriebskosten, Betriebsaufwendungen, Betriebsaufwand,
    Aufwendungen für den Versicherungsbetrieb, frais, frais généraux, frais d'exploitation,
    frais de gestion, bedrijfskosten, liikekulut, kulut]
+gross_expenses:
+  [gross operating expenses, gross costs, Bruttokosten, Kosten brutto, Bruttobetriebskosten,
+   Betriebskosten brutto, Bruttobetriebsaufwendungen, Betriebsaufwendungen brutto,
+   Bruttoaufwendungen für den Versicherungsbetrieb, Aufwendungen für den Versicherungsbetrieb brutto,
+   frais bruts, frais généraux bruts, frais d'exploitation bruts, frais de gestion bruts,
+   bruto bedrijfskosten, bruto kosten, bruttoliikekulut]
 commissions: [commission, Provisionen, Provision, provisie, provisies, palkkiot]
 loss_ratio:
   [claims ratio, LR, Schadenquote, Schadensquote, ratio de sinistralité, taux de sinistralité,
@@ -63,7 +69,25 @@ account: [Konto, compte, rekening, tili]
 segment: []
 layer: [year of addition, Zuführungsjahr, année de dotation, millésime, jaarlaag]
 opening:
-  [opening balance, Anfangsbestand, solde d'ouverture, ouverture, beginstand, beginsaldo, alkusaldo]
+  [opening balance, Anfangsbestand, solde d'ouverture, ouverture, beginstand, beginsaldo, alkusaldo,
+   brought forward, balance brought forward, beginning balance, start of year, beginning of year,
+   balance start of year, balance beginning of year, Vortrag, Saldovortrag, Anfangsstand, Anfangssaldo,
+   Eröffnungsbestand, Jahresanfang, Stand Jahresanfang, Stand Vorjahr, solde initial, à l'ouverture,
+   solde à l'ouverture, début d'exercice, solde début d'exercice, openingssaldo, stand begin boekjaar]
+additions:
+  [addition, allocation, allocations, transfer to, transfers to, Zuführung, Zuführungen, Zugang, Zugänge,
+   Zinszuführung, Zinszuführungen, Einstellung, Einstellungen, dotation, dotations,
+   dotations de l'exercice, augmentation, augmentations, toevoeging, toevoegingen, dotatie, dotaties,
+   lisäys, lisäykset]
+releases:
+  [release, withdrawal, withdrawals, transfer from, transfers from, used, utilised, reversal, reversals,
+   Entnahme, Entnahmen, Auflösung, Auflösungen, Abgang, Abgänge, Verbrauch, Inanspruchnahme, reprise,
+   reprises, reprises de l'exercice, utilisation, utilisations, réintégration, réintégrations,
+   diminution, diminutions, prélèvement, prélèvements, onttrekking, onttrekkingen, vrijval, vähennys,
+   vähennykset]
 closing:
   [closing balance, balance, Endbestand, Schlussbestand, Bestand, solde de clôture, clôture, solde,
-   eindstand, eindsaldo, saldo, loppusaldo]
+   eindstand, eindsaldo, saldo, loppusaldo, carried forward, balance carried forward, ending balance,
+   end of year, balance end of year, carrying amount, book value, Stand, Buchwert, Endstand, Endsaldo,
+   Schlusssaldo, Stand Jahresende, solde final, à la clôture, solde à la clôture, fin d'exercice,
+   solde fin d'exercice, boekwaarde, stand einde boekjaar]

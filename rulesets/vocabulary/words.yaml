@@ -24,6 +24,14 @@ currency:
 # Words of a header that do not change what it names.
 filler: [in, of, the, net, netto, nette, nettes, en, de, des, d, x, pct, percent, Prozent]
 
+# Words of a header that holds a balance if it has a date, or if a title has one.
+amount:
+  [amount, reserve, reserves, provision, provisions, equalisation, equalization, Betrag, Rückstellung,
+   Rueckstellung, Rückstellungen, Schwankungsrückstellung, Schwankungsrueckstellung, montant, réserve,
+   égalisation, bedrag, voorziening, egalisatiereserve, egalisatievoorziening, määrä, tasoitusmäärä]
+# Small words between such a word, or a balance, and its date.
+as_at: [as, at, "on", per, am, zum, der, zur, au, le, pour, op, van]
+
 # What may stand before a year.
 year: [FY, CY, GJ, year, Jahr, exercice, boekjaar]
 
