@@ -19,6 +19,7 @@ _SAMPLE_CHARACTERS = 2**16
 _DOS_END_OF_FILE = "\x1a"
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\ufeff]")
 _MARKUP_OR_JSON = re.compile(r"\s*(<[?!a-zA-Z]|\{\s*[\"\\]|\[\s*[{\[])")
+_COMMA_IN_DATE = re.compile(r"(\b[A-Z][a-z]{2,8} (?:1|30|31)),(?= [0-9]{4}\b)")  # June 30, 2025
 _SEPARATOR_LINE = re.compile(r"\"?sep=(.)\"?[;,\t]*(\r\n|\r|\n)", re.I)  # Excel's convention
 
 
@@ -78,7 +79,8 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     """The right separator sets the years apart. Where there are none, it splits the most rows."""
     rows_with_year = 0
     rows_split = 0
-    sample = _reader(text[:_SAMPLE_CHARACTERS], separator, strict=False)
+    start = _COMMA_IN_DATE.sub(r"\1", text[:_SAMPLE_CHARACTERS])
+    sample = _reader(start, separator, strict=False)
     try:
         for row in islice(sample, _SAMPLE_ROWS):
             if len(row) > 1:

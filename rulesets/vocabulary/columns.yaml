@@ -88,6 +88,6 @@ releases:
 closing:
   [closing balance, balance, Endbestand, Schlussbestand, Bestand, solde de clôture, clôture, solde,
    eindstand, eindsaldo, saldo, loppusaldo, carried forward, balance carried forward, ending balance,
-   end of year, balance end of year, carrying amount, book value, Stand, Buchwert, Endstand, Endsaldo,
+   balance end of year, carrying amount, book value, Stand, Buchwert, Endstand, Endsaldo,
    Schlusssaldo, Stand Jahresende, solde final, à la clôture, solde à la clôture, fin d'exercice,
    solde fin d'exercice, boekwaarde, stand einde boekjaar]

@@ -33,7 +33,7 @@ def test_depth_reaches_every_input_row(cli, oakes):
 
 def test_one_figure_can_be_followed(cli, oakes):
     done = cli("explain", "de-1978", oakes, "--year", 1979, "--figure", "mean_cost_ratio")
-    assert "cost_ratio (1977) = expenses / gross_earned_premium" in done.out
+    assert "cost_ratio (1977) = gross_expenses / gross_earned_premium" in done.out
     assert "interest" not in done.out
     assert (
         "did you mean 'target'"
