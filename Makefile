@@ -9,8 +9,8 @@ COMPARE := $(BIN)/regengine compare .demo/insurer.csv --rules de-1978,fr-cgi,nl-
 demo: .venv/.installed
 	@mkdir -p .demo
 	$(BIN)/regengine example -o .demo/insurer.csv --force
-	$(BIN)/regengine run de-1978 .demo/insurer.csv --from 2024
-	$(BIN)/regengine explain de-1978 .demo/insurer.csv --from 2024 --year 2025 --segment storm
+	$(BIN)/regengine run de-1978 .demo/insurer.csv --show-from 2024
+	$(BIN)/regengine explain de-1978 .demo/insurer.csv --year 2025 --segment storm
 	$(COMPARE)
 	@$(COMPARE) -o .demo/report.html 2>/dev/null
 	@echo; echo "The report is in $(CURDIR)/.demo/report.html"

@@ -5,6 +5,7 @@ Each job imports its own part of the engine when it is called, so that a command
 
 import os
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, overload
@@ -15,8 +16,10 @@ from regengine.data.synthetic import synthetic_insurer
 from regengine.errors import refusal
 from regengine.formula.numbers import BadValueError, parse_year
 from regengine.ledger.case import Case, prepare
+from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.opening import OpeningSource
 from regengine.ledger.run import Run, run_case
+from regengine.ledger.shown_years import run_shown_from
 from regengine.options.declaration import Form, Limits, Number, Option, declared
 from regengine.options.model import SCALE_LIMITS, RunOptions
 from regengine.rulefile.loader import Rules, load, shipped_ids
@@ -64,17 +67,32 @@ def example() -> list[dict[str, str]]:
 
 
 @takes(RUN_OPTIONS)
-def run(rules: Rules, data: Data, *, opening: Opening = None, **keywords: Any) -> Run:
+def run(
+    rules: Rules,
+    data: Data,
+    *,
+    opening: Opening = None,
+    show_from: Annotated[
+        int | None,
+        Option(Form.YEAR, "YEAR", "The first year to show. Earlier years are still computed."),
+    ] = None,
+    **keywords: Any,
+) -> Run:
     """Computes the reserves of each company in a table, year by year.
 
     `rules` is a shipped id, a rule file's path or a RuleSet. `data` is a path, a pandas or polars
     frame, a list of dictionaries, or a list of these. `opening` is a closing state or a table of
-    balances; without it, accounts start empty. The other keywords are the shared options.
+    balances; without it, accounts start empty. `show_from` leaves the earlier years out of the
+    result, but still computes them. The other keywords are the shared options.
 
     Returns a Run with the balances and the journal. Raises InputError for input that cannot be
     used. A line that cannot be computed raises nothing, and is listed in `not_computed`.
     """
-    return run_case(_case(rules, data, opening, keywords))
+    first_shown: int | None = own_argument(run, "show_from", show_from)
+    case = _case(rules, data, opening, keywords)
+    result = run_case(case) if first_shown is None else run_shown_from(case, first_shown)
+    notices = earlier_years_notices(case, result.balances, offer_show_from=first_shown is None)
+    return replace(result, notices=(*result.notices, *notices))
 
 
 @takes(RUN_OPTIONS)
@@ -92,8 +110,9 @@ def explain(
 ) -> "Explanation":
     """Shows why the balances of one year are what they are.
 
-    Takes the arguments of `run`, the `year`, and optionally one `account` or `segment`. Returns an
-    Explanation with each step of each balance, and its figures down to the input cells.
+    Takes the arguments of `run` except `show_from`, the `year`, and optionally one `account` or
+    `segment`. Returns an Explanation with each step of each balance, and its figures down to the
+    input cells.
     """
     from regengine.ledger.explanation import explain_case
 

@@ -147,7 +147,9 @@ class LedgerEvaluator(NameEvaluator):
         earlier = year - years_back
         if earlier < scope.first_year:
             reason = "too short a history: a figure of an earlier year is needed"
-            raise NotComputableError(reason, scope, earlier, lacks_history=True)
+            too_early = NotComputableError(reason, scope, earlier, lacks_history=True)
+            too_early.rows_to_add = scope.first_year - earlier
+            raise too_early
         try:
             return self.evaluate(node.arguments[0], scope, earlier)
         except NotComputableError as error:

@@ -11,6 +11,7 @@ from regengine.formula.tree import Node, Operation
 from regengine.formula.units import MONEY
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
+from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.postings import balance_of, breaches_of
 from regengine.ledger.records import Assumption, Balance, Breach, NotComputed
@@ -124,6 +125,7 @@ def explain_case(case: Case, year: int, account: str | None, segment: str | None
             f"the run covers {year_spans(years)}, for the lines that {case.rules.id} covers",
             code="no_years",
         )
+    balances = [explained.balance for explained in explainer.balances]
     return Explanation(
         rule_set=case.rules.id,
         year=year,
@@ -132,7 +134,7 @@ def explain_case(case: Case, year: int, account: str | None, segment: str | None
         not_computed=explainer.not_computed,
         late_starts=explainer.late_starts,
         assumptions=explainer.basis.assumptions(),
-        notices=explainer.basis.notices(),
+        notices=[*explainer.basis.notices(), *earlier_years_notices(case, balances)],
     )
 
 

@@ -23,6 +23,7 @@ from regengine.rulefile.ruleset import (
     RuleSet,
     Setting,
 )
+from regengine.words import counted
 
 # Figures by scope, then by year, and then by the text of a name or by the node of a call.
 _Cache = defaultdict[Scope, defaultdict[int, dict[str | Call, Value]]]
@@ -35,17 +36,40 @@ class NotComputableError(Exception):
 
     Failures of one kind share a `reason`, and `detail` holds what is particular to this one.
     `lacks_history` says that the cause lies in earlier years, so that a later year may succeed.
+    Where that history can be supplied, `rows_to_add` and `inputs_to_give` say how.
     """
 
     def __init__(
         self, reason: str, scope: Scope, year: int, detail: str = "", *, lacks_history: bool = False
     ) -> None:
         super().__init__(reason)
-        self.reason = reason
+        self._cause = reason
         self.scope = scope
         self.year = year
         self.detail = detail
         self.lacks_history = lacks_history
+        self.rows_to_add = 0
+        self.inputs_to_give: list[str] = []
+
+    @property
+    def reason(self) -> str:
+        """The cause, with what would supply a missing history. It is the same in every year."""
+        return self._with_remedies("earlier rows")
+
+    @property
+    def reason_with_count(self) -> str:
+        """The reason, with the number of earlier rows that this year lacks."""
+        return self._with_remedies(f"at least {counted(self.rows_to_add, 'earlier row')}")
+
+    def _with_remedies(self, rows: str) -> str:
+        remedies = []
+        if self.rows_to_add:
+            remedies.append(f"add {rows}")
+        if self.inputs_to_give:
+            remedies.append(f"give {' or '.join(dict.fromkeys(self.inputs_to_give))}")
+        if not remedies:
+            return self._cause
+        return f"{self._cause} ({', or '.join(remedies)})"
 
 
 class NameEvaluator(Evaluator[Scope], ABC):
@@ -214,7 +238,12 @@ class NameEvaluator(Evaluator[Scope], ABC):
         if formula is None:
             raise NotComputableError(f"the table gives no {entry.name}", scope, year)
         self.filled[entry.name].add((scope.segment, min(year, self.year)))
-        value = self.compute(formula, scope, year)
+        try:
+            value = self.compute(formula, scope, year)
+        except NotComputableError as error:
+            if error.lacks_history:  # a figure in the input's own cell would need none
+                error.inputs_to_give.append(entry.name)
+            raise
         if entry.column.range.allows(value):
             return value
         reason = f"{formula.owner} is outside its range: it must be {entry.column.range}"

@@ -6,6 +6,7 @@ from decimal import localcontext
 
 from regengine.data.experience import Company, Line
 from regengine.formula.numbers import EXACT, LAST_YEAR
+from regengine.formula.tree import Read
 from regengine.formula.units import MONEY, Level
 from regengine.ledger.balances import CarriedBalance, Key
 from regengine.ledger.case import Case
@@ -14,7 +15,7 @@ from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.records import NotComputed
 from regengine.ledger.scope import Scope, company_scope
 from regengine.ledger.state import Position, Unknown
-from regengine.ledger.year import ClosedYear, close_year
+from regengine.ledger.year import BrokenInvariantError, ClosedYear, close_year
 from regengine.rulefile.ruleset import RuleSet
 
 
@@ -22,38 +23,68 @@ from regengine.rulefile.ruleset import RuleSet
 class AccountGroup:
     """The accounts that must be computed together: a line's, a class's or a whole company's.
 
-    A group waits until it has enough history, and then starts. Once a year has failed, its
-    balances are `unknown`, and so every later year fails too.
+    A group waits until it has enough history, and then starts. As long as it holds no money it may
+    wait again, and then starts anew with empty accounts. Once a year has failed in any other way,
+    its balances are `unknown`, and so every later year fails too.
     """
 
     scope: Scope
-    state: dict[Key, CarriedBalance] = field(default_factory=dict)  # empty until it has started
+    state: dict[Key, CarriedBalance] = field(default_factory=dict)  # empty while it waits
     unknown: Unknown | None = None
     error: NotComputableError | None = None
     failed_years: list[int] = field(default_factory=list)
-    history_error: NotComputableError | None = None
-    waiting_years: list[int] = field(default_factory=list)
+    waiting_years: dict[int, NotComputableError] = field(default_factory=dict)
 
     def is_due(self, evaluator: LedgerEvaluator, year: int) -> bool:
         """Returns whether the year must be closed: the scope is active, or it still holds money."""
         if self.scope.is_active(year, evaluator.as_of or year):
             return True
+        return self.holds_money(evaluator.rules)
+
+    def holds_money(self, rules: RuleSet) -> bool:
+        """Returns whether any reserve of the group, or any memo of money, has a balance."""
         for (name, _), carried in self.state.items():
-            if carried.balance and evaluator.rules.accounts[name].unit == MONEY:
+            if carried.balance and rules.accounts[name].unit == MONEY:
                 return True
         return False
 
-    def note_failure(self, year: int, error: NotComputableError) -> None:
+    def note_failure(
+        self, evaluator: LedgerEvaluator, year: int, error: NotComputableError
+    ) -> None:
         """Records a year that was not computed, as one of waiting or as the first that failed."""
-        if error.lacks_history and not self.state:
-            self.waiting_years.append(year)
-            if self.history_error is None or self.scope.has_row(year):
-                self.history_error = error
+        if self._may_wait(evaluator, year, error):
+            self.waiting_years[year] = error
         else:
             self.failed_years.append(year)
             self.error = error
-            self.state = {}
-            self.unknown = Unknown(year, f"{error.reason}: {detail_of(error, self.scope)}")
+            reason = f"{error.reason_with_count}: {detail_of(error, self.scope)}"
+            self.unknown = Unknown(year, reason)
+        self.state = {}
+
+    def _may_wait(self, evaluator: LedgerEvaluator, year: int, error: NotComputableError) -> bool:
+        if self.holds_money(evaluator.rules) or isinstance(error, BrokenInvariantError):
+            return False
+        if error.lacks_history:
+            return True
+        # A gap in this year's own figures hides no addition, if the history allows none yet.
+        return bool(self.state) and _has_short_window(evaluator, self.scope, year)
+
+
+def _has_short_window(evaluator: LedgerEvaluator, group: Scope, year: int) -> bool:
+    """Returns whether any window that a start may need has too few years."""
+    for formula in evaluator.rules.start_needs:
+        for name, window in evaluator.rules.windows.items():
+            if Read("window", name) not in formula.tree.reads:
+                continue
+            parts = [formula, window.years, window.at_least, window.where, window.if_too_few]
+            level = max(part.tree.level for part in parts if part)
+            for scope in evaluator.members(group, level, year):
+                try:
+                    evaluator.windows.kept_years(window, scope, year)
+                except NotComputableError as error:
+                    if error.lacks_history:
+                        return True
+    return False
 
 
 def keys_of(rules: RuleSet, group: Scope) -> list[Key]:
@@ -101,10 +132,27 @@ def history_needed(rules: RuleSet, kind: str, in_full: bool) -> int:
 
 
 def detail_of(error: NotComputableError, group: Scope) -> str:
-    """Returns where in the group and when the error arose, as in 'fire has 4 in 1992'."""
+    """Returns where in the group and when the error arose: 'fire has 4 usable years in 1992'."""
     segment = "" if error.scope is group else error.scope.segment
     parts = [segment, error.detail, f"in {error.year}"]
     return " ".join(part for part in parts if part)
+
+
+def _error_to_report(
+    group: AccountGroup, years: list[int], all_are_wanted: bool
+) -> NotComputableError:
+    """Returns the error of the last waiting year that has a row.
+
+    If all the years are wanted, it is the first with that same reason, since the earlier rows that
+    supply this year also supply the later ones.
+    """
+    errors = [group.waiting_years[year] for year in years if group.scope.has_row(year)]
+    if not errors:
+        return group.waiting_years[years[0]]
+    last = errors[-1]
+    if all_are_wanted and last.rows_to_add:
+        return next(error for error in errors if error.reason == last.reason)
+    return last
 
 
 class Walk:
@@ -149,15 +197,15 @@ class Walk:
         if group.unknown:
             group.failed_years.append(year)
             return None
-        try:
-            with localcontext(EXACT):
+        with localcontext(EXACT):
+            try:
                 if not group.state:
                     check_start(self.evaluator, group.scope, year)
                 closed = close_year(self.evaluator, group.scope, year, group.state)
-        except NotComputableError as error:
-            error.__traceback__ = None  # the error is kept, and would keep every frame alive
-            group.note_failure(year, error)
-            return None
+            except NotComputableError as error:
+                error.__traceback__ = None  # the error is kept, and would keep every frame alive
+                group.note_failure(self.evaluator, year, error)
+                return None
         group.state.update(closed.state())
         return closed
 
@@ -182,22 +230,25 @@ class Walk:
 
     def _wait_of(self, group: AccountGroup) -> NotComputed | None:
         """Returns the years in which the group lacked history, if there are any to report."""
-        error = group.history_error
-        if error is None:
+        years = list(group.waiting_years)
+        if not years:
             return None
-        years = group.waiting_years
-        if self._first_closed and self.case.options.from_year is None and not self._opening:
+        all_are_wanted = self.case.options.from_year is not None or self._opening is not None
+        if self._first_closed and not all_are_wanted:
             # Nobody asked for the years before the company's first balance.
             later_years = [year for year in years if year >= self._first_closed]
             if later_years:
                 years = later_years
+                all_are_wanted = True
             elif group.state or group.unknown:
                 return None
-        return self._not_computed(group, years, error.reason, detail_of(error, group.scope))
+        error = _error_to_report(group, years, all_are_wanted)
+        detail = detail_of(error, group.scope)
+        return self._not_computed(group, years, error.reason_with_count, detail)
 
     def _failure_of(self, group: AccountGroup) -> NotComputed | None:
         if group.error:
-            reason = group.error.reason
+            reason = group.error.reason_with_count
             detail = detail_of(group.error, group.scope)
         elif group.unknown and group.failed_years:
             reason = "the opening balance is not known"

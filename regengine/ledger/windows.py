@@ -19,10 +19,14 @@ Evaluate = Callable[[Expression, Scope, int], Value]
 
 
 class Span(NamedTuple):
-    """A window's years since its scope began, before any filter, and how many must count."""
+    """A window's years since its scope began, before any filter, and how many must count.
+
+    `length` is the number of years that it has when it is full.
+    """
 
     years: range
     least: int
+    length: int
 
 
 class WindowReader:
@@ -44,13 +48,13 @@ class WindowReader:
             at_least = number_of_years(evaluator.compute(window.at_least, scope, year), scope, year)
             least = min(length, at_least)
         end = year + 1 if window.includes_this_year else year
-        return Span(range(max(scope.first_year, end - length), end), least)
+        return Span(range(max(scope.first_year, end - length), end), least, length)
 
     def sufficient_span(self, window: Window, scope: Scope, year: int) -> Span:
         """Returns the span, or raises NotComputableError if the scope began too late for it."""
         span = self.span(window, scope, year)
         if len(span.years) < span.least:
-            raise too_short(window, len(span.years), span.least, scope, year)
+            raise self._lack_of_history(window, span, len(span.years), scope, year)
         return span
 
     def kept_years(self, window: Window, scope: Scope, year: int) -> Sequence[int]:
@@ -58,18 +62,45 @@ class WindowReader:
 
         Raises NotComputableError if they are fewer than the window needs.
         """
-        years, least = self.sufficient_span(window, scope, year)
         if window.where is None:
-            return years
+            return self.sufficient_span(window, scope, year).years
+        span = self.span(window, scope, year)
+        try:
+            kept = self._filtered(window, window.where, span, scope)
+        except NotComputableError:
+            self.sufficient_span(window, scope, year)  # too few years are the first thing to mend
+            raise
+        if len(kept) < span.least:
+            seen_from = min(year, self._evaluator.year)
+            raise self._lack_of_history(window, span, len(kept), scope, seen_from)
+        return kept
+
+    def _filtered(self, window: Window, where: Formula, span: Span, scope: Scope) -> list[int]:
+        years = span.years
         compute = self._evaluator.compute
-        kept = list(compress(years, self.by_year(compute, window.where, scope, years)))
-        if len(kept) < least and window.if_too_few:
+        kept = list(compress(years, self.by_year(compute, where, scope, years)))
+        if len(kept) < span.least and window.if_too_few:
             dropped = [each for each in years if each not in kept]
             kept += compress(dropped, self.by_year(compute, window.if_too_few, scope, dropped))
             kept.sort()
-        if len(kept) < least:
-            raise too_short(window, len(kept), least, scope, self._evaluator.year)
         return kept
+
+    def _lack_of_history(
+        self, window: Window, span: Span, found: int, scope: Scope, year: int
+    ) -> NotComputableError:
+        """Returns the error for a window with too few years, and what would supply the rest."""
+        error = too_short(window, found, span.least, scope, year)
+        missing = span.least - found
+        if missing <= span.length - len(span.years):  # rows before the window would not count
+            error.rows_to_add = missing
+        read_by_filters: set[str] = set()
+        for condition in (window.where, window.if_too_few):
+            if condition:
+                read_by_filters.update(read.name for read in condition.tree.reads)
+        for name, entry in self._evaluator.rules.inputs.items():
+            if entry.is_optional and name in read_by_filters:
+                error.inputs_to_give.append(name)
+        return error
 
     def by_year(
         self,
@@ -148,4 +179,5 @@ def too_short(
 ) -> NotComputableError:
     """Returns the error for a window that has `found` years, and needs at least `least`."""
     reason = f"too short a history: {window.name} needs {counted(least, 'year')}"
-    return NotComputableError(reason, scope, year, f"has {found}", lacks_history=True)
+    detail = f"has {counted(found, 'usable year')}"
+    return NotComputableError(reason, scope, year, detail, lacks_history=True)

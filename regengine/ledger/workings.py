@@ -111,7 +111,10 @@ def _layers_of(balance: Balance, postings: list[Posting]) -> list[LayerYear]:
 
 
 class RunWorkings(Workings):
-    """The workings of a run, with its totals by year and the explanation of its balances."""
+    """The workings of a run, with its totals by year and the explanation of its balances.
+
+    With `show_from`, they leave out the earlier years, as the balances and the journal do.
+    """
 
     def __init__(
         self,
@@ -119,9 +122,14 @@ class RunWorkings(Workings):
         balances: Sequence[Balance],
         journal: Sequence[Posting],
         gaps: Sequence[NotComputed],
+        show_from: int | None = None,
     ) -> None:
         super().__init__(case, balances, journal)
         self._gaps = gaps
+        self.show_from = show_from
+
+    def _is_shown(self, year: int) -> bool:
+        return self.show_from is None or year >= self.show_from
 
     @cached_property
     def totals(self) -> Mapping[tuple[str, int], YearTotal]:
@@ -135,6 +143,8 @@ class RunWorkings(Workings):
         results = technical_results(self._case)
         years: dict[str, list[CompanyYear]] = {}
         for each in company_years(self.rules.id, self._case, self.balances, self._gaps, results):
+            if not self._is_shown(each.year):
+                continue
             if each.reserve is not None or each.company in years:
                 years.setdefault(each.company, []).append(each)
         return years
@@ -169,7 +179,7 @@ class RunWorkings(Workings):
                 for closed in walk:
                     for test in requirements:
                         _, least, _ = bounds_of(walk.evaluator, test, scope)
-                        if least is not None:
+                        if least is not None and self._is_shown(closed.year):
                             minimums[company, closed.year] = least
         return minimums
 
@@ -183,6 +193,8 @@ class RunWorkings(Workings):
                     break
                 tracer = TracingEvaluator(self.rules, self.as_of)
                 for closed in Walk(self._case, company, tracer):
+                    if not self._is_shown(closed.year):
+                        continue
                     for name, holder in closed.balances:
                         account = self.rules.accounts[name]
                         if not account.is_memo:

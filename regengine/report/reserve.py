@@ -69,6 +69,8 @@ def roll_forward(
         return run.workings.explanations.get(key)
 
     if not rows and not gaps:
+        if run.workings.show_from:
+            return [f"There is no balance from {run.workings.show_from} on."]
         return ["No line of the table has an account under this rule set."]
     return [Table(_HEADER, rows, explain, strong=total_rows), gap_lines(gaps)]
 

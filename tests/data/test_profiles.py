@@ -131,7 +131,8 @@ def test_inspect_shows_the_reading_the_gaps_and_what_each_rule_set_lacks(cli):
         "Hagel hail 2000-2002 no row 2001; no claims 2002",
         "fr-cgi runs 2000, but with 1 gap",
         "nl-1972 no needs the column 'commissions'",
-        "de-1978 no too short a history",
+        "de-1978 no a line has no row for a year",
+        "model-hunter no too short a history",
         "eu-credit-1 no covers none of these lines",
     ):
         assert expected in text

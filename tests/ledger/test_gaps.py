@@ -24,9 +24,9 @@ def test_a_gap_stops_its_line_for_good_and_no_other():
     assert "no row" in failure.reason
 
 
-def test_a_small_line_with_a_short_history_is_not_shown_as_zero():
+def test_a_large_line_with_a_short_history_is_not_shown_as_zero():
     table = [
-        {"year": year, "earned_premium": 5, "claims": 1, "expenses": 1}
+        {"year": year, "earned_premium": 10**6, "claims": 1, "expenses": 1}
         for year in range(1990, 1999)
     ]
     result = regengine.run("de-1978", table)

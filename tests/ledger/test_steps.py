@@ -141,7 +141,7 @@ def test_a_window_drops_filtered_years_and_insists_on_its_least_length():
     result = regengine.run(rules, table)
     assert closings(result) == {("all", 2003): 50}
     assert [(each.years, each.detail) for each in result.not_computed] == [
-        ((2004,), "has 1 in 2004")
+        ((2004,), "has 1 usable year in 2004")
     ]
 
 
