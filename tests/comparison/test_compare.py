@@ -59,7 +59,7 @@ def test_all_rule_sets_start_together_once_each_has_its_history():
 
 
 def test_without_a_choice_it_takes_what_can_run_and_says_what_the_rest_lack():
-    result = regengine.compare(TABLE)
+    result = regengine.compare(TABLE, scale=1000)  # large enough for the German premium test
     lacks = {each.rule_set: each.detail for each in result.left_out}
     assert "fr-cgi" in result.rule_sets
     assert lacks["nl-1972"] == "needs the column 'commissions'"
@@ -68,7 +68,7 @@ def test_without_a_choice_it_takes_what_can_run_and_says_what_the_rest_lack():
 
 
 def test_what_could_not_be_computed_is_no_zero_and_is_not_ranked(cli, insurer):
-    result = regengine.compare(TABLE, rules=["de-1978"])
+    result = regengine.compare(TABLE, rules=["de-1978"], scale=1000)
     assert (result.ok, result.summaries[1].closing, result.summaries[1].years_empty) == (
         False,
         None,
