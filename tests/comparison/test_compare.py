@@ -59,7 +59,7 @@ def test_all_rule_sets_start_together_once_each_has_its_history():
 
 
 def test_without_a_choice_it_takes_what_can_run_and_says_what_the_rest_lack():
-    result = regengine.compare(TABLE, scale=1000)
+    result = regengine.compare(TABLE, scale=1000)  # large enough for the German premium test
     lacks = {each.rule_set: each.detail for each in result.left_out}
     assert "fr-cgi" in result.rule_sets
     assert lacks["nl-1972"] == "needs the column 'commissions'"
