@@ -15,6 +15,7 @@ from regengine.errors import Notice
 from regengine.export import frame_of
 from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.case import prepare
+from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.records import Assumption, Balance, NotComputed, Posting
 from regengine.ledger.run import Run, merged_assumptions
@@ -153,6 +154,8 @@ def diff_laws(
         [*run.assumptions, *side.assumptions] for run, side in zip(alike.runs, sides, strict=True)
     ]
     notices = [*merged_notices(alike.runs, options), *sides[0].notices, *sides[1].notices]
+    for run in alike.runs:
+        notices += earlier_years_notices(run._case, run.balances)
     with localcontext(EXACT):
         totals = _effects(_account_totals(before, old_gaps), _account_totals(after, new_gaps))
         return replace(

@@ -42,6 +42,7 @@ def run_shown_from(case: Case, first: int) -> Run:
         balances=tuple(each for each in whole.balances if each.year >= first),
         journal=tuple(each for each in whole.journal if each.year >= first),
         findings=tuple(each for each in whole.findings if each.year >= first),
+        ranges=tuple(each for each in whole.ranges if each.year >= first),
         not_computed=_gaps_from(first, whole.not_computed),
         late_starts=_gaps_from(first, whole.late_starts),
         assumptions=(*whole.assumptions, _assumption(whole, first)),

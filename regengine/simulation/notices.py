@@ -3,6 +3,7 @@
 from regengine.errors import Notice
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
+from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.records import Assumption
 from regengine.ledger.run import Run
 from regengine.ledger.state import Position
@@ -11,12 +12,7 @@ from regengine.simulation.futures import Future
 _OF_THE_OPENING = frozenset(
     {
         "balances_rounded",
-        "books_look_too_small",
-        "books_scaled",
-        "earlier_years_left_out",
         "no_opening_balance",
-        "opening_not_held",
-        "opening_not_reachable",
         "opening_not_settled",
         "opening_of_other_rules",
         "option_changed",
@@ -27,7 +23,7 @@ _OF_THE_OPENING = frozenset(
 def opening_notices(case: Case, run: Run, start: Position) -> list[Notice]:
     """Returns the notices about the opening of a run, whose closing position is `start`."""
     from_reading = case.opening.notices if case.opening else []
-    notices = []
+    notices = earlier_years_notices(case, run.balances)
     for notice in run.notices:
         if notice.code in _OF_THE_OPENING or notice in from_reading:
             notices.append(notice)

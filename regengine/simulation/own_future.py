@@ -242,6 +242,9 @@ def _projected_rows(
     if scenario.cost_ratio is not None and "earned_premium" in carried:
         carried["expenses"] = scenario.cost_ratio * Decimal(carried["earned_premium"])
         growing.add("expenses")
+        if "gross_expenses" in carried:
+            premium = carried.get("gross_earned_premium", carried["earned_premium"])
+            carried["gross_expenses"] = scenario.cost_ratio * Decimal(premium)
     projected = {}
     for year in _years_after(last_year, scenario):
         factor = (1 + scenario.growth) ** (year - last_year)
