@@ -153,7 +153,10 @@ def _totals(evaluator: LedgerEvaluator, lines: list[Scope], year: int) -> list[f
 
 def _notices_of_ratios(case: Case, with_expenses: bool, left_out: list[str]) -> list[Notice]:
     # Risk theory treats all kinds of line alike.
-    notices = [notice for notice in case.experience.notices if notice.code != "unknown_kind"]
+    beside_the_point = ["unknown_kind"]
+    if not with_expenses:
+        beside_the_point.append("gross_and_net_expenses")
+    notices = [each for each in case.experience.notices if each.code not in beside_the_point]
     notices += [Notice(text, code="table_assumption") for text in case.experience.assumptions]
     for name, formula in case.options.assume.items():
         if with_expenses or name != "expenses":

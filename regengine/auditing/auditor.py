@@ -55,7 +55,7 @@ def audit_books(
         tolerance = default_tolerance(options.factor)
     if options.factor != 1:
         text = f"The booked balances are multiplied by {options.factor:,f}."
-        place = sheets[0].source
+        place = rows[0].place.source
         notices.append(Notice(text, code="books_scaled", place=place, option="booked_scale"))
     audit = audit_case(case, rows, tolerance, notices, progress)
     doubts = [] if scale else scale_notices(case, audit.checked, rows[0].place.source)

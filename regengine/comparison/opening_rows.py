@@ -152,7 +152,8 @@ def _from_sheets(
             )
             rows.append(row)
     matcher.problems.raise_any()
-    return OpeningRows(sheets[0].source, original, _last_rows(rows, case), notices)
+    source = balances[0].place.source if balances else sheets[0].source
+    return OpeningRows(source, original, _last_rows(rows, case), notices)
 
 
 def _last_rows(rows: list[OpeningRow], case: Case) -> list[OpeningRow]:

@@ -111,6 +111,11 @@ def read_experience(
     )
 
 
+def _takes_expenses_as_gross(wanted: Collection[str]) -> bool:
+    """A rule file without `gross_expenses` can only set `expenses` against the gross premium."""
+    return "gross_earned_premium" in wanted and "gross_expenses" not in wanted
+
+
 def _ratios_to_use(tables: Sequence[Table], wanted: Collection[str]) -> list[_Ratio]:
     """The ratios that the tables have in place of a wanted amount."""
 
@@ -122,7 +127,11 @@ def _ratios_to_use(tables: Sequence[Table], wanted: Collection[str]) -> list[_Ra
         if ratio.amount not in wanted or is_present(ratio.amount) or is_present(ratio.default):
             continue
         if is_present(ratio.name):
-            premium = ratio.premium if is_present(ratio.premium) else "earned_premium"
+            premium = ratio.premium
+            if ratio.amount == "expenses" and _takes_expenses_as_gross(wanted):
+                premium = "gross_earned_premium"
+            if not is_present(premium):
+                premium = "earned_premium"
             ratios.append(_Ratio(ratio.name, ratio.amount, premium))
     return ratios
 

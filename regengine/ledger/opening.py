@@ -130,6 +130,7 @@ def _from_sheets(sheets: Sequence[Sheet], matcher: BalanceMatcher, options: RunO
     """Takes each company's last year, or its last before the first year to compute."""
     import_options = options.for_balances(options.opening_scale, "opening_scale")
     rows, notices = read_balances(sheets, import_options, matcher.rules.counters)
+    source = rows[0].place.source if rows else sheets[0].source
     rows = with_openings_as_closings(matcher.completed(rows))
     start = options.from_year
     by_company = _rows_before(start, rows)
@@ -138,7 +139,7 @@ def _from_sheets(sheets: Sequence[Sheet], matcher: BalanceMatcher, options: RunO
             has_earlier_years = matcher.companies[row.company].first_year < start
             if has_earlier_years and row.company not in by_company:
                 raise _no_balance_before(start, row)
-    opening = Opening(sheets[0].source, notices=notices)
+    opening = Opening(source, notices=notices)
     for company, accounts in by_company.items():
         opening.positions[company] = _last_position(company, accounts, matcher)
         opening.books[company] = books_of(_dated_rows(company, accounts, matcher), matcher)

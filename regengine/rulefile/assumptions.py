@@ -94,6 +94,11 @@ def _inputs_for(rules: RuleSet, formulas: Mapping[str, Text]) -> dict[Text, mode
                 inputs[Text.alone(column, _SOURCE)] = _standard_input(column, formula)
                 if column in formulas:  # its own assumption may read further columns
                     to_visit.append(column)
+    for column, entry in inputs.items():
+        # A column that an assumption reads cannot in turn take its default from the assumed one.
+        sources = names_in(entry.default or "") & formulas.keys()
+        if column not in formulas and any(column in names_in(formulas[each]) for each in sources):
+            inputs[column] = entry.model_copy(update={"default": None})
     return inputs
 
 

@@ -242,9 +242,10 @@ def _projected_rows(
     if scenario.cost_ratio is not None and "earned_premium" in carried:
         carried["expenses"] = scenario.cost_ratio * Decimal(carried["earned_premium"])
         growing.add("expenses")
-        if "gross_expenses" in carried:
+        if "gross_expenses" in rules.inputs:
             premium = carried.get("gross_earned_premium", carried["earned_premium"])
             carried["gross_expenses"] = scenario.cost_ratio * Decimal(premium)
+            growing.add("gross_expenses")
     projected = {}
     for year in _years_after(last_year, scenario):
         factor = (1 + scenario.growth) ** (year - last_year)
