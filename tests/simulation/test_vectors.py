@@ -65,8 +65,11 @@ def test_both_evaluations_give_the_same_balances(name, random):
     rules, own = regengine.rules(name), settings_for(name)
     tables = [rows := company(name, random), with_other_claims(rows, random)]
     firsts = {}
-    for each in regengine.run(rules, rows, set=own).balances:
+    whole = regengine.run(rules, rows, set=own)
+    for each in whole.balances:
         firsts.setdefault(each.segment, each.year)
+    for wait in whole.late_starts:  # a line that was small at first may have waited again
+        firsts[wait.segment] = wait.years[-1] + 1
     start = max(LAST_YEAR - 17, *firsts.values())
     vectors = on_vectors(rules, tables, start, LAST_YEAR, set=own)
 
