@@ -30,8 +30,9 @@ from regengine.ledger.year import close_year
 
 @dataclass(slots=True)
 class _UncheckedYears:
-    """The years that could not be checked for one reason, with the detail of the first."""
+    """The years that could not be checked for one reason, as the first of them tells it."""
 
+    reason: str
     detail: str
     years: list[int] = field(default_factory=list)
 
@@ -150,7 +151,8 @@ class GroupWalk:
                     self._tally.note_not_allowed(self._company, year, key, balance, message)
                 elif not holder.is_active(year, law_year):
                     reason = "a balance is booked in a year for which the table has no row"
-                    self._note_unchecked(year, reason, holder.segment)
+                    error = NotComputableError(reason, holder, year)
+                    self._note_unchecked(year, error, detail=holder.segment)
 
     def _judgement(self, booked: BookedYear) -> Judgement | None:
         """Returns the judgement on a year, or None after noting why there is none."""
@@ -170,7 +172,7 @@ class GroupWalk:
         """Notes a year as not checked. The next one opens from whatever was booked in it."""
         is_empty = self._stretch is not None and self._stretch.is_empty()
         is_waiting = error.lacks_history and is_empty and not booked.balances
-        self._note_unchecked(booked.year, error.reason, detail_of(error, self._group), is_waiting)
+        self._note_unchecked(booked.year, error, is_waiting)
         if booked.balances:
             self._open_from(booked)
         elif not is_waiting:
@@ -178,20 +180,20 @@ class GroupWalk:
         self._last_years_gaps = {}
 
     def _note_unchecked(
-        self, year: int, reason: str, detail: str, is_waiting: bool = False
+        self, year: int, error: NotComputableError, is_waiting: bool = False, detail: str = ""
     ) -> None:
         if self._tally.is_audited(year):
-            unchecked = self._unchecked.setdefault((reason, is_waiting), _UncheckedYears(detail))
-            unchecked.years.append(year)
+            new = _UncheckedYears(error.reason_with_count, detail or detail_of(error, self._group))
+            self._unchecked.setdefault((error.reason, is_waiting), new).years.append(year)
 
     def _report_unchecked_years(self) -> None:
         may_start_late = self._tally.case.options.from_year is None
-        for (reason, was_waiting), unchecked in self._unchecked.items():
+        for (_, was_waiting), unchecked in self._unchecked.items():
             record = NotComputed(
                 company=self._company,
                 segment=self._group.segment,
                 years=tuple(unchecked.years),
-                reason=reason,
+                reason=unchecked.reason,
                 detail=unchecked.detail,
             )
             if was_waiting and self._has_started and may_start_late:
@@ -308,4 +310,4 @@ class GroupWalk:
                 self._company, self._group, nearest, booked, self._tolerance
             )
         except NotComputableError as error:
-            self._note_unchecked(year, error.reason, detail_of(error, self._group))
+            self._note_unchecked(year, error)

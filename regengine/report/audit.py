@@ -116,6 +116,8 @@ def _conclusion(audit: Audit) -> list[str]:
     else:
         sentences = ["The books are clean."]
     sentences += [each for each in audit.notices if each.code == "books_look_too_small"]
+    if any(each.code == "opening_not_reachable" for each in audit.notices):
+        sentences.append("An opening balance does not follow from the table: see the notices.")
     if audit.checked:
         lawful = len([each for each in audit.checked if each.is_lawful])
         proviso = ", if the conditions hold" if audit.conditions else ""

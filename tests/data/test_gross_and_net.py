@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import regengine
+from tests.support import rule_set
 
 CODE = "gross_and_net_expenses"
 
@@ -67,3 +68,29 @@ def test_a_comparison_has_the_notice_once():
     data = Path(__file__).parents[1] / "faults" / "books" / "company.csv"
     comparison = regengine.compare(data, rules=["de-rechversv", "fr-cgi"])
     assert [notice.code for notice in comparison.notices].count(CODE) == 1
+
+
+REINSURED = {"line": "fire", "earned_premium": 500, "gross_earned_premium": 1000, "claims": 300}
+
+
+def test_net_expenses_can_be_assumed_from_gross_ones():
+    table = [REINSURED | {"line": "hail", "year": 2020, "gross_expenses": 200}]
+    assume = {"expenses": "gross_expenses * earned_premium / gross_earned_premium"}
+    result = regengine.compare(table, rules=["de-rechversv", "fr-cgi"], assume=assume)
+    assert {each.result_before for each in result.years} == {500 - 300 - 100}
+
+
+def test_a_rule_file_without_gross_expenses_gets_the_cost_ratio_of_gross_premium():
+    rules = rule_set(
+        """
+        # more inputs
+          expenses: {unit: money, per: line, description: gross expenses}
+          gross_earned_premium: {unit: money, per: line, description: gross premium}
+        accounts:
+          reserve: {cite: a, per: line}
+        steps:
+          - {id: add, cite: a, add: expenses / gross_earned_premium * earned_premium}
+        """
+    )
+    run = regengine.run(rules, [REINSURED | {"year": 2020, "cost_ratio": "20%"}])
+    assert run.balances[0].closing == 100
