@@ -136,6 +136,12 @@ class Alert:
     label: str  # such as 'notice' or 'not computed'
     text: str
     cases: Sequence[str] = ()
+    doubts_figures: bool = False
+
+    @property
+    def needs_attention(self) -> bool:
+        """Whether a page shows it at the top, and not among the notices."""
+        return self.doubts_figures or self.label != "notice"
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

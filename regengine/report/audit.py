@@ -27,8 +27,8 @@ from regengine.words import counted, year_spans
 _DRIFTS_IN_A_TERMINAL = 10
 _DOUBTS = ("books_look_too_small", "opening_not_reachable")
 _CLEAN_RUN = (
-    "A clean run starts from the same opening, and posts all that the law allows unless the table"
-    " elects less."
+    "A clean run starts from the likeliest state of the same opening, and posts all that the law"
+    " allows unless the table elects less. Lawful books may drift from it too."
 )
 _NEAREST = (
     "The explanations, and a workbook's sheets Roll-forward and Journal, do not show the books."
@@ -117,7 +117,7 @@ def _conclusion(audit: Audit) -> list[str]:
         sentences = ["The books are clean."]
     sentences += [each for each in audit.notices if each.code == "books_look_too_small"]
     if any(each.code == "opening_not_reachable" for each in audit.notices):
-        sentences.append("An opening balance does not follow from the table: see the notices.")
+        sentences.append("An opening balance does not follow from the table: see its notice.")
     if audit.checked:
         lawful = len([each for each in audit.checked if each.is_lawful])
         proviso = ", if the conditions hold" if audit.conditions else ""

@@ -3,10 +3,20 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from regengine.errors import Notice
 from regengine.ledger.records import Assumption, Breach, NotComputed
 from regengine.render.document import Alert
 from regengine.words import counted, listed
 
+# Notices which say that a figure at the head of the result may be far off.
+_DOUBTS_OF_FIGURES = (
+    "earlier_years_left_out",
+    "gross_and_net_expenses",
+    "no_opening_balance",
+    "opening_not_held",
+    "opening_not_reachable",
+    "opening_not_settled",
+)
 MOST_CHARTED = 8
 
 
@@ -68,7 +78,10 @@ def alerts_of(
         text = f"{finding.message} ({finding.cite})" if finding.cite else finding.message
         where = who(finding.company, finding.segment, finding.year)
         cases["finding", text].append(f"{where}: {finding.detail}")
-    alerts = [Alert("notice", notice) for notice in dict.fromkeys(notices)]
+    alerts = []
+    for notice in dict.fromkeys(notices):
+        doubts_figures = isinstance(notice, Notice) and notice.code in _DOUBTS_OF_FIGURES
+        alerts.append(Alert("notice", notice, doubts_figures=doubts_figures))
     for (label, text), own in cases.items():
         alerts.append(Alert(label, text, list(dict.fromkeys(own))))
     return alerts

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
+from typing import Literal
 
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
@@ -30,7 +31,7 @@ def run_document(run: Run, journal: bool = False) -> Document:
         title=f"Equalisation reserve under {rules.id}",
         subject=subject_of(companies, rules.title),
         conclusion=_conclusion(run),
-        tone="" if run.ok else "bad",
+        tone=_tone(run),
         summary=_summary(run),
         sections=[*_chart_sections(run), *_company_sections(run, journal)],
         assumptions=[f"The rule set is {rules.title}.", *assumption_points(run.assumptions)],
@@ -38,6 +39,12 @@ def run_document(run: Run, journal: bool = False) -> Document:
         alerts=alerts_of(run.notices, run.findings, run.not_computed, run.late_starts),
         sheets=partial(run_sheets, run),
     )
+
+
+def _tone(run: Run) -> Literal["", "open", "bad"]:
+    if not run.ok:
+        return "bad"
+    return "open" if run.ranges else ""
 
 
 def _last_with_a_reserve(years: Sequence[CompanyYear]) -> CompanyYear:
@@ -52,6 +59,10 @@ def _conclusion(run: Run) -> list[str]:
         sentences = _conclusion_for(run, computed[0])
     else:
         sentences = [f"Reserves are computed for {counted(len(computed), 'company', 'companies')}."]
+    if run.ranges:
+        years = year_spans(each.year for each in run.ranges)
+        doubt = f"Balances of {years} are not certain: they rest on what the opening does not show."
+        sentences.insert(1, doubt)
     if run.findings:
         sentences.append(f"The run has {counted(len(run.findings), 'finding')}.")
     if run.not_computed:

@@ -81,6 +81,19 @@ def without_prose(value):
     return value
 
 
+def with_earlier_keys(now, before):
+    """A later version may add keys to its JSON."""
+    if isinstance(now, dict) and isinstance(before, dict):
+        return {key: with_earlier_keys(now.get(key), before[key]) for key in before}
+    if (
+        isinstance(now, list | tuple)
+        and isinstance(before, list | tuple)
+        and len(now) == len(before)
+    ):
+        return type(now)(map(with_earlier_keys, now, before))
+    return now
+
+
 def figures_of(checkout, arguments):
     done = python_in(checkout, "-m", "regengine", *arguments)
     if done.stdout.startswith("{"):
@@ -99,6 +112,7 @@ def compare_figures(earlier):
 
     def compared(command):
         before, after = figures_of(earlier, command), figures_of(ROOT, command)
+        after = with_earlier_keys(after, before)
         if before != after:
             print("DIFFERS:", *command[:3], command[-1])
         return before == after, before[0] == 2

@@ -69,6 +69,15 @@ def test_a_simulation_tells_that_its_start_is_not_settled():
     assert unsettled(regengine.simulate("fr-cgi", table, opening=OPENING, paths=20, years=2))
 
 
+def test_a_page_tells_of_the_range_before_it_shows_the_balances(cli):
+    books = BOOKS / "fr_one_books.csv"
+    arguments = ["--opening", books, "--from", 2021, "--format", "html"]
+    page = cli("run", "fr-cgi", BOOKS / "fr_one.csv", *arguments).out
+    assert (
+        page.index("are not certain") < page.index("may lie between") < page.index("Roll-forward")
+    )
+
+
 def test_a_workbook_lists_the_ranges(cli):
     books = BOOKS / "fr_one_books.csv"
     cli("run", "fr-cgi", BOOKS / "fr_one.csv", "--opening", books, "--from", 2021, "-o", "r.xlsx")
