@@ -5,8 +5,8 @@ from dataclasses import replace
 from decimal import Decimal, localcontext
 
 from regengine.auditing.booked_rows import books_by_company
+from regengine.auditing.doubts import conditions_on_all, small_books_notices, tolerance_notices
 from regengine.auditing.results import Audit, Condition, Finding
-from regengine.auditing.scale import scale_notices
 from regengine.auditing.tally import Tally
 from regengine.auditing.walk import GroupWalk
 from regengine.auditing.workings import Checked
@@ -31,6 +31,7 @@ _ASSUMED = {
         "The books do not show the layers or memos of the opening. All that the table's earlier"
         " years leave possible were tried: {}."
     ),
+    "untested": "The table has too few earlier years to test whether the opening is possible: {}.",
     "error": (
         "In a year with a finding, and in the next, any lawful addition may have been made. So a"
         " wider range is accepted when those additions expire: {}."
@@ -51,15 +52,23 @@ def audit_books(
     """Returns the audit of the balances in these sheets, whose amounts are times `scale`."""
     options = case.options.for_balances(scale, "booked_scale")
     rows, notices = read_balances(sheets, options, case.rules.counters)
-    if tolerance is None:
-        tolerance = default_tolerance(options.factor)
+    source = rows[0].place.source
     if options.factor != 1:
         text = f"The booked balances are multiplied by {options.factor:,f}."
-        place = rows[0].place.source
-        notices.append(Notice(text, code="books_scaled", place=place, option="booked_scale"))
-    audit = audit_case(case, rows, tolerance, notices, progress)
-    doubts = [] if scale else scale_notices(case, audit.checked, rows[0].place.source)
-    return replace(audit, notices=(*doubts, *audit.notices), _booked_sheets=sheets)
+        notices.append(Notice(text, code="books_scaled", place=source, option="booked_scale"))
+    accepted = default_tolerance(options.factor) if tolerance is None else tolerance
+    audit = audit_case(case, rows, accepted, notices, progress)
+    doubts = [] if scale else small_books_notices(case, audit.checked, source)
+    if tolerance is None and options.factor > 1:
+        doubts += tolerance_notices(audit.checked, accepted, source)
+    conditions = conditions_on_all([*doubts, *notices], audit.checked)
+    return replace(
+        audit,
+        notices=(*doubts, *audit.notices),
+        verdict="conditional" if conditions and not audit.findings else audit.verdict,
+        conditions=(*conditions, *audit.conditions),
+        _booked_sheets=sheets,
+    )
 
 
 def audit_case(
@@ -94,6 +103,7 @@ def audit_case(
     all_notices = [
         *notices,
         *tally.notices,
+        *_without_opening_notices(tally),
         *tally.basis.notices(),
         *_early_end_notices(case, last_booked, source),
     ]
@@ -133,6 +143,16 @@ def _audit_company(
         walk = GroupWalk(tally, company, accounts, evaluators, own_books)
         walk.walk(range(first_year, last_year + 1))
     tally.basis.note_company(company, evaluators[0])
+
+
+def _without_opening_notices(tally: Tally) -> list[Notice]:
+    if not tally.without_opening:
+        return []
+    text = (
+        "These have no opening balance in the books and open at zero, although the table's earlier"
+        f" years can have left one: {listed(tally.without_opening)}."
+    )
+    return [Notice(text, code="no_opening_balance", place=tally.source, option="booked")]
 
 
 def _early_end_notices(case: Case, last_booked: int, source: str) -> list[Notice]:

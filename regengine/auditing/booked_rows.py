@@ -6,6 +6,8 @@ from regengine.auditing.schedule import schedule_findings
 from regengine.auditing.tally import Tally
 from regengine.data.balances import BookedBalance
 from regengine.errors import closest, refusal
+from regengine.formula.numbers import LAST_YEAR
+from regengine.ledger.balances import Key
 from regengine.ledger.books import Books, books_of, with_openings_as_closings
 from regengine.ledger.inference.trial import BookedYear
 from regengine.ledger.matching import BalanceMatcher
@@ -44,10 +46,27 @@ def books_by_company(rows: Sequence[BookedBalance], tally: Tally) -> dict[str, B
         without_rows = {year: BookedYear(year, {}, {}) for year in booked_years}
         books[company] = without_rows | books_of(known_rows.get(company, []), matcher)
     matcher.problems.raise_any()
+    tally.empty_openings = _empty_openings(given)
     for finding in schedule_findings(given, tally.tolerance):
         if tally.is_audited(finding.year):
             tally.findings.append(finding)
     return books
+
+
+def _empty_openings(rows: Sequence[BookedBalance]) -> set[tuple[str, Key]]:
+    """The accounts with an empty opening in a company's first year, where others have one."""
+    first_years: dict[str, int] = {}
+    for row in rows:
+        first_years[row.company] = min(row.year or 0, first_years.get(row.company, LAST_YEAR))
+    first_rows = [row for row in rows if row.year == first_years[row.company]]
+    given, empty = set(), set()
+    for row in first_rows:
+        if row.opening is None:
+            empty.add((row.company, (row.account, row.segment)))
+        else:
+            given.add((row.company, (row.account, row.segment)))
+    with_schedule = {company for company, _ in given}
+    return {(company, key) for company, key in empty - given if company in with_schedule}
 
 
 def _no_such_account_message(row: BookedBalance, matcher: BalanceMatcher) -> str:

@@ -1,7 +1,6 @@
 """The conditions of an audit in words: what the opening must have been, and what would show it."""
 
 from regengine.auditing.results import Condition
-from regengine.errors import Notice
 from regengine.formula.numbers import shown
 from regengine.ledger.inference.demands import Demand, LayerDemand, MemoDemand
 from regengine.ledger.inference.opening import Unreachable
@@ -26,7 +25,7 @@ def condition_of(
         meaning = f" ({description})" if description else ""
         document = (
             f"the working paper of {opening_year} that shows '{account}'{meaning}. Give it in the"
-            " books, as a row of that account."
+            " books, as the 'closing' of a row with that 'account'."
         )
     return Condition(company, year, account, segment, f"lawful only if {what}", document)
 
@@ -57,7 +56,7 @@ def _memo_needed(demand: MemoDemand, rules: RuleSet, year: int) -> str:
     name = demand.key[0]
     unit = rules.accounts[name].unit
     if demand.least is not None:
-        value = f"at least {shown(demand.least, unit)}"
+        value = f"{shown(demand.least, unit)} or more"
     elif len(demand.values) > 2:
         value = f"one of {listed((shown(each, unit) for each in demand.values), 12)}"
     elif demand.values:
@@ -65,27 +64,6 @@ def _memo_needed(demand: MemoDemand, rules: RuleSet, year: int) -> str:
     else:
         value = "a suitable amount"
     return f"'{name}' stood at {value} at the end of {year}"
-
-
-def unreachable_notice(opening: Unreachable, rules: RuleSet, company: str, place: str) -> Notice:
-    """Returns the notice of an opening that the table's earlier years cannot have led to."""
-    whose = listed(filter(None, [company, *opening.key]))
-    booked = shown(opening.booked, rules.accounts[opening.key[0]].unit)
-    limit = f"{rules.rounding.apply(opening.limit):,f}"
-    reasons = {
-        "too_high": f"The table's earlier years can have left at most {limit}.",
-        "too_low": (
-            f"The table's earlier years would have left at least {limit}, unless the reserve was"
-            " begun later."
-        ),
-        "layers": "The table's earlier years cannot have left these layers.",
-        "memo": "The table's earlier years lead to another value.",
-    }
-    text = (
-        f"{whose}: no lawful history through the table gives the balance of {booked} at the end of"
-        f" {opening.year}. {reasons[opening.fault]} The audit goes on from it."
-    )
-    return Notice(text, code="opening_not_reachable", place=place)
 
 
 def unreachable_condition(opening: Unreachable, company: str) -> Condition:

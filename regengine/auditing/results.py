@@ -44,7 +44,8 @@ class Finding:
 class Condition:
     """What must be true of an opening balance for the books to be lawful from `year` on.
 
-    `settled_by` names the document that would show whether it is.
+    `settled_by` names the document that would show whether it is. A condition without an `account`
+    is about the books as a whole.
     """
 
     company: str

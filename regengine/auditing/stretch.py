@@ -1,6 +1,6 @@
 """One unbroken stretch of audited years, and what it demands of its opening."""
 
-from regengine.auditing.conditions import condition_of, unreachable_condition, unreachable_notice
+from regengine.auditing.conditions import condition_of, unreachable_condition
 from regengine.auditing.tally import Tally
 from regengine.ledger.balances import State
 from regengine.ledger.evaluator import LedgerEvaluator
@@ -10,6 +10,7 @@ from regengine.ledger.inference.history import BookedHistory
 from regengine.ledger.inference.judgement import Judgement
 from regengine.ledger.inference.opening import PossibleOpening
 from regengine.ledger.inference.trial import BookedYear
+from regengine.ledger.opening_doubts import unreachable_notice
 
 
 class Stretch:
@@ -77,18 +78,24 @@ class Stretch:
             self._assume("row")
 
     def _note_opening(self, year: int) -> None:
-        opening, tally = self.history.opening, self._tally
+        opening = self.history.opening
         if opening is None:
             return
         if opening.lacks_detail:
             self._assume("hidden")
-        if opening.year != year:
-            return
+        if opening.year == year:
+            self.note_doubts(opening)
+
+    def note_doubts(self, opening: PossibleOpening) -> None:
+        """Notes in the tally where an opening does not follow from the table's earlier years."""
+        tally, rules = self._tally, self._accounts.rules
+        if not opening.earlier.years and any(opening.possibilities[0].balances.values()):
+            self._assume("untested")
         for fault in opening.unreachable:
-            rules = self._accounts.rules
             tally.notices.append(unreachable_notice(fault, rules, self._company, tally.source))
-            if fault.fault != "too_low":  # a reserve that was begun later explains that one
-                tally.conditions.append(unreachable_condition(fault, self._company))
+            tally.conditions.append(unreachable_condition(fault, self._company))
+        for key in opening.left_out:
+            tally.without_opening.append(" ".join(filter(None, [self._company, *key])))
 
     def _assume(self, topic: str) -> None:
         name = f"{self._company} {self._accounts.scope.segment}".strip() or "the company"

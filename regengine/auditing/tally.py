@@ -29,6 +29,8 @@ class Tally:
         self.nearest = NearestYears()
         self.basis = Basis(case)
         self.opens_from_first_booked_year = False
+        self.without_opening: list[str] = []  # the names of reserves that open at zero
+        self.empty_openings: set[tuple[str, Key]] = set()  # by company: the schedule leaves it out
         # For each thing that the books left open, the companies and segments in which they did.
         self.assumed: dict[str, list[str]] = {}
 

@@ -66,6 +66,7 @@ class Verification:
     findings: int
     differences: Sequence[str]
     sources: Sequence[str]
+    verdict: str = ""  # as recorded. A record of format 1 has none
 
     @property
     def ok(self) -> bool:
@@ -87,7 +88,7 @@ def verify_record(path: Path) -> Verification:
         differences.append(Message("It cannot be computed again: ", error.problems[0].message))
     else:
         figures = _figures_to_compare(as_written["format"], case.rules)
-        differences += _differences(record.result, plain(audit), figures)
+        differences += _differences(_without_doubts(record.result), plain(audit), figures)
     findings = record.result.get("findings")
     return Verification(
         rule_set=str(record.result.get("rule_set", "")),
@@ -96,6 +97,7 @@ def verify_record(path: Path) -> Verification:
         findings=len(findings) if isinstance(findings, list) else 0,
         differences=differences,
         sources=[_source_state(source, path.parent) for source in record.sources],
+        verdict=str(record.result.get("verdict", "")),
     )
 
 
@@ -137,6 +139,15 @@ def _figures_to_compare(record_format: int, rules: RuleSet) -> _Figures:
         part: tuple(key for key in keys if key not in _GUESSED_IN_FORMAT_1)
         for part, keys in _FIGURES_OF_FORMAT_1.items()
     }
+
+
+def _without_doubts(result: dict[str, Any]) -> dict[str, Any]:
+    """A condition on the books as a whole comes from their file, which is not read again."""
+    conditions = result.get("conditions")
+    if not isinstance(conditions, list):
+        return result
+    of_accounts = [each for each in conditions if isinstance(each, dict) and each.get("account")]
+    return result | {"conditions": of_accounts}
 
 
 def _differences(

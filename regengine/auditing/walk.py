@@ -18,6 +18,7 @@ from regengine.ledger.explanation import BalanceExplanation, explain_balance
 from regengine.ledger.inference.accounts import GroupAccounts
 from regengine.ledger.inference.elections import Elections, Outcome, close_with_elections
 from regengine.ledger.inference.judgement import Judgement, WrongDetail
+from regengine.ledger.inference.opening import PossibleOpening
 from regengine.ledger.inference.trial import BookedYear
 from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.postings import balances_of, postings_of
@@ -73,8 +74,7 @@ class GroupWalk:
 
     def walk(self, years: range) -> None:
         """Audits these years in order. Call it once."""
-        if years.start - 1 in self._books:
-            self._open_from(self._books[years.start - 1])
+        self._open(years)
         for year in years:
             booked = self._books.get(year) or BookedYear(year, {}, {})
             self._note_balances_out_of_time(year, booked.balances)
@@ -82,6 +82,17 @@ class GroupWalk:
                 self._audit_year(booked)
         self._open_from(None)
         self._report_unchecked_years()
+
+    def _open(self, years: range) -> None:
+        """Opens from the year before the first. Without any row for it, the accounts are empty."""
+        year, tally = years.start - 1, self._tally
+        if any((self._company, key) in tally.empty_openings for key in self._accounts.reserves):
+            self._open_from(None)
+        elif year in self._books:
+            self._open_from(self._books[year])
+        elif self._stretch and years and tally.is_audited(years.start):
+            empty = PossibleOpening(self._accounts, self._evaluators, year, {}, self._tolerance)
+            self._stretch.note_doubts(empty)
 
     def _is_due(self, year: int) -> bool:
         """Returns whether the group is in business under the law, or may still hold money."""
@@ -157,7 +168,7 @@ class GroupWalk:
     def _judgement(self, booked: BookedYear) -> Judgement | None:
         """Returns the judgement on a year, or None after noting why there is none."""
         if self._stretch is None:
-            reason = "the opening balance is not known, since the year before has no booked row"
+            reason = "the opening balance is not known, since the books do not give it"
             self._pass_over(booked, NotComputableError(reason, self._group, booked.year))
             return None
         try:

@@ -33,7 +33,7 @@ def fault_of(checked: Checked, choices: Collection[Decimal]) -> Fault:
         return Fault("not_booked", _missing_row_message(checked))
     if booked > checked.highest:
         if checked.highest == 0:
-            return Fault("not_allowed", "No reserve is allowed in this year.")
+            return Fault("not_allowed", "The law leaves no reserve at the end of this year.")
         return Fault("too_high", f"It is {booked - checked.highest:,f} too high.")
     if booked < checked.lowest:
         return Fault("too_low", f"It is {checked.lowest - booked:,f} too low.")

@@ -17,6 +17,7 @@ from regengine.formula.numbers import EXACT, NIL, Rounding
 from regengine.formula.units import Level
 from regengine.inspection.fitness import Fitness, attempt
 from regengine.ledger.case import prepare
+from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.records import Assumption, Breach, NotComputed
@@ -183,6 +184,8 @@ def compare_rules(
         not_computed += [replace(gap, reason=f"{name}: {gap.reason}") for gap in run.not_computed]
         assumptions.append([*run.assumptions, *side.opening.assumptions])
         notices += side.opening.notices
+        if options.from_year:
+            notices += earlier_years_notices(run._case, run.balances)
     names = [side.name for side, _ in side_runs]
     return Comparison(
         rule_sets=[side.name for side in sides if side.name in names],

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from regengine.errors import Notice
 from regengine.ledger.run import Run
-from regengine.messages import mention
+from regengine.messages import Message, mention
 from regengine.options.model import RunOptions
 
 
@@ -14,15 +14,27 @@ def merged_notices(runs: Sequence[Run], options: RunOptions) -> list[Notice]:
     for run in runs:
         used.update(each.name for each in run.assumptions if each.kind == "assumed")
     places_of_used = [mention("assume", entry=name) for name in used]
+    # Books that were kept under one law seldom follow from another, so that alone is no news.
+    fits_a_law = any(_opens_lawfully(run) for run in runs)
     notices = []
     for run in runs:
         for notice in run.notices:
-            if notice.code != "option_not_used" or notice.place not in places_of_used:
+            if notice.code == "opening_not_reachable" and fits_a_law:
+                continue
+            if notice.code == "caution":
+                text = Message(f"{run.rule_set}: ", notice)
+                notices.append(Notice(text, code=notice.code, place=notice.place))
+            elif notice.code != "option_not_used" or notice.place not in places_of_used:
                 notices.append(notice)
     for name in options.assume:
         if ":" not in name:
             notices += _of_assumption_not_passed_on(name, runs)
     return list(dict.fromkeys(notices))
+
+
+def _opens_lawfully(run: Run) -> bool:
+    has_opening = any(balance.opening for balance in run.balances)
+    return has_opening and all(each.code != "opening_not_reachable" for each in run.notices)
 
 
 def _of_assumption_not_passed_on(name: str, runs: Sequence[Run]) -> list[Notice]:

@@ -62,7 +62,12 @@ def notices_of_totals(
                 f" {shown(parts.get(column, NIL), MONEY)}. The rows are read, and the total is left"
                 " out."
             )
-            notices.append(Notice(text, code="totals_left_out", place=row.place(column)))
+            place = row.place(column)
+            rounding = options.factor * len(rows) / 2
+            if abs(amounts[column] - parts.get(column, NIL)) > rounding:
+                notices.append(Notice(text, code="total_differs", place=place))
+            else:
+                notices.append(Notice(text, code="totals_left_out", place=place))
     return notices
 
 

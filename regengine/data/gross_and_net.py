@@ -35,10 +35,10 @@ def notice_of_expenses(
         return None
     if given == ["expenses"]:
         text = Message(
-            "Gross and net premium differ, but only 'expenses' is given. It is taken from net"
-            " premium, as the expenses for own account. A rule set that needs gross expenses takes"
-            " the same figure as gross. Add 'gross_expenses', and keep 'expenses' for own account,"
-            " or name a header with ",
+            "Gross and net premium differ, but only 'expenses' is given. It is deducted from"
+            " net premium, as the expenses for own account. A rule set that needs gross expenses"
+            " takes the same figure as gross. Add 'gross_expenses', and keep 'expenses' for own"
+            " account, or name a header with ",
             mention("column", {"gross_expenses": "HEADER"}),
         )
     else:

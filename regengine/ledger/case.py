@@ -40,6 +40,11 @@ class Case:
         """The files or sheets of the experience, as the place of an error or a notice."""
         return listed(self.experience.sources)
 
+    @property
+    def law(self) -> str:
+        """The rule set's id, with the year of its law if one is fixed: fr-cgi@2023."""
+        return f"{self.rules.id}@{self.options.as_of}" if self.options.as_of else self.rules.id
+
     def last_year(self, company: str) -> int:
         """Returns the last year for which the table has a row of the company."""
         _, last = self.experience.companies[company].span()

@@ -59,7 +59,7 @@ def earlier_years_notices(
         return []
 
     sentences: list[str] = [
-        f"Accounts start empty in {start}, but under {case.rules.id} the earlier years of the table"
+        f"Accounts start empty in {start}, but under {case.law} the earlier years of the table"
         " would have left a balance.",
         difference,
     ]

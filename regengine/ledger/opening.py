@@ -13,6 +13,7 @@ from regengine.ledger.books import Books, books_of, with_openings_as_closings
 from regengine.ledger.completion import completed
 from regengine.ledger.inference.accounts import lacks_layers
 from regengine.ledger.matching import BalanceMatcher
+from regengine.ledger.opening_doubts import premium_behind, scale_notices, unreachable_notice
 from regengine.ledger.opening_source import OpeningSource, content_of, year_closed_by
 from regengine.ledger.scope import Scope
 from regengine.ledger.state import ClosingState, Position, StoredAccount, Unknown
@@ -69,12 +70,28 @@ def read_opening(
         text = f"Balances were rounded to {rules.rounding.step:f}, as postings are."
         opening.notices.append(Notice(text, code="balances_rounded", place=opening.source))
     if matcher.infers_layers:
-        for company, position in opening.positions.items():
-            books = opening.books.get(company, {})
-            whole, filled_in = completed(position, books, rules, companies[company], options)
-            opening.positions[company] = whole
-            opening.filled_in[company] = filled_in
+        _complete(opening, rules, companies, options)
     return opening
+
+
+def _complete(
+    opening: Opening, rules: RuleSet, companies: Mapping[str, Scope], options: RunOptions
+) -> None:
+    """Fills in each position, and adds a notice for balances that cannot be right."""
+    with_premium = []
+    for name, position in opening.positions.items():
+        company = companies[name]
+        completion = completed(position, opening.books.get(name, {}), rules, company, options)
+        opening.positions[name] = completion.position
+        opening.filled_in[name] = completion.filled_in
+        for fault in completion.unreachable:
+            opening.notices.append(unreachable_notice(fault, rules, name, opening.source))
+        for key, carried in position.balances.items():
+            if not rules.accounts[key[0]].is_memo:
+                premium = premium_behind(rules, company, key, position.year + 1)
+                with_premium.append((carried.balance, premium))
+    if opening.state is None and options.opening_scale is None:
+        opening.notices += scale_notices(with_premium, opening.source, "opening_scale")
 
 
 def _from_state(state: ClosingState, source: str, matcher: BalanceMatcher) -> Opening:

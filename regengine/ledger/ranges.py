@@ -86,7 +86,7 @@ def range_notices(case: Case, ranges: Sequence[BalanceRange]) -> Iterator[Notice
         years = year_spans(each.year for each in own)
         text = (
             f"{whose}: the opening does not show {unknown}, and the table's earlier years do not"
-            f" settle that. Under {case.rules.id} it affects {years}. The closing balance of"
+            f" settle that. Under {case.law} it affects {years}. The closing balance of"
             f" {'; that of '.join(figures)}. To settle it, add {remedy} to the opening balances."
         )
         place = case.opening.source
@@ -109,5 +109,7 @@ def _what_is_open(case: Case, company: str, key: Key) -> tuple[str, str]:
     open_memos = [each for each in memos if any(each in other for other in alternatives)]
     for name in dict.fromkeys(name for name, _ in open_memos or memos):
         unknown.append(f"the memo '{name}'")
-        remedies.append(f"a row with '{name}' in the column 'account'")
+        remedies.append(
+            f"a row with '{name}' as its 'account' and the memo's value as its 'closing'"
+        )
     return " or ".join(unknown), " and ".join(remedies)

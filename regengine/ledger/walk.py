@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import localcontext
-from functools import cached_property
 
 from regengine.data.experience import Company, Line
 from regengine.formula.numbers import EXACT, LAST_YEAR
@@ -178,23 +177,9 @@ class Walk:
                 if not group.is_due(self.evaluator, year):
                     continue
                 closed = self._close(group, year)
-                if closed and self._is_asked_for(group, year):
+                if closed:
                     self._first_closed = self._first_closed or year
                     yield closed
-
-    def _is_asked_for(self, group: AccountGroup, year: int) -> bool:
-        """An empty group that needs no history does not begin a run ahead of those that do."""
-        if self._first_closed or self._opening or self.case.options.from_year:
-            return True
-        if not self.case.rules.start_needs or group.holds_money(self.case.rules):
-            return True
-        return not year < self._first_year_with_history <= self.years[-1]
-
-    @cached_property
-    def _first_year_with_history(self) -> int:
-        lines = self.case.companies[self.company].within(Level.LINE)
-        rules = self.case.rules
-        return min(line.first_year + history_needed(rules, line.kind, False) for line in lines)
 
     def _close(self, group: AccountGroup, year: int) -> ClosedYear | None:
         if group.unknown:

@@ -25,7 +25,6 @@ from regengine.report.sheets import gaps_table, ledger_sheets, records_table
 from regengine.words import counted, year_spans
 
 _DRIFTS_IN_A_TERMINAL = 10
-_DOUBTS = ("books_look_too_small", "opening_not_reachable")
 _CLEAN_RUN = (
     "A clean run starts from the likeliest state of the same opening, and posts all that the law"
     " allows unless the table elects less. Lawful books may drift from it too."
@@ -66,16 +65,20 @@ def audit_document(audit: Audit) -> Document:
 def verification_document(result: Verification) -> Document:
     """Returns whether an audit record still holds, and what differs if it does not."""
     verdict = "The record does NOT hold."
+    tone: Literal["good", "open", "bad"] = "bad"
     if result.ok:
+        tone = "open" if result.findings or result.verdict == "conditional" else "good"
         verdict = (
             f"The record holds: computed again under {result.rule_set}, it gives the same figures"
             f" and {counted(result.findings, 'finding')}."
         )
+        if result.verdict:
+            verdict += f" The audit's verdict is '{result.verdict}'."
     versions = f"Written by regengine {result.written_by}, and verified by {result.verified_by}."
     return Document(
         title="Verification of an audit record",
         conclusion=[verdict, versions],
-        tone="good" if result.ok else "bad",
+        tone=tone,
         sections=[
             Section("Differences", [Points(result.differences)]),
             Section("Source files", [Points(result.sources)]),
@@ -86,8 +89,7 @@ def verification_document(result: Verification) -> Document:
 def _tone(audit: Audit) -> Literal["good", "open", "bad"]:
     if not audit.ok:
         return "bad"
-    has_doubt = any(each.code in _DOUBTS for each in audit.notices)
-    return "good" if audit.verdict == "clean" and not has_doubt else "open"
+    return "good" if audit.verdict == "clean" else "open"
 
 
 def _conditions(audit: Audit) -> Table:
@@ -95,7 +97,7 @@ def _conditions(audit: Audit) -> Table:
     rows: list[Row] = []
     for each in audit.conditions:
         keys: Row = [each.company if has_companies else "", each.year, each.account, each.segment]
-        rows.append([*keys, f"It is {each.message}.", each.settled_by])
+        rows.append([*keys, f"The books are {each.message}.", each.settled_by])
     header = ["company", "year", "account", "segment", "condition", "settled by"]
     return Table(header, rows, key_columns=4, prose_columns=2)
 
@@ -106,7 +108,8 @@ def _conclusion(audit: Audit) -> list[str]:
     elif audit.conditions:
         first, others = audit.conditions[0], len(audit.conditions) - 1
         whose = who(first.company, first.account, first.segment, first.year)
-        sentences = [f"The verdict is conditional: the books are {first.message} ({whose})."]
+        condition = f"{first.message} ({whose})" if first.account else first.message
+        sentences = [f"The verdict is conditional: the books are {condition}."]
         if others:
             sentences.append(f"They also rest on {counted(others, 'other condition')}.")
     elif audit.not_checked:
@@ -116,13 +119,11 @@ def _conclusion(audit: Audit) -> list[str]:
     else:
         sentences = ["The books are clean."]
     sentences += [each for each in audit.notices if each.code == "books_look_too_small"]
-    if any(each.code == "opening_not_reachable" for each in audit.notices):
-        sentences.append("An opening balance does not follow from the table: see its notice.")
     if audit.checked:
         lawful = len([each for each in audit.checked if each.is_lawful])
-        proviso = ", if the conditions hold" if audit.conditions else ""
+        proviso = ", if the conditions hold" if audit.conditions and lawful else ""
         sentences.append(
-            f"Of {counted(len(audit.checked), 'balance')} checked for"
+            f"Of {counted(len(audit.checked), 'closing balance')} checked for"
             f" {year_spans(each.year for each in audit.checked)}, {lawful:,}"
             f" {'is' if lawful == 1 else 'are'} lawful within a tolerance of"
             f" {audit.tolerance:,f}{proviso}."

@@ -13,6 +13,7 @@ _OF_THE_OPENING = frozenset(
     {
         "balances_rounded",
         "no_opening_balance",
+        "opening_not_reachable",
         "opening_not_settled",
         "opening_of_other_rules",
         "option_changed",

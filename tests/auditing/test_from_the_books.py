@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import regengine
-from tests.support import ROOT, rows, write_csv
+from tests.support import ROOT, oakes_history, rows, write_csv
 
 BOOKS = ROOT / "tests" / "faults" / "books"
 
@@ -161,3 +161,70 @@ def test_a_frame_has_floats_if_asked():
     audit = audit_of("de-rechversv", "liq.csv", "spiegel.csv")
     assert audit.to_frame(checked=True, floats=True)["booked"].dtype == float
     assert audit.to_frame(checked=True)["booked"].dtype == object
+
+
+def two_german_lines():
+    """Both lines must hold a reserve at the end of 2015, and lose all of it in 2016."""
+    table = []
+    for line in ("fire", "marine"):
+        table += oakes_history(line, first=2000)
+        table += [table[-1] | {"year": 2015, "claims": 600_000}]
+        table += [table[-1] | {"year": 2016, "claims": 3_000_000}]
+    return table
+
+
+@pytest.mark.parametrize("fire", [[], [{"year": 2015, "segment": "fire", "closing": 0}]])
+def test_a_compulsory_reserve_that_is_left_out_of_the_opening_is_not_clean(fire):
+    """The year 2015 alone adds 134,125 to an empty account."""
+    books = [
+        {"year": 2015, "segment": "marine", "closing": 134_125},
+        {"year": 2016, "segment": "marine", "closing": 0},
+    ]
+    audit = regengine.audit("de-1978", two_german_lines(), booked=books + fire)
+    assert (audit.verdict, [each.segment for each in audit.conditions]) == ("conditional", ["fire"])
+    assert ("no_opening_balance" in codes(audit)) == (not fire)
+
+
+def test_an_empty_opening_in_a_schedule_is_not_taken_for_zero():
+    books = rows("segment,year,opening,closing\nmarine,2016,134125,0\nfire,2016,,0")
+    audit = regengine.audit("de-1978", two_german_lines(), booked=books)
+    assert [(each.segment, each.years) for each in audit.not_checked] == [("fire", (2016,))]
+
+
+@pytest.mark.parametrize("rule_set", ["uk-1996", "fi-1953"])
+def test_an_impossible_opening_is_pointed_out_where_reserves_are_computed_together(rule_set):
+    """No maximum comes near a thousand times the company's premium."""
+    table = regengine.example()
+    balances = [each for each in regengine.run(rule_set, table).balances if each.year >= 2024]
+    books = [
+        {key: getattr(each, key) for key in ("year", "account", "segment", "closing")}
+        for each in balances
+    ]
+    assert "opening_not_reachable" not in codes(regengine.audit(rule_set, table, booked=books))
+    books[0]["closing"] = 10**11
+    assert "opening_not_reachable" in codes(regengine.audit(rule_set, table, booked=books))
+
+
+def test_a_layer_cannot_appear_in_a_year_that_is_past():
+    books = rows("year,layer,closing\n2020,2012,100\n2021,2016,100")
+    audit = regengine.audit("fr-cgi", hail(2020, 2021, 800), booked=books)
+    assert found(audit) == [(2021, "wrong_layers")]
+
+
+def test_books_in_millions_are_not_clean_under_a_tolerance_that_hides_all():
+    books = [{"year": 2024, "closing": "0.3"}, {"year": 2025, "closing": "0.25"}]
+    options = {"booked": books, "booked_scale": 10**6}
+    assert regengine.audit("de-rechversv", BOOKS / "liq.csv", **options).verdict == "conditional"
+    narrow = regengine.audit("de-rechversv", BOOKS / "liq.csv", tolerance=10_000, **options)
+    assert found(narrow) == [(2025, "too_high")]
+
+
+@pytest.mark.parametrize(("total", "verdict"), [(200_001, "clean"), (100_000, "conditional")])
+def test_a_total_that_is_not_its_rows_is_a_condition_that_a_record_keeps(cli, total, verdict):
+    schedule = (
+        f"segment,year,opening,closing\nFeuer,2025,300000,200000\nTotal,2025,300000,{total}\n"
+    )
+    Path("books.csv").write_text(schedule)
+    cli("audit", "de-rechversv", BOOKS / "liq.csv", "--booked", "books.csv", "--record", "r.json")
+    verification = regengine.verify("r.json")
+    assert (verification.ok, verification.verdict) == (True, verdict)

@@ -85,13 +85,23 @@ def test_a_workbook_lists_the_ranges(cli):
     assert [row[-2:] for row in cells] == [(0, 300_000)]
 
 
-def test_a_small_line_does_not_begin_the_run_of_a_large_one():
-    """The large line has the ten years that it needs in 2010."""
-    table = []
-    for line, premium in (("fire", 10**6), ("glass", 10**4)):
-        for year in range(2000, 2012):
-            figures = {"earned_premium": premium, "claims": premium // 2, "expenses": 0}
-            table.append({"line": line, "year": year, **figures})
-    run = regengine.run("de-rechversv", table)
-    assert ({each.year for each in run.balances}, run.late_starts) == ({2010, 2011}, ())
-    assert [each.year for each in run.workings.years[""]] == [2010, 2011]
+def test_the_years_of_a_report_begin_with_the_first_balance():
+    """The table begins in 1995, and the law needs ten earlier years."""
+    run = regengine.run("de-rechversv", LIQUIDATION)
+    assert run.workings.years[""][0].year == 2005
+
+
+def test_an_opening_above_all_that_the_table_can_have_left_gets_a_notice():
+    """Nothing is added in a liquidation, and its third year begins far below the premium."""
+    opening = [{"year": 2024, "closing": 5_000_000}]
+    run = regengine.run("de-rechversv", LIQUIDATION, opening=opening)
+    assert [notice.code for notice in run.notices] == ["opening_not_reachable"]
+
+
+def test_an_opening_in_thousands_gets_a_hint_until_its_scale_is_given():
+    opening = [{"year": 2024, "closing": 300}]
+    run = regengine.run("de-rechversv", LIQUIDATION, opening=opening)
+    assert [notice.option for notice in run.notices] == ["opening_scale"]
+    assert not regengine.run(
+        "de-rechversv", LIQUIDATION, opening=opening, opening_scale=1000
+    ).notices

@@ -34,6 +34,7 @@ def test_a_market_with_gaps_accounts_for_every_line(file):
     assert failed
     assert not computed & failed
     assert {key[:2] for key in computed | failed} == {key[:2] for key in premiums}
-    for company, line, year in computed:
+    held = {(each.company, each.segment, each.year) for each in result.balances if each.closing}
+    for company, line, year in held:  # a line that fails the premium test needs no history
         if (company, line, year - 1) not in computed:
             assert all(premiums[company, line, each] > 0 for each in range(year - 15, year))

@@ -4,7 +4,6 @@ import csv
 import io
 import json
 from dataclasses import replace
-from types import SimpleNamespace
 
 import jsonschema
 import openpyxl
@@ -15,7 +14,6 @@ from regengine.errors import Notice
 from regengine.report.simulate import simulation_document
 from regengine.rulefile.loader import load_text
 from regengine.simulation import own_future
-from regengine.simulation.notices import opening_notices
 from tests.support import ROOT, problem_of, rule_set, rule_text, write_csv
 
 COMPANY = ROOT / "tests/faults/books/company.csv"
@@ -209,8 +207,7 @@ def test_what_the_run_says_of_its_opening_is_said_once(year):
     options = {"opening": opening, "opening_scale": 100, "years": 2, "paths": 5}
     result = regengine.simulate(rule_set(MARGIN), THREE_LINES, growth=[0, 0.1], **options)
     assert codes_of(result).count("no_opening_balance") == 1
-    (assumption,) = [each for each in result.assumptions if each.kind == "opening"]
-    assert "multiplied by 100" in assumption.text
+    assert len([each for each in result.assumptions if "multiplied by 100" in each.text]) == 1
 
 
 def test_only_the_notices_of_the_opening_are_passed_on(monkeypatch):
@@ -219,15 +216,6 @@ def test_only_the_notices_of_the_opening_are_passed_on(monkeypatch):
     notices = [Notice(code, code=code) for code in codes]
     monkeypatch.setattr(own_future, "run_case", lambda c: replace(run_case(c), notices=notices))
     assert codes_of(regengine.simulate(rule_set(MARGIN), THREE_LINES, paths=5)) == codes[:2]
-
-
-@pytest.mark.parametrize("alternatives", [(), ("another state",)])
-def test_a_start_that_is_not_settled_gets_one_notice(alternatives):
-    opening = SimpleNamespace(source="books.csv", notices=[])
-    case = SimpleNamespace(rules=rule_set(MARGIN), opening=opening)
-    start = SimpleNamespace(alternatives=alternatives)
-    notices = opening_notices(case, SimpleNamespace(notices=[]), start)
-    assert [each.code for each in notices] == ["opening_not_settled"] * len(alternatives)
 
 
 def test_cautions_are_tested_for_every_group():

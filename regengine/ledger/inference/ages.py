@@ -46,7 +46,9 @@ class LayerAges:
     def of_layers(cls, layers: Mapping[int, Decimal], year: int) -> "LayerAges":
         """Returns the ages of a balance whose layers at the end of `year` are all known."""
         ages = cls.starting_after(min(layers, default=year + 1) - 1)
-        for added_in, amount in sorted(layers.items()):
+        for added_in, amount in sorted({year: NIL, **layers}.items()):
+            if added_in - 1 > ages.years[-1]:  # the years between added nothing that is left
+                ages = ages.with_year(added_in - 1, Span(NIL, NIL))
             ages = ages.with_year(added_in, Span(amount, amount))
         return ages
 

@@ -85,26 +85,72 @@ class EarlierYears:
     def closings(self) -> list[State]:
         """The states in which the extreme runs end. The plain run's is the first."""
         rules = self.accounts.rules
-        own_law, everything = self.evaluators[0], extreme_elections(rules)[0]
         # Where the accounts may have begun full, that outdoes any mixture of elections.
         plans = [no_elections(rules)] if self.may_be_older else extreme_elections(rules)
         closings = [self.table_run]
         for evaluator in self.evaluators:
             for elections in plans:
                 closings += self._run(evaluator, [{}], self.years, elections)
-        if self.may_be_older:
-            closings += self._run(own_law, self._full_openings(), self.years, everything)
-            if everything and self.accounts.money_memos:
-                closings += self._run(own_law, self._full_openings(), self.years, plans[0])
+        law_begins = rules.file.in_force.first
+        if law_begins and law_begins in self.years[1:] and not self.evaluators[0].as_of:
+            under_the_law = range(law_begins, self.years.stop)
+            closings += self._run(self.evaluators[0], [{}], under_the_law, no_elections(rules))
+        return closings + self.closings_from_full
+
+    @cached_property
+    def closings_from_full(self) -> list[State]:
+        """The states in which the runs from full accounts end. There are none if they all fail."""
+        if not self.may_be_older:
+            return []
+        rules, own_law = self.accounts.rules, self.evaluators[0]
+        everything = extreme_elections(rules)[0]
+        closings = self._run(own_law, self._full_openings(), self.years, everything)
+        if everything and self.accounts.money_memos:
+            closings += self._run(own_law, self._full_openings(), self.years, no_elections(rules))
         return closings
+
+    def stands_alone(self, key: Key) -> bool:
+        """Returns whether a reserve ends alike with the other reserves full and with them empty."""
+        reserves = self.accounts.reserves
+        if len(reserves) == 1:
+            return True
+        if len({name for name, _ in reserves}) < len(reserves):
+            return False  # the lines of one account are grouped only because they share a limit
+        others = [each for each in reserves if each != key]
+        alone, with_others = (
+            self._from_full([key], self.years),
+            self._from_full(reserves, self.years),
+        )
+        empty, beside_others = self._from_full([], self.years), self._from_full(others, self.years)
+        if not (key in alone and key in empty):
+            return False
+        return alone[key] == with_others.get(key) and empty[key] == beside_others.get(key)
+
+    def most_after_last_year(self, key: Key) -> Decimal:
+        """Returns the most that the last year alone can leave, whatever was held before it."""
+        last_year = self.years[-1:]
+        closings = [self._from_full(keys, last_year) for keys in ([key], self.accounts.reserves)]
+        if not all(key in closing for closing in closings):
+            return UNLIMITED
+        return max(closing[key].balance for closing in closings)
+
+    def _from_full(self, keys: Sequence[Key], years: range) -> State:
+        """The state after these years, from these accounts full. It is empty if a year fails."""
+        opening = {key: self._full_balance(key, years.start - 1) for key in keys}
+        everything = extreme_elections(self.accounts.rules)[0]
+        closings = self._run(self.evaluators[0], [opening], years, everything)
+        return closings[0] if closings else {}
+
+    def _full_balance(self, key: Key, year: int) -> CarriedBalance:
+        layers = {year: self.plenty} if key in self.accounts.layered else {}
+        return CarriedBalance(self.plenty, layers)
 
     def full_accounts(self, year: int) -> State:
         """Returns the most that the accounts can have held before these years, as from `year`."""
         state = {}
         if self.may_be_older:
             for key in (*self.accounts.reserves, *self.accounts.money_memos):
-                layers = {year: self.plenty} if key in self.accounts.layered else {}
-                state[key] = CarriedBalance(self.plenty, layers)
+                state[key] = self._full_balance(key, year)
         return state
 
     def _full_openings(self) -> list[State]:

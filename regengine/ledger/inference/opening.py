@@ -12,7 +12,6 @@ from regengine.ledger.inference.accounts import GroupAccounts, Possibility, lack
 from regengine.ledger.inference.ages import UNLIMITED, LayerAges, Span
 from regengine.ledger.inference.earlier_years import EarlierLayers, EarlierYears
 from regengine.ledger.name_evaluator import NotComputableError
-from regengine.ledger.year import open_year
 
 Memos = dict[Key, Decimal]
 
@@ -60,6 +59,12 @@ class PossibleOpening:
             Possibility(memos | balances, ages) for memos in self._possible_memos()
         ]
 
+    @property
+    def left_out(self) -> list[Key]:
+        """The reserves that have no row, although a plain run of the table leaves a balance."""
+        of_run = self.earlier.table_run
+        return [k for k in self._accounts.reserves if k not in self._booked and _balance(of_run, k)]
+
     def likeliest(self) -> State:
         """Returns the state of a plain run if it has the booked balances, or else the youngest."""
         state = self.possibilities[0].youngest()
@@ -80,10 +85,11 @@ class PossibleOpening:
     # The balances themselves
 
     def _test_reach(self) -> None:
+        """A reserve without a row is tested as zero, if the table's years have begun it."""
         for key in self._accounts.reserves:
-            if key not in self._booked:
+            if key not in self._booked and key not in self.earlier.table_run:
                 continue
-            balance = self._booked[key].balance
+            balance = _balance(self._booked, key)
             least, most = self._reach(key)
             if balance > most + self._tolerance:
                 self.unreachable.append(Unreachable(key, self.year, "too_high", balance, most))
@@ -92,28 +98,19 @@ class PossibleOpening:
 
     def _reach(self, key: Key) -> Span:
         """The least and the most that the earlier years can leave in an account."""
-        if not self.earlier.years:
+        earlier = self.earlier
+        if not earlier.years:
             return Span(NIL, UNLIMITED)
-        if len(self._accounts.reserves) > 1:
+        if not earlier.stands_alone(key):
             # One reserve may grow at the cost of another, so the extreme runs bound none of them.
-            return Span(NIL, self._maximum(key))
-        closings = list(self.earlier.closings)
+            return Span(NIL, earlier.most_after_last_year(key))
+        closings = list(earlier.closings)
         if self._layers:
             closings.append(self._layers.fullest[self.year])
         balances = [state[key].balance for state in closings if key in state]
-        return Span(min(balances, default=NIL), max(balances, default=UNLIMITED))
-
-    def _maximum(self, key: Key) -> Decimal:
-        """The account's maximum in that year, if it is the same whatever the balances were."""
-        account, holder = self._accounts.rules.accounts[key[0]], self._accounts.holders[key]
-        evaluator = self.earlier.evaluators[0]
-        if not account.maximum or account.maximum.tree.reads_ledger:
-            return UNLIMITED
-        if key not in self.earlier.table_run:
-            return UNLIMITED
-        open_year(evaluator, self._accounts.scope, self.year, {})
-        maximum = evaluator.maximum(account, holder)
-        return UNLIMITED if maximum is None else maximum
+        if not balances or (earlier.may_be_older and not earlier.closings_from_full):
+            return Span(min(balances, default=NIL), UNLIMITED)
+        return Span(min(balances), max(balances))
 
     # Layers
 

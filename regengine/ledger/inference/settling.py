@@ -17,19 +17,21 @@ def possible_states(
     accounts: GroupAccounts,
     evaluators: list[LedgerEvaluator],
     books: Mapping[int, BookedYear],
-    year: int,
+    last: PossibleOpening,
     tolerance: Decimal,
 ) -> list[State]:
-    """Returns whole states behind a group's balances of `year`: the likeliest, then the extremes.
+    """Returns whole states behind a group's balances of a year: the likeliest, then the extremes.
 
-    `books` has that year, and any earlier ones that the user gave.
+    `books` has that year, and any earlier ones that the user gave. `last` opens from that year.
     """
-    first = year
+    first = year = last.year
     while first - 1 in books:
         first -= 1
 
     def opened_in(start: int) -> BookedHistory:
-        opening = PossibleOpening(accounts, evaluators, start, books[start].balances, tolerance)
+        opening = last
+        if start < year:
+            opening = PossibleOpening(accounts, evaluators, start, books[start].balances, tolerance)
         return BookedHistory(accounts, evaluators, tolerance, opening, in_any_order=True)
 
     history = opened_in(first)
