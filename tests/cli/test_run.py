@@ -40,7 +40,11 @@ GOOD = HEADER + "A,hail,2000,1000000,400000,200000\n"
         (GOOD, ["--assume", "expenses=0.3*premium"], "unknown name 'premium'"),
         (GOOD, ["--assume", "expenses=30%"], "expected money, but this is a ratio"),
         (GOOD, ["--assume", "expenses=0.3"], "'expenses' is an amount"),
-        (GOOD, ["--assume", "earned_premium=written_premium"], "a cycle"),
+        (
+            GOOD,
+            ["--assume", "earned_premium=written_premium"],
+            "needs the column 'written_premium'",
+        ),
         (GOOD, ["--scale", "0"], "--scale: 0 is outside its range"),
         (GOOD, ["--company", "B"], "no company 'B'"),
         (GOOD, ["--from", "2001"], "there is no year to compute"),

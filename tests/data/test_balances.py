@@ -136,7 +136,7 @@ def test_a_total_has_a_notice_only_if_it_is_not_the_sum():
     rows, notices = read(text + "30")
     assert (len(rows), notices) == (4, [])
     rows, (notice,) = read(text + "35")
-    assert (len(rows), notice.code) == (4, "totals_left_out")
+    assert (len(rows), notice.code) == (4, "total_differs")
     assert "35.00" in notice
     assert "30.00" in notice
 
