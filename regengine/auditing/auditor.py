@@ -148,10 +148,8 @@ def _audit_company(
 def _without_opening_notices(tally: Tally) -> list[Notice]:
     if not tally.without_opening:
         return []
-    text = (
-        "These have no opening balance in the books and open at zero, although the table's earlier"
-        f" years can have left one: {listed(tally.without_opening)}."
-    )
+    names = listed(tally.without_opening)
+    text = f"These have no opening balance in the books, and open at zero: {names}."
     return [Notice(text, code="no_opening_balance", place=tally.source, option="booked")]
 
 

@@ -9,7 +9,7 @@ from regengine.errors import Notice
 from regengine.formula.numbers import NIL
 from regengine.ledger.case import Case
 from regengine.ledger.opening_doubts import premium_behind, scale_notices
-from regengine.messages import Message, mention
+from regengine.messages import mention
 
 _WIDEST_TOLERANCE = Decimal("0.1")  # as a share of the largest balance
 
@@ -17,9 +17,7 @@ _WIDEST_TOLERANCE = Decimal("0.1")  # as a share of the largest balance
 _CONDITIONS: dict[str, tuple[str, str]] = {
     "books_look_too_small": (
         "the balances are in whole currency units, although they are tiny",
-        Message(
-            "the unit in which the books are kept. Give it with ", mention("booked_scale"), "."
-        ),
+        "the unit in which the books are kept. Give it as their scale.",
     ),
     "tolerance_is_wide": (
         "the unrounded balances are lawful too",

@@ -19,6 +19,7 @@ from regengine.inspection.fitness import Fitness, attempt
 from regengine.ledger.case import prepare
 from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.missing_columns import MissingColumnsError, needs_columns
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.records import Assumption, Breach, NotComputed
 from regengine.ledger.run import Run, merged_assumptions, run_case
@@ -223,7 +224,11 @@ def _sides(
     no_reserve = load(NO_RESERVE)
     rule_sets = [rules for rules in dict.fromkeys(rule_sets) if rules is not no_reserve]
     plain_options, *all_options = options_for_each([no_reserve, *rule_sets], options)
-    baseline = prepare(no_reserve, sheets, plain_options)
+    try:
+        baseline = prepare(no_reserve, sheets, plain_options)
+    except MissingColumnsError as error:
+        message = f"the result, which every comparison shows, {needs_columns(error.columns)}"
+        raise InputError(replace(error.problems[0], message=message)) from None
     rows = None
     if opening is not None:
         rows = read_opening_rows(opening, rule_sets, baseline)

@@ -84,7 +84,8 @@ class NotComputed:
     def __str__(self) -> str:
         parts = [self.company, self.segment, year_spans(self.years)]
         subject = ", ".join(part for part in parts if part)
-        return f"{subject}: {self.detail}" if self.detail else subject
+        says_more = self.detail not in ("", f"in {year_spans(self.years)}")
+        return f"{subject}: {self.detail}" if says_more else subject
 
 
 @dataclass(frozen=True, slots=True)

@@ -62,7 +62,7 @@ def _conclusion(run: Run) -> list[str]:
     if run.ranges:
         years = year_spans(each.year for each in run.ranges)
         doubt = f"Balances of {years} are not certain: they rest on what the opening does not show."
-        sentences.insert(1, doubt)
+        sentences.insert(2, doubt)
     if run.findings:
         sentences.append(f"The run has {counted(len(run.findings), 'finding')}.")
     if run.not_computed:

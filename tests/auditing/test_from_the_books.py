@@ -228,3 +228,18 @@ def test_a_total_that_is_not_its_rows_is_a_condition_that_a_record_keeps(cli, to
     cli("audit", "de-rechversv", BOOKS / "liq.csv", "--booked", "books.csv", "--record", "r.json")
     verification = regengine.verify("r.json")
     assert (verification.ok, verification.verdict) == (True, verdict)
+
+
+def test_a_condition_that_another_implies_is_not_stated():
+    """All that dates from 2014 or earlier returns in 2025, and an addition can hide only 150."""
+    books = rows("year,opening,closing\n2025,400,400")
+    audit = regengine.audit("fr-cgi", hail(2024, 2025), booked=books)
+    assert len(audit.conditions) == 1
+
+
+def test_a_finnish_line_without_a_row_is_named():
+    table = [row for row in regengine.example() if int(row["year"]) >= 2020]
+    books = rows("segment,year,opening,closing\nfire,2025,400000,400000")
+    audit = regengine.audit("fi-1953", table, booked=books)
+    (notice,) = [each for each in audit.notices if each.code == "no_opening_balance"]
+    assert "storm" in notice

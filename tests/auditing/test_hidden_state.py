@@ -79,7 +79,10 @@ def cut_of(name, seed):
         if not whole.not_computed:
             break
     assert whole.not_computed == ()
-    year = generator.randint(min(each.year for each in whole.balances), LAST_YEAR - 2)
+    years = {each.year for each in whole.balances}
+    year = generator.randint(min(years), LAST_YEAR - 2)
+    while year not in years:  # the only line was waiting for history
+        year -= 1
     # A pause soon after the opening comes while the hidden layers are still held.
     pause = generator.randint(year + 1, min(year + 6, LAST_YEAR - 1))
     return Cut(name, table, whole, year, pause)
@@ -115,7 +118,11 @@ def check_equal_or_in_range(cut, run, years):
         assert ranges == {}
 
 
-@pytest.mark.parametrize(("name", "seed"), cases_of(SHIPPED))
+# In these, one Dutch reserve is high because the other was elected low.
+SHARED_PROFITS = [("nl-2001", 8), ("nl-2001", 15)]
+
+
+@pytest.mark.parametrize(("name", "seed"), list(dict.fromkeys(cases_of(SHIPPED) + SHARED_PROFITS)))
 def test_lawful_books_have_no_finding(name, seed):
     cut = cut_of(name, seed)
     check_no_finding(cut, cut.audit(cut.books()))

@@ -88,3 +88,9 @@ def test_it_says_what_limits_it(cli, insurer):
     assert "DEM 250,000.00; no currency is converted" in text
     assert "insurer = non_life" in text
     assert "nl-1972 is in force from 1972 to 2000" in done.err
+
+
+def test_a_missing_column_of_the_result_is_not_blamed_on_a_rule_set():
+    table = [{"year": 2020, "earned_premium": 100, "claims": 50}]
+    with pytest.raises(regengine.InputError, match=r"the result, .* needs the column 'expenses'"):
+        regengine.compare(table, rules=["uk-1996"])

@@ -64,11 +64,11 @@ class LayerAges:
 
     def youngest(self, balance: Decimal) -> CarriedBalance:
         """Returns the balance in the youngest layers that it can have."""
-        return self._layered(balance, [self.older_part(balance, y).least for y in self.years])
+        return self._layered(balance, [balance - row[-1] for row in self.gains])
 
     def oldest(self, balance: Decimal) -> CarriedBalance:
         """Returns the balance in the oldest layers that it can have."""
-        return self._layered(balance, [self.older_part(balance, y).most for y in self.years])
+        return self._layered(balance, [balance + gain for gain in self.gains[-1]])
 
     def with_year(self, year: int, added: Span) -> "LayerAges":
         """Returns the ages one year on, with bounds on what that year added."""
@@ -116,14 +116,14 @@ class LayerAges:
         used = [
             index
             for index, year in enumerate(self.years)
-            if year > keep_through and not self.older_part(balance, year).most
+            if year > keep_through and balance + self.gains[-1][index] <= 0
         ]
         # The latest of them stays, as the year after which the balance begins.
-        kept = [index for index in range(len(self.years)) if index not in used[:-1]]
-        return LayerAges(
-            tuple(self.years[index] for index in kept),
-            tuple(tuple(self.gains[row][column] for column in kept) for row in kept),
-        )
+        return self._only([index for index in range(len(self.years)) if index not in used[:-1]])
+
+    def through(self, year: int) -> "LayerAges":
+        """Returns what is known of the additions up to the end of a year."""
+        return self._only(list(range(self._index(year) + 1)))
 
     def includes(self, other: "LayerAges") -> bool:
         """Returns whether everything that `other` allows is allowed here too."""
@@ -131,13 +131,16 @@ class LayerAges:
 
     def widened_by(self, other: "LayerAges") -> "LayerAges":
         """Returns the narrowest ages that allow all that either allows, for the years both have."""
-        years = tuple(year for year in self.years if year in other.years)
-        pairs = [(self.years.index(year), other.years.index(year)) for year in years]
-        gains = tuple(
-            tuple(max(self.gains[row][j], other.gains[other_row][k]) for j, k in pairs)
-            for row, other_row in pairs
-        )
-        return LayerAges(years, gains)
+        own = self._only([i for i, year in enumerate(self.years) if year in other.years])
+        others = other._only([i for i, year in enumerate(other.years) if year in self.years])
+        rows = zip(own.gains, others.gains, strict=True)
+        return LayerAges(own.years, tuple(tuple(map(max, *pair)) for pair in rows))
+
+    def _only(self, indexes: list[int]) -> "LayerAges":
+        if len(indexes) == len(self.years):
+            return self
+        rows = [tuple([self.gains[row][column] for column in indexes]) for row in indexes]
+        return LayerAges(tuple(self.years[index] for index in indexes), tuple(rows))
 
     def _index(self, year: int | None) -> int:
         if year is None:
@@ -153,7 +156,10 @@ class LayerAges:
         rows = []
         for row in self.gains:
             to_end = row[start] + gain
-            rows.append(tuple(min(old, to_end + on) for old, on in zip(row, onward, strict=True)))
+            if to_end < row[end]:
+                rows.append(tuple(map(min, row, [to_end + on for on in onward])))
+            else:
+                rows.append(row)
         return LayerAges(self.years, tuple(rows))
 
     def _layered(self, balance: Decimal, older_parts: list[Decimal]) -> CarriedBalance:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import combinations
 
 from regengine.formula.numbers import NIL
@@ -69,27 +69,32 @@ def layer_demands(
     openings: Sequence[Possibility], left: Sequence[Possibility], tolerance: Decimal
 ) -> list[LayerDemand]:
     """Returns the bounds that the books put on the opening's layers, each unless implied."""
-    demands = []
+    demands: list[LayerDemand] = []
     first = openings[0]
     for key in first.ages:
         if first.balances[key] and all(key in each.ages for each in (*openings, *left)):
             possible = reduce(LayerAges.widened_by, [each.ages[key] for each in openings])
-            fitting = reduce(LayerAges.widened_by, [each.ages[key] for each in left])
+            now = possible.years[-1]
+            fitting = reduce(LayerAges.widened_by, [each.ages[key].through(now) for each in left])
             if set(possible.years) <= set(fitting.years):  # or the books have replaced the layers
                 demands += _layer_demands(key, first.balances[key], possible, fitting, tolerance)
     return demands
 
 
+@lru_cache(maxsize=16)  # most years of the books tell nothing new about the opening
 def _layer_demands(
     key: Key, balance: Decimal, possible: LayerAges, fitting: LayerAges, tolerance: Decimal
-) -> list[LayerDemand]:
-    now, demands = possible.years[-1], []
+) -> Sequence[LayerDemand]:
+    now = possible.years[-1]
+    demands: list[LayerDemand] = []
     for year in possible.years[1:-1]:
         younger = fitting.added(year, now)
         needed = Span(max(NIL, balance - younger.most), max(NIL, balance - younger.least))
         least, most = _narrower(needed, possible.older_part(balance, year), tolerance)
         if least is not None or most is not None:
             can_be_older = possible.older_part(balance, year - 1).most > 0
+            if most is not None:  # a limit on more years implies the same limit on fewer
+                demands = [each for each in demands if each.least or (each.most or NIL) < most]
             demands.append(LayerDemand(key, None if can_be_older else year, year, least, most))
             possible = possible.with_older_part(balance, year, needed)
     if possible.added(possible.years[0]).most > balance:

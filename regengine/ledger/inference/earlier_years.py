@@ -111,35 +111,40 @@ class EarlierYears:
 
     def stands_alone(self, key: Key) -> bool:
         """Returns whether a reserve ends alike with the other reserves full and with them empty."""
-        reserves = self.accounts.reserves
+        accounts, reserves = self.accounts, self.accounts.reserves
         if len(reserves) == 1:
             return True
+        if no_elections(accounts.rules) or accounts.money_memos:
+            return False  # what is elected for one may leave less for another
         if len({name for name, _ in reserves}) < len(reserves):
             return False  # the lines of one account are grouped only because they share a limit
+
+        def closing(full: Sequence[Key]) -> CarriedBalance | None:
+            closings = self._from_full(full, self.years, {})
+            return closings[0].get(key) if closings else None
+
         others = [each for each in reserves if each != key]
-        alone, with_others = (
-            self._from_full([key], self.years),
-            self._from_full(reserves, self.years),
-        )
-        empty, beside_others = self._from_full([], self.years), self._from_full(others, self.years)
-        if not (key in alone and key in empty):
+        from_full, from_empty = closing([key]), closing([])
+        if from_full is None or from_empty is None:
             return False
-        return alone[key] == with_others.get(key) and empty[key] == beside_others.get(key)
+        return from_full == closing(reserves) and from_empty == closing(others)
 
     def most_after_last_year(self, key: Key) -> Decimal:
         """Returns the most that the last year alone can leave, whatever was held before it."""
-        last_year = self.years[-1:]
-        closings = [self._from_full(keys, last_year) for keys in ([key], self.accounts.reserves)]
-        if not all(key in closing for closing in closings):
-            return UNLIMITED
-        return max(closing[key].balance for closing in closings)
+        accounts, balances = self.accounts, []
+        for full in ([key], accounts.reserves):
+            for elections in extreme_elections(accounts.rules):
+                keys = [*full, *accounts.money_memos]
+                closings = self._from_full(keys, self.years[-1:], elections)
+                if not closings or key not in closings[0]:
+                    return UNLIMITED
+                balances.append(closings[0][key].balance)
+        return max(balances)
 
-    def _from_full(self, keys: Sequence[Key], years: range) -> State:
-        """The state after these years, from these accounts full. It is empty if a year fails."""
+    def _from_full(self, keys: Sequence[Key], years: range, elections: Elections) -> list[State]:
+        """The state after these years, if these accounts began full. There is none if one fails."""
         opening = {key: self._full_balance(key, years.start - 1) for key in keys}
-        everything = extreme_elections(self.accounts.rules)[0]
-        closings = self._run(self.evaluators[0], [opening], years, everything)
-        return closings[0] if closings else {}
+        return self._run(self.evaluators[0], [opening], years, elections)
 
     def _full_balance(self, key: Key, year: int) -> CarriedBalance:
         layers = {year: self.plenty} if key in self.accounts.layered else {}

@@ -61,9 +61,19 @@ class PossibleOpening:
 
     @property
     def left_out(self) -> list[Key]:
-        """The reserves that have no row, although a plain run of the table leaves a balance."""
-        of_run = self.earlier.table_run
-        return [k for k in self._accounts.reserves if k not in self._booked and _balance(of_run, k)]
+        """The reserves that have no row, although they may well have held a balance."""
+        keys = []
+        for key in self._accounts.reserves:
+            if self.earlier.years:
+                may_be_held = _balance(self.earlier.table_run, key) > 0
+            else:
+                may_be_held = bool(self._booked) and self._existed(key)
+            if may_be_held and key not in self._booked:
+                keys.append(key)
+        return keys
+
+    def _existed(self, key: Key) -> bool:
+        return self._accounts.holders[key].first_year <= self.year
 
     def likeliest(self) -> State:
         """Returns the state of a plain run if it has the booked balances, or else the youngest."""
