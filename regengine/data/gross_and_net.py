@@ -58,6 +58,8 @@ def _ratio_gives_both(tables: Sequence[Table]) -> bool:
 
 def _differ(tables: Sequence[Table], experience: Experience, options: RunOptions) -> bool:
     """The cells are compared as they stand, since a fault in one that is not read is no error."""
+    if all(_has_the_same_premiums(table) for table in tables):
+        return False
     gross = dict(_figures(tables, "gross_earned_premium", experience, options.company))
     if not gross:
         return False
@@ -66,6 +68,16 @@ def _differ(tables: Sequence[Table], experience: Experience, options: RunOptions
         if gross.get(key, net) != net and year <= (options.to_year or year):
             return True
     return False
+
+
+def _has_the_same_premiums(table: Table) -> bool:
+    """Cells with the same text need not be read as numbers, which takes far longer."""
+    gross, net = table.keys("gross_earned_premium"), table.keys("earned_premium")
+    if not gross:
+        return True
+    if len(gross) != 1 or len(net) != 1:
+        return False
+    return all(row.cells.get(gross[0]) == row.cells.get(net[0]) for row in table.rows)
 
 
 def _figures(

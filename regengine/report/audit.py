@@ -30,8 +30,8 @@ _CLEAN_RUN = (
     " allows unless the table elects less. Lawful books may drift from it too."
 )
 _NEAREST = (
-    "The explanations, and a workbook's sheets Roll-forward and Journal, do not show the books."
-    " They show the lawful year that comes nearest to the books."
+    "The explanations, and a workbook's sheets Roll-forward, Journal and Layers, do not show the"
+    " books. For each year by itself, they show the lawful year that comes nearest to the books."
 )
 
 

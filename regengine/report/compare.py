@@ -28,7 +28,7 @@ _MOST_EXPLAINED_COMPANIES = 2
 _MEANING = (
     "The result is premium less claims and expenses, of all lines. Its standard deviation (sd) is"
     " given as a share of premium. 'Before' and 'after' mean before and after the transfers to and"
-    " from the reserve."
+    " from the reserve. The mean result and the years of loss are after them."
 )
 
 YearsByRuleSet = Mapping[str, list[CompanyYear]]
@@ -130,7 +130,7 @@ def _summary(comparison: Comparison, with_company: bool) -> Table:
         header.insert(0, "company")
     if comparison.tax_rate is not None:
         header.append(f"tax deferred at {Percent(comparison.tax_rate)}")
-    header += ["mean before", "mean after", "loss years before", "loss years after"]
+    header += ["mean result", "loss years"]
     rows = []
     for summary in comparison.summaries:
         row = _summary_row(summary)
@@ -138,13 +138,7 @@ def _summary(comparison: Comparison, with_company: bool) -> Table:
             row.insert(0, summary.company)
         if comparison.tax_rate is not None:
             row.append(summary.tax_deferred)
-        cost = (
-            summary.mean_before,
-            summary.mean_after,
-            summary.loss_years_before,
-            summary.loss_years_after,
-        )
-        rows.append([*row, *map(_or_no_figure, cost)])
+        rows.append([*row, *map(_or_no_figure, (summary.mean_after, summary.loss_years_after))])
     return Table(header, rows)
 
 
