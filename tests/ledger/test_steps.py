@@ -192,5 +192,5 @@ def test_division_by_zero_names_the_place_and_the_formula_unless_its_branch_is_n
     result = regengine.run(rules, table)
     assert closings(result) == {("hail", 2000): 0}
     (failure,) = result.not_computed
-    assert str(failure) == "A, fire, 2000: in 2000"
+    assert str(failure) == "A, fire, 2000"
     assert failure.reason.startswith("division by zero in value 'ratio': if kind is hail")
