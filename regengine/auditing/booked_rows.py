@@ -6,9 +6,8 @@ from regengine.auditing.schedule import schedule_findings
 from regengine.auditing.tally import Tally
 from regengine.data.balances import BookedBalance
 from regengine.errors import closest, refusal
-from regengine.formula.numbers import LAST_YEAR
 from regengine.ledger.balances import Key
-from regengine.ledger.books import Books, books_of, with_openings_as_closings
+from regengine.ledger.books import Books, books_of, first_booked_years, with_openings_as_closings
 from regengine.ledger.inference.trial import BookedYear
 from regengine.ledger.matching import BalanceMatcher
 from regengine.words import listed, quoted
@@ -55,10 +54,8 @@ def books_by_company(rows: Sequence[BookedBalance], tally: Tally) -> dict[str, B
 
 def _empty_openings(rows: Sequence[BookedBalance]) -> set[tuple[str, Key]]:
     """The accounts with an empty opening in a company's first year, where others have one."""
-    first_years: dict[str, int] = {}
-    for row in rows:
-        first_years[row.company] = min(row.year or 0, first_years.get(row.company, LAST_YEAR))
-    first_rows = [row for row in rows if row.year == first_years[row.company]]
+    first_years = first_booked_years(rows)
+    first_rows = [row for row in rows if row.year == first_years.get(row.company)]
     given, empty = set(), set()
     for row in first_rows:
         if row.opening is None:

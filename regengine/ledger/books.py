@@ -19,16 +19,22 @@ def default_tolerance(scale: Decimal) -> Decimal:
     return 2 * scale if scale > 1 else Decimal("1.00")
 
 
+def first_booked_years(rows: Iterable[BookedBalance]) -> dict[str, int]:
+    """Returns the earliest year of each company's rows."""
+    first_years: dict[str, int] = {}
+    for row in rows:
+        if row.year:
+            first_years[row.company] = min(row.year, first_years.get(row.company, row.year))
+    return first_years
+
+
 def with_openings_as_closings(rows: Sequence[BookedBalance]) -> list[BookedBalance]:
     """Returns the rows, and each opening as the closing of the year before where that has no row.
 
     An opening of zero after a company's first year is that of an account which had not begun.
     """
     closed = {(row.company, row.account, row.segment, row.year) for row in rows}
-    first_years: dict[str, int] = {}
-    for row in rows:
-        if row.year:
-            first_years[row.company] = min(row.year, first_years.get(row.company, row.year))
+    first_years = first_booked_years(rows)
     openings: dict[tuple[str, str, str, int], list[BookedBalance]] = {}
     for row in rows:
         if row.opening is None or row.year is None:

@@ -164,7 +164,7 @@ class PossibleOpening:
             return UNLIMITED
 
     def _oldest_year_that_matters(self, key: Key) -> int:
-        """The law treats this year and all earlier ones alike, next year and so from then on."""
+        """From next year on, the law treats the layers of this year and all older ones alike."""
         try:
             cutoffs = self._accounts.cutoff_years(self.earlier.evaluators[0], key, self.year + 1)
         except NotComputableError:
@@ -179,11 +179,10 @@ class PossibleOpening:
         if not accounts.memos:
             return [{}]
         closings = self.earlier.closings
-        if accounts.counters and self._holds_a_reserve(self._booked):
+        if not accounts.money_memos and self._holds_a_reserve(self._booked):
             # A count that goes with empty accounts cannot be that of a reserve which is still held.
-            of_held = [state for state in closings if self._holds_a_reserve(state)]
-            if not accounts.money_memos:
-                closings = of_held or closings
+            with_a_reserve = [state for state in closings if self._holds_a_reserve(state)]
+            closings = with_a_reserve or closings
         found = [{key: _balance(state, key) for key in accounts.memos} for state in closings]
         for key in accounts.counters:
             shown = self._booked.get(key)
