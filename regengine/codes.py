@@ -57,6 +57,7 @@ ERRORS = {
     "wrong_sign": "Figures are negative where they cannot be.",
     "conflicting_figures": "Two places give different figures for the same thing.",
     "hidden_total": "A line is the total of the other lines.",
+    "bad_transfer": "A split or a hand-over between two lines cannot be made as it is given.",
     "bad_balances": "Opening or booked balances do not fit the years, companies or layers.",
     # Results
     "no_years": "There is no year to compute, to explain or to audit.",
@@ -88,6 +89,7 @@ NOTICES = {
     "caution": "Something that the rule file takes for granted does not hold.",
     "law_not_in_force": "The law is applied to years in which it is not in force.",
     "lines_not_covered": "The rule set does not cover some lines.",
+    "lines_not_in_total": "A total over lines leaves out those that are in no class.",
     "table_ends_early": "A company's rows end before the last year that was asked for.",
     "earlier_years_left_out": "Accounts start empty, although earlier years would leave a balance.",
     "gross_and_net_expenses": "Gross and net premium differ, but expenses are given only once.",

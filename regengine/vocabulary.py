@@ -5,7 +5,9 @@ The words themselves are in the files of rulesets/vocabulary.
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 import yaml
 
@@ -16,6 +18,8 @@ TOTAL = "total"
 SCALES = ("1000", "1000000")
 FAST_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
+_KINDS_OF_A_RULE_FILE = re.compile(r"^kinds:.*\n(?:(?:[ #].*)?\n)*", re.MULTILINE)
+_FULL_NAME = re.compile(r"([a-z_]+)/[a-z][a-z0-9_]*")
 _UMLAUTS_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _FOOTNOTE_MARK = re.compile(r"(?<=[^\W\d_])[0-9¹²³]\)?\s*$")
 _GROUPED_ZEROS = re.compile(r"\d[.,' ]000")
@@ -82,14 +86,76 @@ def stand_ins() -> dict[str, str]:
     return {name: str(formula) for name, formula in words_in("stand-ins").items()}
 
 
+class OwnKind(NamedTuple):
+    """A kind of line that a rule file declares. Other rule sets take it for its common kind."""
+
+    name: str
+    under: str
+    aliases: tuple[str, ...] = ()
+
+    @property
+    def full_name(self) -> str:
+        """Its name after that of its common kind, as a table's line has it: liability/products."""
+        return f"{self.under}/{self.name}"
+
+
 def kinds() -> tuple[str, ...]:
-    """Returns the names of all kinds of line."""
+    """Returns the names of the common kinds of line, which every rule set knows."""
     return tuple(words_in("kinds"))
 
 
-def kind_named(name: str) -> str | None:
-    """Returns the kind of line that a name stands for, such as hail for 'Grêle', or None."""
+def common_kind(kind: str) -> str:
+    """Returns the common kind of a full name, or a common kind itself."""
+    return kind.partition("/")[0]
+
+
+def common_kind_named(name: str) -> str | None:
+    """Returns the common kind that has this name or alias, such as hail for 'Grêle', or None."""
     return _meanings_by_spelling("kinds").get(folded(name))
+
+
+def kind_named(name: str, own_kinds: Sequence[OwnKind] = ()) -> str | None:
+    """Returns the common kind, or the full name of a rule file's kind, that a name stands for.
+
+    `own_kinds` come first, then the common kinds, and then those of the shipped rule sets.
+    """
+    kind = _own_kind_named(name, tuple(own_kinds)) or common_kind_named(name)
+    if kind:
+        return kind
+    full_name = _FULL_NAME.fullmatch(name)
+    if full_name and full_name[1] in kinds() and not common_kind_named(name.partition("/")[2]):
+        return name
+    return _own_kind_named(name, _shipped_kinds())
+
+
+def kind_names(own_kinds: Iterable[OwnKind]) -> list[str]:
+    """Returns the names of the common kinds and of these others, to offer in a hint."""
+    return list(dict.fromkeys([*kinds(), *(kind.name for kind in own_kinds)]))
+
+
+def _own_kind_named(name: str, own_kinds: tuple[OwnKind, ...]) -> str | None:
+    return _full_names_by_spelling(own_kinds).get(folded(name)) if own_kinds else None
+
+
+@lru_cache(maxsize=64)
+def _full_names_by_spelling(own_kinds: tuple[OwnKind, ...]) -> dict[str, str]:
+    full_names: dict[str, str] = {}
+    for kind in own_kinds:
+        for alias in (kind.name, *kind.aliases):
+            for spelling in spellings(alias):
+                full_names.setdefault(spelling, kind.full_name)
+    return full_names
+
+
+@cache
+def _shipped_kinds() -> tuple[OwnKind, ...]:
+    """Only the section 'kinds' of each file is parsed, since loading them all would be slow."""
+    found = []
+    for path in sorted(shipped_folder("rulesets").glob("*.yaml")):
+        if section := _KINDS_OF_A_RULE_FILE.search(path.read_text(encoding="utf-8")):
+            for name, entry in yaml.load(section[0], FAST_LOADER)["kinds"].items():
+                found.append(OwnKind(name, entry["under"], tuple(entry.get("aliases", ()))))
+    return tuple(found)
 
 
 @lru_cache(maxsize=4096)

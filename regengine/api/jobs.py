@@ -23,7 +23,7 @@ from regengine.ledger.shown_years import run_shown_from
 from regengine.options.declaration import Form, Limits, Number, Option, declared
 from regengine.options.model import SCALE_LIMITS, RunOptions
 from regengine.rulefile.loader import Rules, load, shipped_ids
-from regengine.rulefile.ruleset import RuleSet
+from regengine.rulefile.ruleset import STATUSES, RuleSet
 
 if TYPE_CHECKING:
     from regengine.auditing.results import Audit
@@ -55,9 +55,12 @@ def rules() -> list[RuleSet]: ...
 @overload
 def rules(name: Rules, /) -> RuleSet: ...
 def rules(name: Rules | None = None, /) -> RuleSet | list[RuleSet]:
-    """Returns the rule set with this id or this file's path, or without one all shipped ones."""
+    """Returns the rule set with this id or this file's path, or without one all shipped ones.
+
+    Of those, the laws in force come first, then past laws, and then models.
+    """
     if name is None:
-        return [load(each) for each in shipped_ids()]
+        return sorted(map(load, shipped_ids()), key=lambda each: STATUSES.index(each.status))
     return load(name)
 
 

@@ -135,9 +135,9 @@ def _audit_company(
     last_year = min(options.to_year or last_booked, last_known)
     if books and options.from_year is None:
         tally.opens_from_first_booked_year = True
-    variants = permitted_variants(case.rules, options.set)
+    variants = permitted_variants(case.rules)
     evaluators = [LedgerEvaluator(rules, options.as_of) for rules in variants]
-    for group in case.companies[company].within(case.rules.grouping_level):
+    for group in case.companies[company].groups:
         accounts = GroupAccounts(case.rules, group)
         own_books = books_of_accounts(books, accounts.holders)
         walk = GroupWalk(tally, company, accounts, evaluators, own_books)
@@ -211,7 +211,7 @@ def _audit_assumptions(tally: Tally) -> Iterator[str]:
             " used first."
         )
     for name, parameter in rules.parameters.items():
-        if parameter.may_choose and name not in tally.case.options.set:
+        if parameter.may_choose:
             yield f"{name} may be {' or '.join(parameter.may_choose)}, unless it is set."
     for topic, text in _ASSUMED.items():
         if topic in tally.assumed:

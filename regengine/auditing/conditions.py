@@ -27,6 +27,8 @@ def condition_of(
             f"the working paper of {opening_year} that shows '{account}'{meaning}. Give it in the"
             " books, as the 'closing' of a row with that 'account'."
         )
+        if rules.accounts[account].schedule_of:
+            document += " Each instalment has a row, with the year in which it is due as 'layer'."
     return Condition(company, year, account, segment, f"lawful only if {what}", document)
 
 

@@ -96,7 +96,7 @@ class GroupWalk:
 
     def _is_due(self, year: int) -> bool:
         """Returns whether the group is in business under the law, or may still hold money."""
-        if self._group.is_active(year, self._evaluator.as_of or year):
+        if self._group.is_due(year, self._evaluator.as_of or year):
             return True
         if self._stretch is None:
             return False
@@ -160,6 +160,12 @@ class GroupWalk:
                     )
                     balance = booked[key].balance
                     self._tally.note_not_allowed(self._company, year, key, balance, message)
+                elif not holder.holds(account, year):
+                    message = f"{self._rules.id} allows no reserve for {holder.segment}"
+                    if holder.split_off_in:
+                        message += f" before it is split off in {holder.split_off_in}"
+                    balance = booked[key].balance
+                    self._tally.note_not_allowed(self._company, year, key, balance, f"{message}.")
                 elif not holder.is_active(year, law_year):
                     reason = "a balance is booked in a year for which the table has no row"
                     error = NotComputableError(reason, holder, year)

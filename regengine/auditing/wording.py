@@ -5,8 +5,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from regengine.auditing.workings import Checked
-from regengine.ledger.explanation import BalanceExplanation, StepExplanation
+from regengine.ledger.explanation import BalanceExplanation
 from regengine.ledger.inference.judgement import WrongDetail
+from regengine.ledger.step_explanation import StepExplanation
 
 # The gap that a common mistake leaves, as a multiple of the step's amount.
 _MISTAKES = {-1: "be missing", 1: "be booked twice", -2: "have the wrong sign"}

@@ -94,7 +94,8 @@ class AuditWorkings(Workings):
         lawful = by_company_and_year(self.balances)
         checked: dict[tuple[str, int], list[Checked]] = defaultdict(list)
         for each in self._checked:
-            checked[each.company, each.year].append(each)
+            if not self.rules.accounts[each.account].part_of:
+                checked[each.company, each.year].append(each)
         years = defaultdict(list)
         with localcontext(EXACT):
             for (company, year), rows in checked.items():

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from regengine.checking.examples import run_example
 from regengine.checking.search import Search, search
 from regengine.errors import InputError, Problem
-from regengine.ledger.steps import Decision
+from regengine.ledger.decisions import Decision
 from regengine.rulefile import model
 from regengine.rulefile.loader import Rules, load
 from regengine.rulefile.ruleset import RuleSet, Step

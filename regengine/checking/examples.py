@@ -10,9 +10,9 @@ from regengine.errors import InputError, Problem, refusal
 from regengine.formula.numbers import EXACT, NIL, BadValueError, parse_value, shown
 from regengine.formula.units import Unit, Value
 from regengine.ledger.case import Case
+from regengine.ledger.decisions import Decision
 from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
-from regengine.ledger.steps import Decision
 from regengine.ledger.walk import Walk
 from regengine.ledger.year import ClosedYear
 from regengine.messages import Message
@@ -91,7 +91,7 @@ def _not_computed(walk: Walk, missing: list[_ExpectedBalance]) -> Iterator[Probl
     """A problem for each balance that was not computed, unless its example expects just that."""
     failures, late_starts = walk.gaps()
     for expected in missing:
-        segment = expected.holder.up[walk.case.rules.grouping_level].segment
+        segment = walk.case.companies[""].group_of(expected.holder).segment
         reason = ""
         for gap in failures + late_starts:
             if expected.year in gap.years and gap.segment == segment:
@@ -164,12 +164,13 @@ class _Comparison:
     def compare_value(self, name: Text, text: Text) -> None:
         require_known(name, self.rules.values, "value")
         value = self.rules.values[name]
-        level = value.formula.tree.level
+        level = value.fixed_in.level if value.fixed_in else value.formula.tree.level
         if level > self.holder.level:
             message = f"'{name}' has a value for each {level.word}"
             raise refusal(message, name.place, "expect a posting instead", code="wrong_level")
         try:
-            found = self.evaluator.value(value, self.holder, self.closed.year)
+            evaluate = self.evaluator.fixed_value if value.fixed_in else self.evaluator.value
+            found = evaluate(value, self.holder.up[level], self.closed.year)
             wanted = parse_value(text, value.unit)
         except BadValueError as error:
             raise refusal(str(error), text.place, error.hint, code=error.code) from None

@@ -9,6 +9,7 @@ from regengine.rulefile.ruleset import (
     Clause,
     Formula,
     Input,
+    Kind,
     LineClass,
     NamedValue,
     Parameter,
@@ -33,7 +34,9 @@ def rule_set_aspects(rules: RuleSet) -> Aspects:
     return {
         "in force": f"{in_force.first or ''} to {in_force.last or 'today'}".strip(),
         "currency": rules.file.currency,
-        "rounding": f"{rules.rounding.step:f}, {rules.file.rounding.mode}",
+        "rounding": "none"
+        if rules.rounding.is_off
+        else f"{rules.rounding.step:f}, {rules.file.rounding.mode}",
         "start needs": listed(map(str, rules.start_needs)),
     }
 
@@ -41,10 +44,14 @@ def rule_set_aspects(rules: RuleSet) -> Aspects:
 def clause_aspects(clause: Clause, as_of: int | None) -> Aspects:
     """Returns a clause's aspects, but not a parameter's values. With `as_of` it has no dates."""
     match clause:
+        case Kind():
+            return {"under": clause.under, "aliases": listed(clause.aliases, MOST_LISTED)}
         case LineClass():
             return {
-                "kinds": listed(clause.kinds, MOST_LISTED),
+                "kinds": listed(clause.kinds_as_written, MOST_LISTED),
                 "from": None if as_of else clause.first_year,
+                "counts only": clause.counts_only,
+                "joins": f"{clause.joins} if {clause.joins_if}" if clause.joins else None,
             }
         case Input():
             return {
@@ -60,6 +67,8 @@ def clause_aspects(clause: Clause, as_of: int | None) -> Aspects:
                 "unit": clause.unit.name,
                 "choices": listed(clause.unit.words, MOST_LISTED),
                 "range": str(clause.range),
+                "by": clause.figure,
+                "interpolated": clause.is_interpolated,
                 "may choose": listed(clause.may_choose, MOST_LISTED),
             }
         case Window():
@@ -69,9 +78,10 @@ def clause_aspects(clause: Clause, as_of: int | None) -> Aspects:
                 "includes this year": clause.includes_this_year,
                 "where": clause.where,
                 "if too few": clause.if_too_few,
+                "filled up from": clause.filled_up_from,
             }
         case NamedValue():
-            return {"formula": clause.formula, "needs": clause.needs}
+            return {"formula": clause.formula, "needs": clause.needs, "fixed for": clause.fixed_for}
         case Account():
             return {
                 "per": clause.level,
@@ -80,6 +90,8 @@ def clause_aspects(clause: Clause, as_of: int | None) -> Aspects:
                 "shared": clause.maximum_is_shared,
                 "layered": clause.is_layered,
                 "memo": clause.is_memo,
+                "next year if": clause.next_year_if,
+                "part of": clause.part_of or None,
             }
         case Step():
             return _step_aspects(clause)
@@ -95,6 +107,11 @@ def _step_aspects(step: Step) -> Aspects:
         "per": step.level,
         "when": step.when,
         "elective": step.election is not None,
+        "at least": step.at_least,
+        "spread over": step.spread_over,
+        "next year if": step.next_year_if,
+        "keeps years": step.keeps_years,
+        "partner": step.partner.name if step.partner else None,
     }
     for limit in step.limits:
         label = f"limit {limit.name}" if limit.name else "amount"

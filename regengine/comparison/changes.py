@@ -52,13 +52,14 @@ class Law:
         """Returns the clauses by their kind and their name, in the order of the rule file."""
         rules = self.rules
         return {
+            "kind": rules.own_kinds,
             "class": self._classes(),
-            # The column of an elective step is left out, since it comes and goes with the step.
+            # The columns and memos that the engine adds come and go with their step or value.
             "input": {str(name): rules.inputs[name] for name in rules.file.inputs},
             "parameter": rules.parameters,
             "window": rules.windows,
             "value": rules.values,
-            "account": rules.accounts,
+            "account": {str(name): rules.accounts[name] for name in rules.file.accounts},
             "step": {step.name: step for step in rules.steps},
             "invariant": _by_name(rules.invariants, rules.file.invariants),
             "requirement": _by_name(rules.requirements, rules.file.requirements),

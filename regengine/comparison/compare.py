@@ -203,11 +203,8 @@ def compare_rules(
 
 
 def _laws_in_force_first(rules: RuleSet) -> int:
-    """A law with a first year and no last one is in force. Of these, the newest comes first."""
-    in_force = rules.file.in_force
-    if in_force.first and not in_force.last:
-        return -in_force.first
-    return 0
+    """Of the laws in force, the newest comes first."""
+    return -(rules.file.in_force.first or 1) if rules.status == "in_force" else 0
 
 
 def _sides(
@@ -375,7 +372,9 @@ def _years_of_loss(results: list[Decimal | None]) -> int | None:
 
 def _years_at_maximum(years: list[CompanyYear], rules: RuleSet) -> int | None:
     """Returns None if one of the reserves has no maximum."""
-    if not all(account.maximum or account.is_memo for account in rules.accounts.values()):
+    if not all(
+        account.maximum or not account.counts_in_total for account in rules.accounts.values()
+    ):
         return None
     return len([year for year in years if year.reserve and year.reserve == year.maximum])
 
@@ -393,7 +392,7 @@ def _premium_covered(years: list[CompanyYear], run: Run) -> Decimal | None:
         failed_segments = {gap.segment for gap in run.not_computed if year.year in gap.years}
         evaluator.begin(year.year)
         for line in evaluator.members(company, Level.LINE, year.year):
-            has_failed = line.up[rules.grouping_level].segment in failed_segments
+            has_failed = company.group_of(line).segment in failed_segments
             if rules.reserves_for(line.kind) and not has_failed:
                 covered += _premium_of(line, year.year, evaluator)
     return _RATIO_ROUNDING.apply(covered / total) if total > 0 else None

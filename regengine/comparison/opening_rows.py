@@ -20,7 +20,7 @@ from regengine.ledger.state import ClosingState
 from regengine.messages import Message, mention
 from regengine.rulefile.loader import load, shipped_ids
 from regengine.rulefile.ruleset import Account, RuleSet
-from regengine.vocabulary import folded, kind_named
+from regengine.vocabulary import common_kind, folded, kind_named
 from regengine.words import quoted
 
 
@@ -35,7 +35,7 @@ class OpeningRow:
     layer: int | None
     amount: Decimal | None
     place: Place
-    is_memo: bool = False
+    is_memo: bool = False  # or a part of another reserve, which likewise adds nothing to a total
     lines: frozenset[str] = frozenset()
 
 
@@ -188,12 +188,13 @@ def _with_meaning(
 ) -> OpeningRow:
     """Adds whether the row is of a memo, and its lines. `origin` computed it, if that is known."""
     known = [origin, *rule_sets] if origin else list(rule_sets)
-    account = _account_named(row.account, known)
+    account = origin.accounts.get(row.account) if origin else None
+    account = account or _account_named(row.account, known)
     if row.account and account is None and row.amount != 0:
         names = dict.fromkeys(name for rules in rule_sets for name in rules.accounts)
         message = f"no rule set here has an account {quoted(row.account)}"
         raise refusal(message, row.place, suggest(row.account, names), code="unknown_name")
-    if account and account.is_memo:
+    if account and not account.counts_in_total:
         return replace(row, is_memo=True)
     if row.amount and row.amount < 0:
         hint = "give it without the sign"
@@ -215,13 +216,12 @@ def _account_named(name: str, rule_sets: Sequence[RuleSet]) -> Account | None:
     """The books may be kept under a shipped rule set that is not among those compared."""
     if not name:
         return None
-    for rules in rule_sets:
-        if name in rules.accounts:
-            return rules.accounts[name]
-    for rule_set_id in shipped_ids():
-        if account := load(rule_set_id).accounts.get(name):
-            return account
-    return None
+    accounts = [rules.accounts[name] for rules in rule_sets if name in rules.accounts]
+    if not accounts:
+        shipped = [load(rule_set_id) for rule_set_id in shipped_ids()]
+        accounts = [rules.accounts[name] for rules in shipped if name in rules.accounts]
+    # Where the name may also be that of a part of another reserve, it is taken as a whole one.
+    return min(accounts, key=lambda account: bool(account.part_of), default=None)
 
 
 def _lines_of_total(company: Company, year: int, rule_sets: Sequence[RuleSet]) -> frozenset[str]:
@@ -243,13 +243,19 @@ def _lines_named(segment: str, company: Company, rule_sets: Sequence[RuleSet]) -
     for name in (segment, kind):
         if name and (lines := _lines_of_class(name, company, rule_sets)):
             return lines
-    return [line.name for line in company.lines.values() if line.kind == kind]
+    return [
+        line.name for line in company.lines.values() if kind in (line.kind, common_kind(line.kind))
+    ]
 
 
 def _lines_of_class(name: str, company: Company, rule_sets: Sequence[RuleSet]) -> list[str]:
     for rules in rule_sets:
         for line_class in rules.classes.values():
-            lines = [line.name for line in company.lines.values() if line.kind in line_class.kinds]
+            lines = [
+                line.name
+                for line in company.lines.values()
+                if rules.class_of(line.kind) is line_class
+            ]
             if lines and folded(line_class.name) == folded(name):
                 return lines
     return []

@@ -12,9 +12,9 @@ from regengine.errors import Notice, refusal
 from regengine.formula.numbers import EXACT, NIL
 from regengine.formula.units import Level
 from regengine.ledger.case import Case
+from regengine.ledger.company import company_scope
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.records import Assumption
-from regengine.ledger.scope import company_scope
 from regengine.ledger.state import ClosingState
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import Account, RuleSet
@@ -95,8 +95,9 @@ def empty_opening(opening: OpeningRows) -> OpeningSource:
 
 
 def _account_for(row: OpeningRow, rules: RuleSet) -> Account:
-    """A reserve under a name that the rule set does not have goes to its main account."""
-    return rules.accounts.get(row.account, rules.main_account)
+    """A reserve under a name that the rule set has for no reserve goes to its main account."""
+    account = rules.accounts.get(row.account, rules.main_account)
+    return rules.main_account if account.part_of and not row.is_memo else account
 
 
 def _targets(row: OpeningRow, rules: RuleSet, company: Company) -> list[_Target]:
@@ -105,7 +106,7 @@ def _targets(row: OpeningRow, rules: RuleSet, company: Company) -> list[_Target]
     scope = company_scope(rules, company)
     if row.is_memo:
         segments = [holder.segment for holder in scope.within(account.level)]
-        is_kept = row.account in rules.accounts
+        is_kept = row.account in rules.accounts and not account.counts_in_total
         if is_kept and not row.segment and len(segments) == 1:
             return [_Target(row.company, account.name, segments[0])]
         # A memo under a name that needs matching, or under a wrong one, is left to the run.

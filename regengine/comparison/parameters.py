@@ -30,7 +30,10 @@ class ParameterVersion:
             if first_year and law_year < first_year:
                 return None
         table = self.parameter.table(law_year)
-        return table.get(key) or table.get(OTHERWISE)
+        if self.parameter.figure:
+            return table.get(key)
+        common = self.rules.common_kind_of(key) if self.parameter.by == "kind" else key
+        return table.get(key) or table.get(common) or table.get(OTHERWISE)
 
     def dates(self) -> set[int]:
         """Returns the years from which a value may be another than in the year before."""
@@ -83,7 +86,7 @@ def _keys(old: ParameterVersion, new: ParameterVersion) -> list[str]:
         if version.parameter.by not in ("", "kind"):
             keys += table_keys(version.rules.file, version.parameter.by)
     tables_by = {old.parameter.by, new.parameter.by} - {""}
-    if tables_by and "kind" not in tables_by:
+    if tables_by and "kind" not in tables_by and not (old.parameter.figure or new.parameter.figure):
         keys = [key for key in keys if key != OTHERWISE]
     return list(dict.fromkeys(keys))
 

@@ -85,7 +85,7 @@ def groups_by_company(run: Run, side: int) -> dict[str, list[Group]]:
     groups: dict[str, list[Group]] = {}
     for company, company_scope in case.companies.items():
         groups[company] = []
-        for scope in company_scope.within(case.rules.grouping_level):
+        for scope in company_scope.groups:
             keys = keys_of(case.rules, scope)
             years: set[int] = set()
             for account, segment in keys:
@@ -115,7 +115,7 @@ def _start(years: set[int], gap_years: set[int]) -> int | None:
 
 def _first_due(case: Case, company: str, scope: Scope) -> int | None:
     for year in case.years(company):
-        if scope.is_active(year, case.options.as_of or year):
+        if scope.is_due(year, case.options.as_of or year):
             return year
     return None
 

@@ -13,13 +13,13 @@ from regengine.data.scale import check_scale
 from regengine.data.table import Problems, Row, Table
 from regengine.errors import Notice, RowPlace
 from regengine.formula.numbers import EXACT, NIL, BadValueError, Range, parse_value
-from regengine.formula.units import COUNT, YEAR, YES_NO, Level, Unit, Value
+from regengine.formula.units import COUNT, LINE_NAME, YEAR, YES_NO, Level, Unit, Value
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
 from regengine.words import counted, quoted
 
 _LARGEST_FRACTION = 3  # under a header with %, figures above this are percentages
-_NOT_FIGURES = (YES_NO, YEAR)  # no decimal mark, scale or sum applies to these
+_NOT_FIGURES = (YES_NO, YEAR, LINE_NAME)  # no decimal mark, scale or sum applies to these
 
 
 @dataclass(frozen=True, slots=True)
@@ -72,7 +72,8 @@ class CellReader:
         """Returns a column's value in a row. It is None for an empty cell, and for a faulty one."""
         if len(table.headers[column.name]) > 1 and column.unit not in _NOT_FIGURES:
             return self._sum_of_parts(table, row, column)
-        if not row.cells.get(column.name):
+        text = row.cells.get(column.name)
+        if not text or (column.unit == LINE_NAME and is_dash(text)):
             return None
         try:
             value = self._cell_value(table, row, column.name, column)
@@ -134,6 +135,8 @@ class CellReader:
     def _cell_value(self, table: Table, row: Row, key: str, column: Column) -> Value:
         text = row.cells[key]
         _check_readable(text)
+        if column.unit == LINE_NAME:
+            return row.text(key)
         if table.grid is None:
             return parse_value(text, column.unit)
         if column.unit == YES_NO:

@@ -7,11 +7,11 @@ from regengine.data.experience import ONLY_LINE, Cell, Company, Line
 from regengine.data.grid import Unreadable
 from regengine.data.notation import is_dash
 from regengine.data.table import Row, Table
-from regengine.errors import Notice, RowPlace, suggest
+from regengine.errors import Notice, RowPlace, refusal, suggest
 from regengine.formula.units import Level
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
-from regengine.vocabulary import OTHER, TOTAL, folded, is_total, kind_named, kinds
+from regengine.vocabulary import OTHER, TOTAL, OwnKind, folded, is_total, kind_named, kind_names
 from regengine.words import listed, quoted
 
 _NAME_THE_LINE = "name the line in every row of its figures"
@@ -60,7 +60,8 @@ class _CompanyReader:
     def __init__(self, tables: Sequence[Table], cells: CellReader, options: ImportOptions) -> None:
         self.cells = cells
         self.problems = cells.problems
-        self.given_kinds = {folded(line): kind for line, kind in options.kind.items()}
+        self.own_kinds = options.own_kinds
+        self.given_kinds = _given_kinds(options)
         self.companies: dict[str, Company] = {}
 
         # What the notices tell of, each with the first place at which it was seen.
@@ -214,10 +215,10 @@ class _CompanyReader:
             kind = OTHER
         if not kind and not text:
             return
-        kind = kind or kind_named(text)
+        kind = kind or kind_named(text, self.own_kinds)
         if kind is None:
             message = f"{quoted(text)} is not a kind of line"
-            hint = suggest(text, kinds(), f"choose from {', '.join(kinds())}")
+            hint = hint_of_kinds(text, self.own_kinds)
             self.problems.add(message, row.place("kind"), hint, code="unknown_kind")
         elif line.kind and line.kind != kind:
             message = f"the line {quoted(line.name)} is '{kind}' here and '{line.kind}' elsewhere"
@@ -262,6 +263,29 @@ class _CompanyReader:
         present = {folded(line) for company in self.companies.values() for line in company.lines}
         given = self.given_kinds.items()
         return [line for line, kind in given if kind != TOTAL and line not in present]
+
+
+def _given_kinds(options: ImportOptions) -> dict[str, str]:
+    """The kinds that the options give, by the folded names of their lines."""
+    given = {}
+    for line, text in options.kind.items():
+        kind = TOTAL if text == TOTAL else kind_named(text, options.own_kinds)
+        if kind is None:
+            hint = hint_of_kinds(text, options.own_kinds)
+            place = mention("kind", entry=line)
+            raise refusal(f"{quoted(text)} is not a kind of line", place, hint, code="unknown_kind")
+        given[folded(line)] = kind
+    return given
+
+
+def hint_of_kinds(text: str, own_kinds: Sequence[OwnKind]) -> str:
+    """Returns the kind that a text may be meant for, or else says how to write one."""
+    names = kind_names(own_kinds)
+    advice = (
+        f"choose from {', '.join(names)}. Write a kind of another rule file after its common"
+        " kind, as in other/crops"
+    )
+    return suggest(text, names, advice)
 
 
 def _line_names_by_company(tables: Sequence[Table]) -> dict[str, set[str]]:

@@ -37,7 +37,7 @@ Years = dict[int, dict[str, Cell]]  # by year, and then by column
 
 @dataclass(slots=True)
 class Line:
-    """A line of business, with its kind and its figures."""
+    """A line of business and its figures. A rule file's own kind is given by its full name."""
 
     name: str
     kind: str = ""

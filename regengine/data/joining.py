@@ -98,7 +98,7 @@ def read_experience(
     if any(table.grid for table in tables):
         claims_from_ratios = any(ratio.amount == "claims" for ratio in ratios)
         notices += check_plausibility(companies, options, claims_from_ratios)
-    if unknown := _settle_kinds(companies):
+    if unknown := _settle_kinds(companies, options):
         notices.append(_notice_of_unknown_kinds(unknown))
     return Experience(
         companies=companies,
@@ -207,12 +207,12 @@ def _assumptions_of_import(
     return assumptions
 
 
-def _settle_kinds(companies: dict[str, Company]) -> set[str]:
+def _settle_kinds(companies: dict[str, Company], options: ImportOptions) -> set[str]:
     """Gives each line without a kind the one that its name shows. Returns names that show none."""
     unknown = set()
     for company in companies.values():
         for line in company.lines.values():
-            kind = line.kind or kind_named(line.name)
+            kind = line.kind or kind_named(line.name, options.own_kinds)
             if not kind:
                 unknown.add(line.name)
             line.kind = kind or OTHER

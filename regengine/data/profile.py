@@ -8,11 +8,13 @@ from typing import Annotated, Any
 import yaml
 from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, create_model
 
+from regengine.data.companies import hint_of_kinds
 from regengine.errors import InputError, Problem, suggest
 from regengine.files import read_text, shipped_folder
 from regengine.formula.numbers import BadValueError
 from regengine.options.declaration import Form, Option, Words, declared
 from regengine.options.model import RunOptions
+from regengine.vocabulary import TOTAL, kind_named
 from regengine.words import quoted
 from regengine.yamlfile.fields import (
     SCALAR,
@@ -61,12 +63,21 @@ def _one_of(words: Words) -> Any:
     return Annotated[str, PlainValidator(check), WithJsonSchema({"enum": list(words.allowed)})]
 
 
-def _field(option: Option) -> Any:
+def _kind(value: object) -> str:
+    """A profile serves every rule set, so it gives a kind of a user's own file in full."""
+    text = placed(value)
+    if text != TOTAL and not kind_named(text):
+        message = f"{quoted(text)} is not a kind of line"
+        raise BadValueError(message, hint_of_kinds(text, ()), code="unknown_kind")
+    return str(text)
+
+
+def _field(name: str, option: Option) -> Any:
     """The type and the description of the key that holds an option."""
-    if option.words is None:
+    if name == "kind":
+        key_type: Any = dict[Scalar, Annotated[str, PlainValidator(_kind), WithJsonSchema(SCALAR)]]
+    elif option.words is None:
         key_type = _TYPES[option.form]
-    elif option.form == Form.PAIRS:
-        key_type = dict[Scalar, _one_of(option.words)]  # type: ignore[misc]
     else:
         key_type = _one_of(option.words)
     return key_type, Field(default_factory=lambda: None, description=option.help)
@@ -83,7 +94,7 @@ Profile = create_model(
     "Profile",
     __base__=_Heading,
     __doc__="A regengine profile. Each key is also an option, and the option overrides it.",
-    **{name: _field(option) for name, option in _OPTIONS.items()},
+    **{name: _field(name, option) for name, option in _OPTIONS.items()},
 )
 
 

@@ -70,6 +70,9 @@ class Vocabulary(Protocol):
     def group(self, name: Name) -> Meaning:
         """Returns the meaning of the one of GROUPS that `over` names."""
 
+    def words_under(self, unit: Unit, word: str) -> list[str]:
+        """Returns the choices that are a narrower case of this one, as a file's own kinds are."""
+
     def target(self, function: str, name: Name) -> Meaning:
         """Returns the meaning of a call that names an account, a step or an input."""
 
@@ -164,7 +167,11 @@ class Checker:
                 message = f"'{word.name}' is not one of the choices"
                 hint = suggest(word.name, choices)
                 self.faults.append(fault_at(word, message, hint, code="not_a_choice"))
-        return _made_of(replace(node, subject=subject), YES_NO, subject)
+        words = list(node.words)
+        for word in node.words:
+            narrower = self.vocabulary.words_under(subject.unit, word.name)
+            words += [replace(word, name=name) for name in narrower]
+        return _made_of(replace(node, subject=subject, words=tuple(words)), YES_NO, subject)
 
     def _call(self, node: Call) -> Node:
         function = _function_of(node)
@@ -208,7 +215,7 @@ class Checker:
         group = GROUPS.get(over.name)
         if group is None:
             for part in parts:
-                _require_readable_in_another_year(part)
+                require_readable_in_another_year(part)
             return _made_of(call, unit, self.vocabulary.window(over), *parts)
         for part in parts:
             if part.level > group.members:
@@ -230,7 +237,8 @@ def require_fixed_by_law(years: Node) -> None:
             raise fault_at(years, message, "use numbers and parameters only", code="bad_rule")
 
 
-def _require_readable_in_another_year(node: Node) -> None:
+def require_readable_in_another_year(node: Node) -> None:
+    """Raises FormulaError if a figure reads the accounts, or looks ahead."""
     if Read("next_year") in node.reads:
         message = "next_year cannot be read in another year"
         hint = "look ahead only from the year being closed"
@@ -270,7 +278,7 @@ def _takes_only_an_account(name: str) -> bool:
 
 
 def _with_own_rules(call: Call) -> Call:
-    """Applies the rules of the three functions that look at other lines or other years."""
+    """Applies the rules of the functions that look at other lines or other years."""
     if call.function == "pro_rata":
         total, weight = call.arguments
         if weight.level <= total.level and weight.unit != ANY:
@@ -279,10 +287,13 @@ def _with_own_rules(call: Call) -> Call:
             raise fault_at(weight, message, hint, code="wrong_level")
         return _reading_across(call, total.level)
     if call.function == "next_year":
-        _require_readable_in_another_year(call.arguments[0])
+        require_readable_in_another_year(call.arguments[0])
         return replace(call, reads=call.reads | {Read("next_year")})
+    if call.function in ("ever", "first_year", "has_history"):
+        require_readable_in_another_year(call.arguments[0])
+        return replace(call, reads=call.reads | {Read("history")})
     if call.function == "previous":
-        _require_readable_in_another_year(call.arguments[0])
+        require_readable_in_another_year(call.arguments[0])
         for years in call.arguments[1:]:
             require_fixed_by_law(years)
     return call

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from decimal import Decimal
 
-from regengine.formula.numbers import NIL
+from regengine.formula.numbers import NIL, to_multiple
 
 LARGEST_POISSON_MEAN = 10**12
 
@@ -34,6 +34,14 @@ def sqrt(values: Sequence[Decimal]) -> Decimal:
     if values[0] < 0:
         raise UndefinedError("a root of a negative number")
     return values[0].sqrt()
+
+
+def multiple(values: Sequence[Decimal], mode: str) -> Decimal:
+    """Takes a number and a step, and returns the multiple of the step that the number rounds to."""
+    number, step = values
+    if step <= 0:
+        raise UndefinedError("rounding to a step that is not positive")
+    return to_multiple(number, step, mode)
 
 
 def least(values: Sequence[Decimal]) -> Decimal:

@@ -3,11 +3,12 @@
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP
 from functools import partial, reduce
 from typing import Any
 
 from regengine.formula import decimals, units, vectors
-from regengine.formula.units import COUNT, MONEY, NUMBER, YES_NO, Unit, UnitError, Value
+from regengine.formula.units import COUNT, MONEY, NUMBER, YEAR, YES_NO, Unit, UnitError, Value
 
 # Takes the units of the arguments, and returns that of the result or raises UnitError.
 UnitRule = Callable[[Sequence[Unit]], Unit]
@@ -88,6 +89,12 @@ def _unit_of_share(given: Sequence[Unit]) -> Unit:
     return MONEY
 
 
+def _unit_of_multiple(given: Sequence[Unit]) -> Unit:
+    """The step may be a plain number even for money, as in round(x, 1000)."""
+    figure, step = given
+    return units.quantity(figure) if step == NUMBER else _common_unit(given)
+
+
 def _binary(
     sign: str, unit: Callable[[Unit, Unit], Unit], on_pair: OnPair, vector: vectors.OnVectors
 ) -> Function:
@@ -114,6 +121,12 @@ def _aggregate(
     unit: UnitRule = _common_unit,
 ) -> Function:
     return Function(signature, help, unit, exact, vector, arguments=None, aggregates=True)
+
+
+def _rounding(name: str, help: str, mode: str) -> Function:
+    exact = partial(decimals.multiple, mode=mode)
+    vector = vectors.multiple(mode)
+    return Function(f"{name}(x, step)", help, _unit_of_multiple, exact, vector, arguments=(2, 2))
 
 
 def _of_account(name: str, help: str) -> Function:
@@ -181,6 +194,15 @@ FUNCTIONS: dict[str, Function] = {
         exact=decimals.sqrt,
         vector=vectors.sqrt,
     ),
+    "round": _rounding(
+        "round", "The nearest multiple of the step. A half goes away from 0.", ROUND_HALF_UP
+    ),
+    "round_up": _rounding(
+        "round_up", "The least multiple of the step that is not below x.", ROUND_CEILING
+    ),
+    "round_down": _rounding(
+        "round_down", "The greatest multiple of the step that is not above x.", ROUND_FLOOR
+    ),
     "poisson_quantile": Function(
         "poisson_quantile(mean, probability)",
         "The smallest count that a Poisson variable with this mean does not exceed, with at least "
@@ -238,6 +260,24 @@ FUNCTIONS: dict[str, Function] = {
         unit=_unit_of_first(second=COUNT),
         arguments=(1, 2),
     ),
+    "ever": Function(
+        "ever(test)",
+        "Whether the test has held in this year or in any earlier year of the table. A year with "
+        "too short a history for the test does not count.",
+        unit=_takes(YES_NO, gives=YES_NO),
+    ),
+    "first_year": Function(
+        "first_year(test)",
+        "The first year in which the test held, among those that `ever` looks at. If there is "
+        "none, it has no value.",
+        unit=_takes(YES_NO, gives=YEAR),
+    ),
+    "has_history": Function(
+        "has_history(x)",
+        "Whether the table goes back far enough for all the windows of x. A gap in the table is "
+        "still an error.",
+        unit=_takes(gives=YES_NO),
+    ),
     "next_year": Function(
         "next_year(x), next_year(x, test)",
         "The figure as it would be next year, if this year's inputs and law stayed the same. "
@@ -279,7 +319,13 @@ FUNCTIONS: dict[str, Function] = {
     "posted": Function(
         "posted(step)",
         "The amount that an earlier step added, released or moved this year, as a positive "
-        "number. For a `set_to` step, it is the change in the balance, with its sign.",
+        "number. For `set_to` and a transfer, it is the change in the balance, with its sign.",
+        unit=_takes(gives=MONEY),
+        names="step",
+    ),
+    "scheduled": Function(
+        "scheduled(step)",
+        "What a step with `spread_over` has still to release in instalments.",
         unit=_takes(gives=MONEY),
         names="step",
     ),

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from decimal import ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
 
-from regengine.formula.units import COUNT, RATIO, YEAR, YES_NO, Unit, Value
+from regengine.formula.units import COUNT, LINE_NAME, RATIO, YEAR, YES_NO, Unit, Value
 from regengine.words import quoted
 
 EXACT = Context(prec=60, Emax=999, Emin=-999)
@@ -16,8 +16,11 @@ NIL = Decimal(0)
 NUMBER_PATTERN = r"(?:[0-9]+(?:_[0-9]{3})*(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?(?: ?%)?"
 _NUMBER = re.compile(f"[-+]?{NUMBER_PATTERN}")
 _NUMBER_WITH_COMMA = re.compile(r"[-+]?[0-9.]+,[0-9.,]+ ?%?")
+_FRACTION = re.compile(r"([-+]?)(?:([0-9]{1,9}) )?([0-9]{1,9}) ?/ ?([0-9]{1,9})( ?%)?")
 _YES_NO = {"yes": True, "true": True, "no": False, "false": False}
 _MOST_DIGITS_TO_ROUND = 50  # with its cents, a longer amount would not fit the precision
+_CENT = Decimal("0.01")
+_WITHOUT_LAST_DIGITS = Context(prec=55, Emax=999, Emin=-999)
 
 
 class BadValueError(ValueError):
@@ -45,6 +48,19 @@ def parse_number(text: str) -> Decimal:
     return number.scaleb(-2, EXACT) if text.endswith("%") else number
 
 
+def parse_number_or_fraction(text: str) -> Decimal:
+    """Returns the value of a number, or of a fraction such as 1/3 or 33 1/3%."""
+    fraction = _FRACTION.fullmatch(text)
+    if fraction is None:
+        return parse_number(text)
+    sign, whole, numerator, denominator, percent = fraction.groups()
+    if not int(denominator):
+        message = f"{quoted(text)} divides by zero"
+        raise BadValueError(message, "write a fraction such as 1/3", code="not_a_number")
+    parts = int(whole or 0) * int(denominator) + int(numerator)
+    return EXACT.divide(Decimal(f"{sign}{parts}"), int(denominator) * (100 if percent else 1))
+
+
 def parse_year(text: str) -> int:
     """Returns the year that four digits give."""
     if not re.fullmatch("[0-9]{4}", text) or not FIRST_YEAR <= int(text) <= LAST_YEAR:
@@ -69,6 +85,8 @@ def parse_value(text: str, unit: Unit) -> Value:
             hint = f"choose from {', '.join(unit.words)}"
             raise BadValueError(message, hint, code="not_a_choice")
         return text
+    if unit == LINE_NAME:
+        return text
     if unit == YES_NO:
         return parse_yes_no(text)
     if unit == YEAR:
@@ -76,7 +94,7 @@ def parse_value(text: str, unit: Unit) -> Value:
     if text.endswith("%") and (unit.money_power or unit == COUNT):
         message = f"{quoted(text)} is a percentage, not {unit}"
         raise BadValueError(message, "write the figure itself", code="wrong_unit")
-    return parse_number(text)
+    return parse_number_or_fraction(text)
 
 
 def shown(value: Value, unit: Unit) -> str:
@@ -125,17 +143,33 @@ class Range:
         return ""
 
 
+def to_multiple(number: Decimal, step: Decimal, mode: str) -> Decimal:
+    """Returns the multiple of `step` that a number rounds to, in one of decimal's modes.
+
+    The last digits are dropped first, so that a third of 300 is not rounded down to 99.99.
+    """
+    steps = _WITHOUT_LAST_DIGITS.divide(number, step).quantize(1, mode, EXACT)
+    return EXACT.multiply(steps if steps else steps.copy_abs(), step)
+
+
 @dataclass(frozen=True, slots=True)
 class Rounding:
-    """How a posting or a maximum is rounded: to a power of ten, in one of decimal's modes."""
+    """How a posting or a maximum is rounded: to a multiple of `step`, in one of decimal's modes.
 
-    step: Decimal = Decimal("0.01")
+    With `is_off`, the step is far below anything that matters, and its zeros are not written.
+    """
+
+    step: Decimal = _CENT
     mode: str = ROUND_HALF_UP
+    is_off: bool = False
 
     def apply(self, amount: Decimal, mode: str | None = None) -> Decimal:
         """Returns the rounded amount, in another mode if one is given. A zero has no minus sign."""
-        rounded = amount.quantize(self.step, mode or self.mode, EXACT)
-        return rounded if rounded else rounded.copy_abs()
+        rounded = to_multiple(amount, self.step, mode or self.mode)
+        if not self.is_off:
+            return rounded
+        in_cents = rounded.quantize(_CENT, context=EXACT)
+        return in_cents if in_cents == rounded else rounded.normalize(EXACT)
 
     def apportion(self, total: Decimal, weights: list[Decimal]) -> list[Decimal]:
         """Returns a rounded share of the total for each weight. They add up to the rounded total.
@@ -153,3 +187,7 @@ class Rounding:
         for index in by_remainder[:steps_left]:
             shares[index] += self.step
         return shares
+
+
+# Twenty decimals leave room in the 60 digits, so that sums of postings stay exact.
+NO_ROUNDING = Rounding(Decimal("1e-20"), is_off=True)

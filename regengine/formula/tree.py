@@ -13,9 +13,9 @@ class Read(NamedTuple):
     name: str = ""
 
 
-LEDGER_READS = frozenset(
-    {"opening", "balance", "closing", "maximum", "additions", "releases", "posted", "older_than"}
-)
+# The figures of the accounts that change from step to step.
+RUNNING_READS = frozenset({"balance", "additions", "releases", "posted", "older_than", "scheduled"})
+LEDGER_READS = frozenset({"opening", "closing", "maximum"} | RUNNING_READS)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -93,6 +93,22 @@ class Call(Node):
     over: Name | None = None
     where: Node | None = None
     target: str = ""
+
+
+def parts_of(node: Node) -> list[Node]:
+    """Returns the nodes that a node is made of, without the definitions that its names lead to."""
+    match node:
+        case Operation():
+            return list(node.operands)
+        case Logic():
+            return [node.left, node.right]
+        case Choose():
+            return [node.condition, node.then, node.otherwise]
+        case Among():
+            return [node.subject]
+        case Call():
+            return [*node.arguments, node.where] if node.where else list(node.arguments)
+    return []
 
 
 class FormulaError(Exception):

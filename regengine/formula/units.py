@@ -59,12 +59,14 @@ RATIO = Unit("ratio")
 COUNT = Unit("count")
 YEAR = Unit("year")
 YES_NO = Unit("yes/no")
+LINE_NAME = Unit("line")  # the name of another line, which only a transfer can read
 NUMBER = Unit("number")  # fits a ratio, a count or a year, but never money
 ZERO = Unit("zero")  # fits every quantity
 ANY = Unit("anything")  # stands in after a fault, so that one fault gives one message
 
 UNITS = {
-    unit.name: unit for unit in (MONEY, money(2), money(3), RATIO, NUMBER, COUNT, YEAR, YES_NO)
+    unit.name: unit
+    for unit in (MONEY, money(2), money(3), RATIO, NUMBER, COUNT, YEAR, YES_NO, LINE_NAME)
 }
 
 _VAGUENESS = {ZERO: 3, ANY: 2, NUMBER: 1}
@@ -81,7 +83,7 @@ def described(unit: Unit) -> str:
 
 def quantity(unit: Unit) -> Unit:
     """Returns the unit unchanged if one can calculate with it, and raises UnitError if not."""
-    if unit == YES_NO or unit.words:
+    if unit in (YES_NO, LINE_NAME) or unit.words:
         raise UnitError(f"expected a quantity, but this is {described(unit)}", unit)
     return unit
 
@@ -91,7 +93,7 @@ def fits(unit: Unit, wanted: Unit) -> bool:
     if unit == wanted or ANY in (unit, wanted):
         return True
     if unit == ZERO:
-        return wanted != YES_NO and not wanted.words
+        return wanted not in (YES_NO, LINE_NAME) and not wanted.words
     return NUMBER in (unit, wanted) and {unit, wanted} <= {NUMBER, RATIO, COUNT, YEAR}
 
 

@@ -6,13 +6,14 @@ evaluation would fail, a path gets a fault, and the arithmetic goes on with a ha
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import partial, reduce
 from typing import Any, Protocol
 
 from regengine.formula.numbers import NIL
 
 _HUGE = Decimal("1e150")  # beyond every figure, but finite, as a vector must be
+_NOISE = Decimal("1e-9")  # in steps: what floating point may put a whole multiple off by
 
 
 class Program(Protocol):
@@ -74,6 +75,25 @@ def power(program: Program, values: Values, keeps: Values) -> Any:
         base = _radicand(program, base)
     raised = program.apply("power", base, abs(exponent))
     return raised if exponent >= 0 else divide(program, [Decimal(1), raised])
+
+
+def multiple(mode: str) -> OnVectors:
+    """Returns the evaluation that rounds the first value to a multiple of the second."""
+
+    def evaluate(program: Program, values: Values, keeps: Values) -> Any:
+        steps = divide(program, values)
+        if mode == ROUND_CEILING:
+            whole = program.apply("ceil", steps - _NOISE)
+        elif mode == ROUND_FLOOR:
+            whole = program.apply("floor", steps + _NOISE)
+        else:
+            size = program.apply("absolute", steps) + (Decimal("0.5") + _NOISE)
+            whole = program.apply("floor", size) * program.apply("sign", steps)
+        step = values[1]
+        is_negative = program.apply("less", step, 0)
+        return program.faulty(whole * step, is_negative, "rounding to a step that is not positive")
+
+    return evaluate
 
 
 def poisson_quantile(program: Program, values: Values, keeps: Values) -> Any:

@@ -12,7 +12,6 @@ from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import Run, run_case
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
-from regengine.vocabulary import kinds
 from regengine.words import counted, year_spans
 
 _GAPS_COUNTED = 500
@@ -57,7 +56,7 @@ def _reserves_only_for_other_lines(case: Case) -> bool:
             kinds_in_table.add(line.kind)
     if not kinds_in_table or any(case.rules.reserves_for(kind) for kind in kinds_in_table):
         return False
-    return any(case.rules.reserves_for(kind) for kind in kinds())
+    return any(case.rules.reserves_for(kind) for kind in case.rules.kinds)
 
 
 def _main_reason(run: Run) -> str:

@@ -19,6 +19,7 @@ def assumptions_of(case: Case, usage: Usage) -> list[Assumption]:
         *_of_absent_inputs(case, usage),
         *_of_settings(case),
         *_of_default_choices(case, usage),
+        *_of_parts(case),
     ]
     if case.options.as_of:
         text = f"The law of {case.options.as_of} applies to every year."
@@ -52,11 +53,13 @@ def _of_filled_inputs(case: Case, usage: Usage) -> Iterator[Assumption]:
 
 
 def _of_absent_inputs(case: Case, usage: Usage) -> Iterator[Assumption]:
-    elections = [step.election.name for step in case.rules.steps if step.election]
-    absent = [name for name in elections if name in usage.absent_inputs]
-    if absent:
-        columns = listed(absent, 20)
-        text = f"Elective steps post all that they may, where the table has no {columns}."
+    absent: dict[str, list[str]] = {}
+    for step in case.rules.steps:
+        if step.election and step.election.name in usage.absent_inputs:
+            amount = "the least that they must" if step.at_least else "all that they may"
+            absent.setdefault(amount, []).append(step.election.name)
+    for amount, columns in absent.items():
+        text = f"Elective steps post {amount}, where the table has no {listed(columns, 20)}."
         yield Assumption("default", "elections", text)
     for name, entry in case.rules.inputs.items():
         if name in usage.absent_inputs and entry.if_absent:
@@ -78,6 +81,13 @@ def _of_default_choices(case: Case, usage: Usage) -> Iterator[Assumption]:
         words = {setting.text for used_name, setting in usage.settings if used_name == name}
         if words:
             yield Assumption("default", name, f"{name} = {listed(sorted(words))} (default)")
+
+
+def _of_parts(case: Case) -> Iterator[Assumption]:
+    for name, account in case.rules.accounts.items():
+        if account.part_of:
+            text = f"The account {name} is a part of {account.part_of}, and is not added to it."
+            yield Assumption("part", name, text)
 
 
 def _of_opening(case: Case) -> Assumption:

@@ -20,12 +20,16 @@ State = Mapping[Key, CarriedBalance]
 
 
 class RunningBalance:
-    """A balance in the course of a year. `layers` is None unless the account is layered."""
+    """A balance in the course of a year. `layers` is None unless the account is layered.
 
-    __slots__ = ("additions", "balance", "layers", "opening", "releases")
+    `start` is the opening as formulas see it: after any transfer between lines.
+    """
+
+    __slots__ = ("additions", "balance", "layers", "opening", "releases", "start")
 
     def __init__(self, carried: CarriedBalance, is_layered: bool) -> None:
         self.opening = carried.balance
+        self.start = carried.balance
         self.balance = carried.balance
         self.additions = NIL
         self.releases = NIL
@@ -60,6 +64,29 @@ class RunningBalance:
                 changes[year] = -taken
                 remaining -= taken
         return changes
+
+    def held_layers(self) -> dict[int, Decimal]:
+        """Returns what is left of each layer, the oldest first."""
+        return dict(self.layers or {})
+
+    def add_layers(self, amount: Decimal, parts: Mapping[int, Decimal]) -> None:
+        """Adds an amount, of which each part goes to the layer of its own year."""
+        self._change_layers(parts, 1)
+        self.balance += amount
+        self.additions += amount
+
+    def release_layers(self, amount: Decimal, parts: Mapping[int, Decimal]) -> None:
+        """Releases an amount, of which each part comes from the layer of its own year."""
+        self._change_layers(parts, -1)
+        self.balance -= amount
+        self.releases += amount
+
+    def _change_layers(self, parts: Mapping[int, Decimal], sign: int) -> None:
+        if self.layers is not None:
+            layers = self.held_layers()
+            for year, part in parts.items():
+                layers[year] = layers.get(year, NIL) + sign * part
+            self.layers = {year: layers[year] for year in sorted(layers)}
 
     def added_before(self, year: int) -> Decimal:
         """Returns what is left of the layers that were added before that year."""

@@ -40,6 +40,7 @@ class Basis:
         """Notes all that an evaluator used. Call it after the company's last year."""
         self.spreads[company] = spread_of(self.case, company)
         usage = self._usage
+        self._note_classes(company, evaluator)
         usage.clauses |= evaluator.used
         usage.settings |= evaluator.settings_used
         usage.absent_inputs |= evaluator.absent
@@ -47,10 +48,18 @@ class Basis:
             for segment, year in cells:
                 occurrences = usage.filled_inputs.setdefault(name, {})
                 occurrences.setdefault((company, segment), set()).add(year)
-        for line in self.case.companies[company].within(Level.LINE):
-            line_class = self.case.rules.class_of(line.kind)
-            if line_class:
-                usage.clauses.add(line_class)
+
+    def _note_classes(self, company: str, evaluator: LedgerEvaluator) -> None:
+        """Notes the kinds and classes of the company's lines, and the switches that join them."""
+        rules, scope = self.case.rules, self.case.companies[company]
+        for kind in {line.kind for line in scope.within(Level.LINE)}:
+            if kind in rules.own_kinds:
+                self._usage.clauses.add(rules.own_kinds[kind])
+            for line_class in rules.classes.values():
+                if kind in (*line_class.kinds, *line_class.kinds_as_written):
+                    self._usage.clauses.add(line_class)
+                    if line_class.joins_if:
+                        evaluator.setting(rules.parameters[line_class.joins_if], scope)
 
     def assumptions(self) -> list[Assumption]:
         """Returns what the result rests on besides the table and the plain text of the law."""

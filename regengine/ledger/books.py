@@ -64,7 +64,10 @@ def books_of(rows: Iterable[BookedBalance], matcher: BalanceMatcher) -> Books:
         is_further_layer = row.layer and earlier.layers
         if key in of_year and not is_further_layer:
             matcher.note_given_twice(row.place)
-        if row.layer and row.layer > row.year and row.amount:
+        if matcher.rules.accounts[row.account].schedule_of:
+            if row.amount and not row.layer:
+                matcher.note_undated_instalment(row.account, row.place)
+        elif row.layer and row.layer > row.year and row.amount:
             matcher.note_bad_layer(row.account, row.year, row.place)
         amount = matcher.rounded(row.account, row.amount)
         layers = {**earlier.layers, row.layer: amount} if row.layer else {}

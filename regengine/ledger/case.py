@@ -11,11 +11,12 @@ from regengine.data.joining import read_experience, tables_for
 from regengine.data.sources import Sheet
 from regengine.errors import refusal, suggest
 from regengine.formula.numbers import EXACT
+from regengine.ledger.company import company_scope
 from regengine.ledger.missing_columns import require_columns
 from regengine.ledger.opening import Opening, read_opening
 from regengine.ledger.opening_source import OpeningSource
-from regengine.ledger.scope import Scope, company_scope
-from regengine.ledger.settings import adapted, options_for_each
+from regengine.ledger.scope import Scope
+from regengine.ledger.settings import adapted, options_for_each, require_known_segments
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
@@ -124,6 +125,7 @@ def case_of(
 
     Raises InputError if a column is missing, or the opening balances do not fit.
     """
+    require_known_segments(rules, experience, options)
     companies = {}
     for name in chosen_companies(experience, options):
         companies[name] = company_scope(rules, experience.companies[name])

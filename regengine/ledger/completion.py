@@ -36,11 +36,11 @@ def completed(
     closing state, whose balances need no test.
     """
     tolerance = default_tolerance(options.opening_scale or Decimal(1))
-    variants = permitted_variants(rules, options.set)
+    variants = permitted_variants(rules)
     filled_in: dict[Key, CarriedBalance] = {}
     alternatives: list[State] = list(position.alternatives)
     unreachable: list[Unreachable] = []
-    for scope in company.within(rules.grouping_level):
+    for scope in company.groups:
         accounts = GroupAccounts(rules, scope)
         booked = {
             key: position.balances[key] for key in accounts.holders if key in position.balances

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
-from itertools import compress
+from itertools import compress, pairwise
 from typing import Any, cast
 
 from regengine.formula.checker import GROUPS
 from regengine.formula.decimals import UndefinedError
 from regengine.formula.evaluator import Prepared
-from regengine.formula.functions import FUNCTIONS
+from regengine.formula.functions import FUNCTIONS, OPERATORS, Function
 from regengine.formula.numbers import NIL
 from regengine.formula.tree import Call, Node
 from regengine.formula.units import MONEY, Level, Unit, Value
@@ -17,14 +17,22 @@ from regengine.ledger.balances import RunningBalance
 from regengine.ledger.name_evaluator import NameEvaluator, NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.ledger.windows import CachingWindowReader, WindowReader, number_of_years
-from regengine.rulefile.ruleset import Account, Formula, RuleSet, Window
+from regengine.rulefile.ruleset import (
+    OTHERWISE,
+    Account,
+    Formula,
+    NamedValue,
+    Parameter,
+    RuleSet,
+    Window,
+)
 
 
 class LedgerEvaluator(NameEvaluator):
     """Evaluates any formula of a rule set, and holds the accounts of the year being closed.
 
-    The year loop does its arithmetic through `least`, `greatest`, `pick`, `compute_if` and
-    `rounded`, so that a subclass can run it on vectors.
+    The year loop does its arithmetic through `apply`, `least`, `greatest`, `pick`, `compute_if`,
+    `share` and `rounded`, so that a subclass can run it on vectors.
     """
 
     balance_type: type[RunningBalance] = RunningBalance
@@ -33,12 +41,17 @@ class LedgerEvaluator(NameEvaluator):
         super().__init__(rules, as_of)
         self.balances: dict[tuple[str, Scope], RunningBalance] = {}  # by account and holder
         self.posted: dict[tuple[str, Scope], Decimal] = {}  # by step and scope
+        self.fixings: dict[tuple[Account, Scope], int] = {}  # the years of the fixed values used
         self.windows = self._new_window_reader()
         self._maximums: dict[tuple[Account, Scope], Decimal] = {}
         self._shares: dict[tuple[Call, Scope, int], dict[Scope, Decimal]] = {}
         self._functions: dict[str, Callable[[Call, Scope, int], Value]] = {
             "previous": self._previous,
             "next_year": self._next_year,
+            "ever": self._ever,
+            "first_year": self._first_year,
+            "has_history": self._has_history,
+            "scheduled": self._scheduled,
             "given": self._given,
             "rounded": self._rounded,
             "pro_rata": self._pro_rata,
@@ -59,6 +72,7 @@ class LedgerEvaluator(NameEvaluator):
         self._maximums.clear()
         self.balances = {}
         self.posted = {}
+        self.fixings = {}
 
     def _law_changed(self) -> None:
         super()._law_changed()
@@ -71,6 +85,15 @@ class LedgerEvaluator(NameEvaluator):
         super().accounts_moved()
         self._shares.clear()
 
+    def openings_moved(self) -> None:
+        super().openings_moved()
+        self._maximums.clear()
+
+    def apply(self, function: Function, values: list[Any]) -> Any:
+        """Returns the result of an operator or a function of the table."""
+        assert function.exact
+        return function.exact(values)
+
     def least(self, first: Decimal, second: Decimal) -> Decimal:
         """Returns the smaller of two amounts."""
         return min(first, second)
@@ -79,13 +102,23 @@ class LedgerEvaluator(NameEvaluator):
         """Returns the larger of two amounts."""
         return max(first, second)
 
-    def pick(self, test: Value, then: Decimal, otherwise: Decimal) -> Decimal:
+    def pick(self, test: Value, then: Any, otherwise: Any) -> Any:
         """Returns `then` where the test holds, and `otherwise` where it does not."""
         return then if test else otherwise
 
-    def compute_if(self, test: Value, formula: Formula, scope: Scope, stand_in: Value) -> Any:
+    def compute_if(
+        self, test: Value, formula: Formula, scope: Scope, stand_in: Value, years_on: int = 0
+    ) -> Any:
         """Returns this year's value of the formula where the test holds, and else the stand-in."""
-        return self.compute(formula, scope, self.year) if test else stand_in
+        return self.compute(formula, scope, self.year + years_on) if test else stand_in
+
+    def amount_if(self, test: Value, formula: Formula, scope: Scope, looks_ahead: Value) -> Any:
+        """Returns a formula's amount where the test holds: next year's where it `looks_ahead`."""
+        if looks_ahead is False:
+            return self.compute_if(test, formula, scope, NIL)
+        next_year = self.compute_if(looks_ahead, formula, scope, NIL, years_on=1)
+        this_year = self.compute_if(self.pick(looks_ahead, False, test), formula, scope, NIL)
+        return self.pick(looks_ahead, next_year, this_year)
 
     def rounded(self, amount: Decimal, unit: Unit) -> Decimal:
         """Returns money rounded as the rule file says, and any other figure as it is."""
@@ -104,10 +137,55 @@ class LedgerEvaluator(NameEvaluator):
             return None
         maximum = self._maximums.get((account, scope))
         if maximum is None:
-            maximum = self.rounded(self.amount(account.maximum, scope, self.year), account.unit)
+            looks_ahead: Value = False
+            if account.next_year_if:
+                looks_ahead = self.compute(account.next_year_if, scope, self.year)
+            amount = self.amount_if(True, account.maximum, scope, looks_ahead)
+            maximum = self.rounded(amount, account.unit)
             if self.saves_work:  # the checker lets a maximum read nothing that a posting changes
                 self._maximums[account, scope] = maximum
         return maximum
+
+    def years_of(self, formula: Formula, scope: Scope) -> int:
+        """Returns the length of a fixing or of a schedule, which is a year at least."""
+        years = number_of_years(self.compute(formula, scope, self.year), scope, self.year)
+        if not years:
+            raise NotComputableError(f"{formula} is 0 years in {formula.owner}", scope, self.year)
+        return years
+
+    def fixed_value(self, entry: NamedValue, scope: Scope, year: int) -> Value:
+        assert entry.fixed_for
+        assert entry.fixed_in
+        memo = self.balances.get((entry.fixed_in.name, scope))
+        fixed_in = int(memo.opening) if memo else 0
+        if not 0 < self.year - fixed_in < self.years_of(entry.fixed_for, scope):
+            fixed_in = self.year
+        value = self.value(entry, scope, fixed_in)
+        if memo:
+            self.fixings[entry.fixed_in, scope] = fixed_in
+        return value
+
+    def banded_value(self, parameter: Parameter, figure: Decimal) -> Value:
+        bands = parameter.bands(self.law_year)
+        below_all = parameter.table(self.law_year).get(OTHERWISE)
+        if not parameter.is_interpolated:
+            assert below_all
+            value = below_all.value
+            for band, setting in bands:
+                is_reached = self.apply(
+                    OPERATORS[">" if band.is_above else ">="], [figure, band.bound]
+                )
+                value = self.pick(is_reached, setting.value, value)
+            return value
+        points = [(band.bound, cast(Decimal, setting.value)) for band, setting in bands]
+        lowest, on_the_line = points[0]
+        for (start, at_start), (end, at_end) in pairwise(points):
+            covered = self.least(self.greatest(figure, start), end) - start
+            on_the_line += self.apply(OPERATORS["/"], [covered * (at_end - at_start), end - start])
+        if below_all is None:
+            return on_the_line
+        is_below = self.apply(OPERATORS["<"], [figure, lowest])
+        return cast(Value, self.pick(is_below, below_all.value, on_the_line))
 
     def _prepare_ledger_call(self, node: Call) -> Prepared[Scope]:
         if node.over is None:
@@ -148,6 +226,7 @@ class LedgerEvaluator(NameEvaluator):
         if earlier < scope.first_year:
             reason = "too short a history: a figure of an earlier year is needed"
             too_early = NotComputableError(reason, scope, earlier, lacks_history=True)
+            too_early.is_too_short = True
             too_early.rows_to_add = scope.first_year - earlier
             raise too_early
         try:
@@ -155,6 +234,49 @@ class LedgerEvaluator(NameEvaluator):
         except NotComputableError as error:
             error.lacks_history = True
             raise
+
+    def _has_history(self, node: Call, scope: Scope, year: int) -> bool:
+        return self._unless_too_short(node.arguments[0], scope, year) is not None
+
+    def _unless_too_short(self, node: Node, scope: Scope, year: int) -> Value | None:
+        try:
+            return self.evaluate(node, scope, year)
+        except NotComputableError as error:
+            if error.is_too_short:
+                return None
+            error.lacks_history = error.lacks_history or year < self.year
+            raise
+
+    def _years_it_may_hold(self, node: Call, scope: Scope, year: int) -> list[tuple[int, Value]]:
+        """The years so far in which a test may hold, up to the first in which it surely does."""
+        found: list[tuple[int, Value]] = []
+        for each in range(scope.first_year, year + 1):
+            holds = self._unless_too_short(node.arguments[0], scope, each)
+            if holds is not None and holds is not False:
+                found.append((each, holds))
+            if holds is True:
+                break
+        return found
+
+    def _ever(self, node: Call, scope: Scope, year: int) -> Value:
+        has_held: Value = False
+        for _, holds in self._years_it_may_hold(node, scope, year):
+            has_held = self.pick(has_held, True, holds)
+        return has_held
+
+    def _first_year(self, node: Call, scope: Scope, year: int) -> Value:
+        first: Value = NIL
+        for each, holds in reversed(self._years_it_may_hold(node, scope, year)):
+            first = self.pick(holds, Decimal(each), first)
+        return self.unless(
+            self.apply(OPERATORS["=="], [first, NIL]), first, "a test that never held"
+        )
+
+    def unless(self, is_undefined: Value, value: Value, reason: str) -> Value:
+        """Returns the value, or raises UndefinedError with the reason where it has none."""
+        if is_undefined:
+            raise UndefinedError(reason)
+        return value
 
     def _next_year(self, node: Call, scope: Scope, year: int) -> Value:
         figure = node.arguments[0]
@@ -186,7 +308,8 @@ class LedgerEvaluator(NameEvaluator):
         return self._shares[key].get(scope, NIL)
 
     def _maximum(self, node: Call, scope: Scope, year: int) -> Decimal:
-        maximum = self.maximum(self.rules.accounts[node.target], scope)
+        account = self.rules.accounts[node.target]
+        maximum = self.maximum(account, scope) if scope.holds(account, self.year) else NIL
         assert maximum is not None
         return maximum
 
@@ -194,14 +317,24 @@ class LedgerEvaluator(NameEvaluator):
         return self.posted.get((node.target, scope), NIL)
 
     def _account_figure(self, node: Call, scope: Scope, year: int) -> Decimal:
-        """Each of these functions has the name of the RunningBalance attribute that it reads."""
-        amount: Decimal = getattr(self.balances[node.target, scope], node.function)
-        return amount
+        """A line or class that keeps no such account holds nothing in it."""
+        running_balance = self.balances.get((node.target, scope))
+        if running_balance is None:
+            return NIL
+        attribute = "start" if node.function == "opening" else node.function
+        return cast(Decimal, getattr(running_balance, attribute))
+
+    def _scheduled(self, node: Call, scope: Scope, year: int) -> Decimal:
+        step = next(step for step in self.rules.steps if step.name == node.target)
+        assert step.schedule
+        schedule = self.balances.get((step.schedule.name, scope))
+        return schedule.balance if schedule else NIL
 
     def _older_than(self, node: Call, scope: Scope, year: int) -> Decimal:
         age = number_of_years(self.evaluate(node.arguments[0], scope, year), scope, year)
         holder = scope.up[self.rules.accounts[node.target].level]
-        return self.balances[node.target, holder].added_before(year - age)
+        running_balance = self.balances.get((node.target, holder))
+        return running_balance.added_before(self.year - age) if running_balance else NIL
 
 
 def _aggregated(node: Call, values: list[Value]) -> Value:

@@ -6,17 +6,18 @@ from decimal import Decimal, localcontext
 from typing import NamedTuple
 
 from regengine.errors import Notice, refusal, suggest
-from regengine.formula.numbers import EXACT, NIL
+from regengine.formula.numbers import EXACT, NIL, shown
 from regengine.formula.tree import Node, Operation
 from regengine.formula.units import MONEY
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
+from regengine.ledger.decisions import Decision
 from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.postings import balance_of, breaches_of
 from regengine.ledger.records import Assumption, Balance, Breach, NotComputed
 from regengine.ledger.scope import Scope
-from regengine.ledger.steps import Decision
+from regengine.ledger.step_explanation import StepExplanation, explain_step
 from regengine.ledger.trace import TraceNode, TracingEvaluator
 from regengine.ledger.walk import Walk
 from regengine.ledger.year import ClosedYear
@@ -25,35 +26,6 @@ from regengine.rulefile.ruleset import Account, RuleSet, Test
 from regengine.words import quoted, year_spans
 
 MOST_COMPANIES = 5
-
-
-@dataclass(frozen=True, slots=True)
-class StepExplanation:
-    """What one step did to a balance. `amount` is signed; `limits` is empty if it did not run.
-
-    `limit` names the one that bound, or is 'balance' or 'election'.
-    """
-
-    step: str
-    part: str
-    amount: Decimal
-    limit: str
-    cite: str
-    condition: TraceNode | None
-    limits: Sequence[TraceNode]
-
-    @property
-    def least(self) -> TraceNode:
-        """The least of the step's amounts. A step that did not run has none."""
-        return min(self.limits, key=lambda limit: limit.value)
-
-    @property
-    def calculation(self) -> str:
-        """The figures behind the least amount, through any names that only stand for another."""
-        node = self.least
-        while node.formula.isidentifier() and node.parts and node.parts[0].formula:
-            node = node.parts[0]
-        return node.worked if node.worked != node.shown else node.formula
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,7 +40,7 @@ class BalanceExplanation:
         """Returns every figure behind the balance, each once."""
         waiting = [self.maximum]
         for step in self.steps:
-            waiting += [step.condition, *step.limits]
+            waiting += [step.condition, step.looks_ahead, *step.limits, step.settled_by]
         figures = []
         seen = set()
         while waiting:
@@ -199,10 +171,7 @@ class _YearExplainer:
         """Returns a walk that ends with the year, and leaves out accounts that are not needed."""
         walk = Walk(self.case, company, tracer)
         walk.years = range(walk.years.start, min(walk.years.stop, self.year + 1))
-        needed: set[Scope] = set()
-        for holder in holders:
-            needed.update(holder.up)
-        walk.groups = [group for group in walk.groups if group.scope in needed]
+        walk.groups = [group for group in walk.groups if any(map(group.scope.contains, holders))]
         return walk
 
     def _explain_year(
@@ -237,12 +206,26 @@ def explain_balance(
     for decision in closed.decisions:
         if account in (decision.step.account, decision.step.to) and holder in decision.scope.up:
             amount = _amount_posted(closed, decision, account)
-            steps.append(_explain_step(tracer, decision, holder, amount))
+            steps.append(explain_step(tracer, decision, holder, amount))
+    balance = balance_of(tracer.rules, company, closed, account.name, holder)
     maximum = None
     if account.maximum:
         maximum = replace(tracer.traced[account.maximum, holder], name="maximum", cite=account.cite)
-    balance = balance_of(tracer.rules, company, closed, account.name, holder)
+        if balance.maximum != tracer.maximum(account, holder):
+            maximum = _with_instalments(maximum, balance.closing)
     return BalanceExplanation(balance, steps, maximum)
+
+
+def _with_instalments(maximum: TraceNode, closing: Decimal) -> TraceNode:
+    """The maximum of a reserve that still holds an excess, whose release is spread."""
+    excess = shown(closing - Decimal(maximum.value), MONEY)
+    return replace(
+        maximum,
+        value=closing,
+        shown=shown(closing, MONEY),
+        formula=f"({maximum.formula}) + the excess that is still to be released",
+        worked=f"{maximum.shown} + {excess}",
+    )
 
 
 def _amount_posted(closed: ClosedYear, decision: Decision, account: Account) -> Decimal:
@@ -251,26 +234,6 @@ def _amount_posted(closed: ClosedYear, decision: Decision, account: Account) -> 
         if movement.decision is decision and movement.account is account:
             amount += movement.amount
     return amount
-
-
-def _explain_step(
-    tracer: TracingEvaluator, decision: Decision, holder: Scope, amount: Decimal
-) -> StepExplanation:
-    step = decision.step
-    scope = decision.scope
-    limits = [
-        replace(tracer.traced[limit.amount, scope], name=limit.name, cite=limit.cite)
-        for limit, _ in decision.limits
-    ]
-    return StepExplanation(
-        step=step.name,
-        part="" if scope is holder else scope.segment,
-        amount=amount,
-        limit=decision.bound,
-        cite=decision.cite,
-        condition=tracer.traced[step.when, scope] if step.when else None,
-        limits=limits,
-    )
 
 
 def bounds_of(evaluator: LedgerEvaluator, test: Test, scope: Scope) -> Bounds:

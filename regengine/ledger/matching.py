@@ -109,15 +109,19 @@ class BalanceMatcher:
         A part is the year of a layer, or None, and an amount.
         """
         account = self.rules.accounts[name]
-        may_be_negative = account.is_memo and not account.is_layered
         layers: dict[int, Decimal] = {}
         balance = NIL
         for layer, given in parts:
             amount = self.rounded(name, given)
             balance += amount
-            if amount < 0 and not may_be_negative:
+            if amount < 0 and not account.may_be_negative:
                 hint = "give it without the sign"
                 self.problems.add("a reserve cannot be negative", place, hint, code="wrong_sign")
+            elif amount and account.schedule_of:
+                if layer is None:
+                    self.note_undated_instalment(name, place)
+                else:
+                    layers[layer] = amount
             elif amount and account.is_layered:
                 if layer is None and len(parts) == 1 and self.infers_layers:
                     continue
@@ -126,6 +130,15 @@ class BalanceMatcher:
                 else:
                     layers[layer] = amount
         return CarriedBalance(balance, dict(sorted(layers.items())))
+
+    def note_undated_instalment(self, account: str, place: Place) -> None:
+        """Notes the problem of an amount that is still to be released, but has no year."""
+        self.problems.add(
+            f"'{account}' holds instalments by the year in which they are due",
+            place,
+            "give one row for each instalment, with that year as its 'layer'",
+            code="bad_balances",
+        )
 
     def note_bad_layer(self, account: str, year: int, place: Place) -> None:
         """Notes the problem of a layer that has no year, or one that is still to come."""
@@ -143,6 +156,6 @@ def _segment_meant(written: str, segments: list[str]) -> str:
         return written
     if not written and len(segments) == 1:
         return segments[0]
-    spellings = (folded(written), folded(kind_named(written) or written))
+    spellings = (folded(written), folded((kind_named(written) or written).rpartition("/")[2]))
     matches = [segment for segment in segments if folded(segment) in spellings]
     return matches[0] if len(matches) == 1 else written

@@ -71,9 +71,10 @@ def _all_formulas(rules: RuleSet) -> list[Formula]:
     for entry in rules.inputs.values():
         formulas += [entry.assumed or entry.default, entry.needed_if]
     for value in rules.values.values():
-        formulas += [value.formula, value.needs]
+        formulas += value.formulas()
+    formulas += [parameter.figure for parameter in rules.parameters.values()]
     for window in rules.windows.values():
-        formulas += [window.years, window.at_least, window.where, window.if_too_few]
+        formulas += window.formulas()
     return [formula for formula in formulas if formula]
 
 

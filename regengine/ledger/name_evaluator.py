@@ -10,7 +10,7 @@ from regengine.errors import refusal
 from regengine.formula.decimals import UndefinedError
 from regengine.formula.evaluator import Evaluator, Prepared
 from regengine.formula.numbers import shown
-from regengine.formula.tree import LEDGER_READS, Call, Name
+from regengine.formula.tree import RUNNING_READS, Call, Name
 from regengine.formula.units import Level, Value
 from regengine.ledger.scope import Scope
 from regengine.rulefile.ruleset import (
@@ -23,12 +23,11 @@ from regengine.rulefile.ruleset import (
     RuleSet,
     Setting,
 )
+from regengine.vocabulary import folded
 from regengine.words import counted
 
 # Figures by scope, then by year, and then by the text of a name or by the node of a call.
 _Cache = defaultdict[Scope, defaultdict[int, dict[str | Call, Value]]]
-
-_CHANGED_BY_POSTINGS = LEDGER_READS - {"opening", "maximum"}
 
 
 class NotComputableError(Exception):
@@ -36,7 +35,8 @@ class NotComputableError(Exception):
 
     Failures of one kind share a `reason`, and `detail` holds what is particular to this one.
     `lacks_history` says that the cause lies in earlier years, so that a later year may succeed.
-    Where that history can be supplied, `rows_to_add` and `inputs_to_give` say how.
+    Where that history can be supplied, `rows_to_add` and `inputs_to_give` say how. `is_too_short`
+    says that the earlier years are too few, and not that one of them has a gap.
     """
 
     def __init__(
@@ -48,6 +48,7 @@ class NotComputableError(Exception):
         self.year = year
         self.detail = detail
         self.lacks_history = lacks_history
+        self.is_too_short = False
         self.rows_to_add = 0
         self.inputs_to_give: list[str] = []
 
@@ -127,6 +128,11 @@ class NameEvaluator(Evaluator[Scope], ABC):
         if not self.saves_work:
             self._cache_for_year.clear()
 
+    def openings_moved(self) -> None:
+        """Drops the cached figures that a transfer between lines may have changed."""
+        self._cache_for_year.clear()
+        self.accounts_moved()
+
     def members(self, scope: Scope, level: Level, year: int) -> list[Scope]:
         """Returns the scope's lines or classes that count in that year. Do not change the list."""
         key = (scope, level, year)
@@ -160,10 +166,11 @@ class NameEvaluator(Evaluator[Scope], ABC):
         key = node.name if isinstance(node, Name) else node
         work_out = self._prepare_work_out(node)
         cache = self._cache_of(node)
+        later_cache = self._cache_for_year if cache is self._cache_for_law else cache
 
         def look_up(scope: Scope, year: int) -> Value:
             scope = scope.up[level]
-            known = cache[scope][year] if year <= self.year else self._cache_for_year[scope][year]
+            known = cache[scope][year] if year <= self.year else later_cache[scope][year]
             if key in known:
                 return known[key]
             value = known[key] = work_out(scope, year)
@@ -176,7 +183,7 @@ class NameEvaluator(Evaluator[Scope], ABC):
         if not node.reads_ledger:
             return self._cache_for_law
         for read in node.reads:
-            if read.what in _CHANGED_BY_POSTINGS:
+            if read.what in RUNNING_READS:
                 return self._cache_until_posting
         return self._cache_for_year
 
@@ -187,12 +194,13 @@ class NameEvaluator(Evaluator[Scope], ABC):
         name = node.name
         rules = self.rules
         if name in rules.values:
-            return partial(self.value, rules.values[name])
+            entry = rules.values[name]
+            return partial(self.fixed_value if entry.fixed_in else self.value, entry)
         if name in rules.inputs:
             return partial(self.input, rules.inputs[name])
         if name in rules.parameters:
             parameter = rules.parameters[name]
-            return lambda scope, year: self.setting(parameter, scope).value
+            return partial(self.parameter, parameter)
         if name == "year":
             return lambda scope, year: Decimal(year)
         if name == "kind":
@@ -202,6 +210,14 @@ class NameEvaluator(Evaluator[Scope], ABC):
     @abstractmethod
     def _prepare_ledger_call(self, node: Call) -> Prepared[Scope]:
         """Returns the function for a call that reads other years, other lines or the accounts."""
+
+    @abstractmethod
+    def fixed_value(self, entry: NamedValue, scope: Scope, year: int) -> Value:
+        """Returns a value that is fixed for some years, as of the year in which it was fixed."""
+
+    @abstractmethod
+    def banded_value(self, parameter: Parameter, figure: Decimal) -> Value:
+        """Returns what a parameter's table by a figure gives for this one."""
 
     def value(self, entry: NamedValue, scope: Scope, year: int) -> Value:
         """Returns a named value of the rule file, after testing what it needs."""
@@ -252,6 +268,22 @@ class NameEvaluator(Evaluator[Scope], ABC):
             raise refusal(reason, formula.text.place, hint, code="out_of_range")
         raise NotComputableError(reason, scope, year, shown(value, entry.column.unit))
 
+    def parameter(self, parameter: Parameter, scope: Scope, year: int) -> Value:
+        """Returns a parameter's value for the scope, under the law of the year being closed."""
+        if not self.is_by_figure(parameter, scope):
+            return self.setting(parameter, scope).value
+        assert parameter.figure
+        self.used.add(parameter)
+        for setting in parameter.table(self.law_year).values():
+            self.settings_used.add((parameter.name, setting))
+        return self.banded_value(parameter, self.amount(parameter.figure, scope, year))
+
+    def is_by_figure(self, parameter: Parameter, scope: Scope) -> bool:
+        """Returns whether the parameter has bands or points, which no setting has replaced."""
+        if parameter.figure is None or self._set_for(parameter, scope):
+            return False
+        return bool(parameter.bands(self.law_year))
+
     def setting(self, parameter: Parameter, scope: Scope) -> Setting:
         """Returns the parameter's setting for the scope, under the law of the year being closed."""
         setting = self._settings.get((parameter, scope))
@@ -266,15 +298,31 @@ class NameEvaluator(Evaluator[Scope], ABC):
             key = self.setting(self.rules.parameters[parameter.by], scope).value
         elif parameter.by == "kind":
             key = scope.kind
+        elif parameter.by == "class":
+            key = scope.up[Level.CLASS].segment
         else:
-            key = scope.segment
+            key = ""
         table = parameter.table(self.law_year)
-        setting = table.get(str(key)) or table.get(OTHERWISE)
+        setting = self._set_for(parameter, scope) or table.get(str(key))
+        if setting is None and parameter.by == "kind":
+            setting = table.get(self.rules.common_kind_of(scope.kind))
+        setting = setting or table.get(OTHERWISE)
         if setting is None:
             reason = f"the parameter {parameter.name} has no value for {key or 'this company'}"
             raise NotComputableError(reason, scope, self.year)
         self.settings_used.add((parameter.name, setting))
         return setting
+
+    def _set_for(self, parameter: Parameter, scope: Scope) -> Setting | None:
+        """What the run sets for this line, or else for its kind or its class."""
+        if not parameter.for_segments:
+            return None
+        names = [scope.segment, scope.kind, self.rules.common_kind_of(scope.kind)]
+        names += [each.segment for each in scope.up]
+        for name in filter(None, names):
+            if setting := parameter.for_segments.get(folded(name)):
+                return setting
+        return None
 
 
 def _new_cache() -> _Cache:

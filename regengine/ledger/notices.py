@@ -10,6 +10,11 @@ from regengine.ledger.usage import Occurrences, Usage
 from regengine.messages import mention
 from regengine.words import counted, listed, year_spans
 
+HOW_TO_COUNT_ALL_LINES = (
+    "To count them, give the rule file a class with 'kinds: [otherwise]' and 'counts_only: yes'."
+    " If they are meant to be left out, name their kinds under 'outside'."
+)
+
 
 def notices_of(case: Case, usage: Usage) -> list[Notice]:
     """Returns every notice of a case that was computed, in the order in which they are shown."""
@@ -38,14 +43,17 @@ def caution_notices(usage: Usage) -> list[Notice]:
 
 
 def uncovered_line_notices(case: Case) -> list[Notice]:
-    """Returns one notice of the lines that the rule set covers never or only later, or none."""
+    """Returns the notices of the lines that the rule set covers never or only later."""
     rules = case.rules
     never_covered = set()
     covered_later = set()
+    in_no_class = set()
     for company in case.companies:
         years = case.years(company)
         for line in case.experience.companies[company].lines.values():
             line_class = rules.class_of(line.kind)
+            if rules.leaves_out_by_default(line.kind):
+                in_no_class.add(line.name)
             if not rules.covers(line.kind):
                 never_covered.add(line.name)
             elif line_class and line_class.first_year and years:
@@ -56,7 +64,16 @@ def uncovered_line_notices(case: Case) -> list[Notice]:
     if not lines:
         return []
     text = f"{rules.id} does not cover these lines: {listed(lines, 20)}."
-    return [Notice(text, code="lines_not_covered", place=case.table_name)]
+    notices = [Notice(text, code="lines_not_covered", place=case.table_name)]
+    if not in_no_class:
+        return notices
+    for formula in rules.totals_over_lines():
+        text = (
+            f"The total over lines in {formula.owner} leaves out the lines that are in no class:"
+            f" {listed(sorted(in_no_class), 20)}. {HOW_TO_COUNT_ALL_LINES}"
+        )
+        notices.append(Notice(text, code="lines_not_in_total", place=formula.text.place))
+    return notices
 
 
 def _of_opening(case: Case) -> Iterator[Notice]:

@@ -231,6 +231,9 @@ def _accounts_without_row(positions: Mapping[str, Position], matcher: BalanceMat
             for holder in matcher.companies[company].within(account.level):
                 key = (account.name, holder.segment)
                 is_given = key in position.balances or key in position.unknown
-                if holder.first_year <= position.year and not is_given and not account.is_memo:
+                existed = holder.first_year <= position.year and holder.holds(
+                    account, position.year
+                )
+                if existed and not is_given and not account.is_memo:
                     names.append(" ".join(filter(None, [company_shown, *key])))
     return names

@@ -36,6 +36,7 @@ def balance_of(
         closing=rounded(running_balance.balance),
         maximum=closed.maximums[account, holder],
         layers=running_balance.carried().layers,
+        part_of=rules.accounts[account].part_of,
     )
 
 
@@ -51,7 +52,7 @@ def postings_of(company: str, closed: ClosedYear) -> Iterator[Posting]:
             account=movement.account.name,
             segment=movement.holder.segment,
             step=decision.step.name,
-            part="" if decision.scope is movement.holder else decision.scope.segment,
+            part=decision.part_for(movement.holder),
             amount=movement.amount,
             balance=movement.balance,
             limit=decision.bound,
@@ -62,7 +63,7 @@ def postings_of(company: str, closed: ClosedYear) -> Iterator[Posting]:
 
 
 def breaches_of(evaluator: LedgerEvaluator, company: str, closed: ClosedYear) -> Iterator[Breach]:
-    """Yields the requirements that are not met, and then the elections that are too high.
+    """Yields the requirements that are not met, and then the elections that are out of bounds.
 
     Call it while the evaluator still holds the accounts of this year.
     """
@@ -77,20 +78,20 @@ def breaches_of(evaluator: LedgerEvaluator, company: str, closed: ClosedYear) ->
             cite=requirement.cite,
         )
     for decision in closed.decisions:
-        if decision.elected is None or decision.elected <= decision.amount:
+        if decision.elected is None or decision.elected == decision.amount:
             continue
         step = decision.step
         assert step.election
         unit = step.account.unit
+        fault = f"more than the step '{step.name}' allows, so the limit"
+        if decision.elected < decision.amount:
+            fault = f"less than the step '{step.name}' requires, so that least amount"
         yield Breach(
             company=company,
             year=closed.year,
             segment=decision.scope.segment,
             requirement=step.election.name,
-            message=(
-                f"The table elects more than the step '{step.name}' allows, so the limit was"
-                " posted."
-            ),
+            message=f"The table elects {fault} was posted.",
             detail=f"{shown(decision.elected, unit)} against {shown(decision.amount, unit)}",
             cite=decision.cite,
         )

@@ -97,9 +97,7 @@ def _what_is_open(case: Case, company: str, key: Key) -> tuple[str, str]:
     """What the account's group may have had otherwise, and what in a table would say so."""
     assert case.opening
     rules, alternatives = case.rules, case.opening.positions[company].alternatives
-    groups = [
-        keys_of(rules, scope) for scope in case.companies[company].within(rules.grouping_level)
-    ]
+    groups = [keys_of(rules, scope) for scope in case.companies[company].groups]
     own_keys = next(keys for keys in groups if key in keys)
     unknown, remedies = [], []
     if any(rules.accounts[name].is_layered for name, _ in own_keys):
@@ -108,6 +106,13 @@ def _what_is_open(case: Case, company: str, key: Key) -> tuple[str, str]:
     memos = [each for each in own_keys if rules.accounts[each[0]].is_memo]
     open_memos = [each for each in memos if any(each in other for other in alternatives)]
     for name in dict.fromkeys(name for name, _ in open_memos or memos):
+        if rules.accounts[name].schedule_of:
+            unknown.append("which instalments are still to be released")
+            remedies.append(
+                f"a row with '{name}' as its 'account' for each instalment, with the year in which"
+                " it is due as its 'layer', or one such row of 0"
+            )
+            continue
         unknown.append(f"the memo '{name}'")
         remedies.append(
             f"a row with '{name}' as its 'account' and the memo's value as its 'closing'"

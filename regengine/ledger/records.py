@@ -9,7 +9,10 @@ from regengine.words import year_spans
 
 @dataclass(frozen=True, slots=True)
 class Balance:
-    """One account's year. `segment` is its line or class, and empty for a whole company."""
+    """One account's year. `segment` is its line or class, and empty for a whole company.
+
+    A balance that is `part_of` another account is already in that one's, and in no total again.
+    """
 
     company: str
     year: int
@@ -21,6 +24,7 @@ class Balance:
     closing: Decimal
     maximum: Decimal | None
     layers: Mapping[int, Decimal] = field(default_factory=dict, metadata={"column": False})
+    part_of: str = field(default="", metadata={"column": False})
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,8 +44,9 @@ class BalanceRange:
 class Posting:
     """One line of the journal. Additions are positive, releases negative.
 
-    `part` is the line or class that a step ran for, where the account is coarser. `limit` names
-    the limit that bound, or is 'balance' or 'election'. `balance` is the one after the posting.
+    `part` is the line or class that a step ran for, where the account is coarser, or the other
+    line of a transfer. `limit` names the limit that bound, or is 'balance', 'election' or
+    'at_least'. `balance` is the one after the posting.
     """
 
     company: str
@@ -92,8 +97,8 @@ class NotComputed:
 class Assumption:
     """Something that a result rests on besides the table and the plain text of the law.
 
-    `kind` is one of scale, table, assumed, default, absent, set, as_of, opening, currency, reading,
-    unverified, audit and simulation.
+    `kind` is one of scale, table, assumed, default, absent, set, as_of, part, opening, currency,
+    reading, unverified, audit and simulation.
     """
 
     kind: str

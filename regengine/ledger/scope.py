@@ -1,10 +1,10 @@
-"""A company as one rule set sees it: its classes, its lines, and the years in which each counts."""
+"""A company, a class or a line, and the years in which it counts."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from regengine.data.experience import Company, Line, Years
+from regengine.data.experience import Years
 from regengine.formula.units import Level
-from regengine.rulefile.ruleset import RuleSet
+from regengine.rulefile.ruleset import Account
 
 _NEVER = 9999  # the first year of a scope that has no rows
 
@@ -18,6 +18,10 @@ class Scope:
         self.years = years
         self.kind = ""
         self.covered_from: int | None = None  # the first year in which the law covers it
+        self.counts_only = False
+        self.split_off_in = 0  # before that year, its rows are only its history
+        self.partners: dict[tuple[str, int], Scope | None] = {}  # by transfer step and year
+        self.groups: list[Scope] = []  # of a company: the parts whose accounts are computed apart
         self.first_year = min(years, default=_NEVER)
         self.children: list[Scope] = []
         above: list[Scope] = []
@@ -55,29 +59,51 @@ class Scope:
         )
         return not has_ended
 
+    def keeps_reserves(self, year: int) -> bool:
+        """Returns whether it has reserves of its own in a year in which it counts."""
+        return not self.counts_only and year >= self.split_off_in
+
+    def holds(self, account: Account, year: int) -> bool:
+        """Returns whether it has that account in a year in which it counts."""
+        if self.counts_only:
+            return account.is_memo and not account.schedule_of
+        return year >= self.split_off_in
+
+    def is_due(self, year: int, law_year: int) -> bool:
+        """Returns whether a group of accounts has a year to close."""
+        return self.is_active(year, law_year) and self.keeps_reserves(year)
+
+    def group_of(self, scope: "Scope") -> "Scope":
+        """Returns that one of a company's groups which has the accounts of a line or class."""
+        return next(group for group in self.groups if group.contains(scope))
+
+    def contains(self, scope: "Scope") -> bool:
+        """Returns whether a scope is this one, or lies inside it."""
+        return self in scope.up
+
     def has_row(self, year: int) -> bool:
         """Returns whether the table has a row of that year for this scope, or for one inside it."""
         return year in self.years or any(child.has_row(year) for child in self.children)
 
 
-def company_scope(rules: RuleSet, company: Company) -> Scope:
-    """Returns the company's scope, with the classes and lines that the rule set covers in it."""
-    root = Scope(Level.COMPANY, "", None, company.years)
-    root.first_year, _ = company.span()
-    lines = [line for line in company.lines.values() if rules.covers(line.kind)]
-    if not rules.classes:
-        _add_lines(root, lines)
-    for line_class in rules.classes.values():
-        members = [line for line in lines if line.kind in line_class.kinds]
-        if members:
-            class_scope = Scope(Level.CLASS, line_class.name, root, {})
-            class_scope.covered_from = line_class.first_year
-            _add_lines(class_scope, members)
-    return root
+class LinkedScopes(Scope):
+    """Lines or classes that are computed together, because reserves pass between them."""
 
+    def __init__(self, members: Sequence[Scope]) -> None:
+        segment = " and ".join(member.segment for member in members)
+        super().__init__(members[0].level, segment, None, {})
+        self.children = list(members)
+        self.up = (*members[0].up[:-1], self)
+        self.first_year = min(member.first_year for member in members)
 
-def _add_lines(parent: Scope, lines: list[Line]) -> None:
-    for line in lines:
-        scope = Scope(Level.LINE, line.name, parent, line.years)
-        scope.kind = line.kind
-        scope.covered_from = parent.covered_from
+    def within(self, level: Level) -> Iterator[Scope]:
+        yield from dict.fromkeys(each for member in self.children for each in member.within(level))
+
+    def is_active(self, year: int, law_year: int) -> bool:
+        return any(member.is_active(year, law_year) for member in self.children)
+
+    def is_due(self, year: int, law_year: int) -> bool:
+        return any(member.is_due(year, law_year) for member in self.children)
+
+    def contains(self, scope: Scope) -> bool:
+        return any(member.contains(scope) for member in self.children)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from regengine.data.experience import Experience
 from regengine.errors import closest, refusal, suggest
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
@@ -13,8 +14,9 @@ from regengine.rulefile.assumptions import (
     with_assumptions,
 )
 from regengine.rulefile.loader import shipped_ids
-from regengine.rulefile.parameters import with_settings
 from regengine.rulefile.ruleset import RuleSet
+from regengine.rulefile.settings import with_settings
+from regengine.vocabulary import folded
 from regengine.words import listed, quoted
 
 
@@ -23,7 +25,8 @@ def options_for_each(rule_sets: Sequence[RuleSet], options: RunOptions) -> list[
 
     A setting goes to the rule sets that have its parameter, and an assumption to those that read
     its column. 'ID:NAME' goes to that one alone. The id may be of a rule set that is not in this
-    run, so that one profile serves all.
+    run, so that one profile serves all. Each gets the kinds that any of them declares, its own
+    first, so that one table serves all.
     """
     general = [target for target in options.set if ":" not in target]
     specific = [target for target in options.set if ":" in target]
@@ -34,10 +37,12 @@ def options_for_each(rule_sets: Sequence[RuleSet], options: RunOptions) -> list[
         for index in _receivers(rule_sets, target, text):
             settings[index][name] = text
     assumptions = _assumptions_for_each(rule_sets, options.assume)
-    return [
-        replace(options, set=own_settings, assume=own_assumptions)
-        for own_settings, own_assumptions in zip(settings, assumptions, strict=True)
-    ]
+    all_kinds = [kind for rules in rule_sets for kind in rules.kinds_for_tables]
+    each_own = []
+    for rules, own_settings, assumed in zip(rule_sets, settings, assumptions, strict=True):
+        kinds = tuple(dict.fromkeys([*rules.kinds_for_tables, *options.own_kinds, *all_kinds]))
+        each_own.append(replace(options, set=own_settings, assume=assumed, own_kinds=kinds))
+    return each_own
 
 
 def adapted(rules: RuleSet, options: RunOptions) -> RuleSet:
@@ -56,6 +61,20 @@ def adapted(rules: RuleSet, options: RunOptions) -> RuleSet:
             code="missing_option",
         )
     return rules
+
+
+def require_known_segments(rules: RuleSet, experience: Experience, options: RunOptions) -> None:
+    """Raises InputError for a setting that is for a line which no company of the table has."""
+    for target, text in options.set.items():
+        name, _, key = target.partition(".")
+        if name not in rules.parameters or folded(key) not in rules.parameters[name].for_segments:
+            continue
+        lines = [line for company in experience.companies.values() for line in company.lines]
+        known = list(dict.fromkeys([*lines, *rules.classes, *rules.kinds]))
+        if folded(key) not in map(folded, known):
+            hint = suggest(key, known, f"the lines are {listed(dict.fromkeys(lines), 12)}")
+            message = f"'{name}' has no entry for {quoted(key)}, and the table has no such line"
+            raise refusal(message, mention("set", {target: text}), hint, code="unknown_name")
 
 
 def _assumptions_for_each(

@@ -1,73 +1,19 @@
 """One step of a rule set: what it decides for a line, class or company, and what that posts."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 from regengine.formula.numbers import NIL
 from regengine.formula.units import Value
+from regengine.ledger.decisions import Decision, Movement, is_nil
 from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.schedules import instalments_of, post_instalments, shorten_schedules
 from regengine.ledger.scope import Scope
 from regengine.rulefile.ruleset import Account, Limit, Step
 
-# Takes the most that a step may post, and returns what the company chose. None means all of it.
+# Takes the most that a step may post, and returns what the company chose. None is no choice.
 Elect = Callable[[LedgerEvaluator, Step, Scope, Decimal], Decimal | None]
-
-
-class Decision(NamedTuple):
-    """What one step did for one line, class or company, and why."""
-
-    step: Step
-    scope: Scope
-    limits: tuple[tuple[Limit, Decimal], ...] = ()  # empty where its condition failed
-    wanted: Decimal = NIL  # the least of the limits
-    allowed: Decimal = NIL  # that, as far as the balance goes
-    amount: Decimal = NIL  # as posted(step) gives it
-    elected: Decimal | None = None
-
-    @property
-    def least(self) -> Limit | None:
-        """The first limit with the smallest amount, or None if the step did not run."""
-        if not self.limits:
-            return None
-        limit, _ = min(self.limits, key=lambda pair: pair[1])
-        return limit
-
-    @property
-    def overruled_by(self) -> str:
-        """What kept the amount below the least limit: 'election', 'balance' or nothing."""
-        if self.amount < self.allowed:
-            return "election"
-        if self.allowed < self.wanted:
-            return "balance"
-        return ""
-
-    @property
-    def bound(self) -> str:
-        """What settled the amount: the name of a limit, 'election' or 'balance'."""
-        if overruled_by := self.overruled_by:
-            return overruled_by
-        least = self.least
-        return least.name if least else ""
-
-    @property
-    def cite(self) -> str:
-        """The article of the limit that settled the amount, or else that of the step."""
-        least = self.least
-        if least and least.cite and not self.overruled_by:
-            return least.cite
-        return self.step.cite
-
-
-class Movement(NamedTuple):
-    """What one decision added to one account, or released from it."""
-
-    decision: Decision
-    account: Account
-    holder: Scope
-    amount: Decimal  # additions are positive
-    balance: Decimal  # after the movement
-    layers: Mapping[int, Decimal]  # what it put into or took from each
 
 
 def elected_in_table(
@@ -87,7 +33,7 @@ def elected_in_table(
     if amounts:
         total: Decimal = sum(amounts, NIL)
         return total
-    if not _is_nil(most):
+    if not is_nil(most):
         evaluator.absent.add(entry.name)
     return None
 
@@ -100,17 +46,29 @@ def decide(evaluator: LedgerEvaluator, step: Step, scope: Scope, elect: Elect) -
         runs = evaluator.compute(step.when, scope, evaluator.year)
     if runs is False:
         return Decision(step, scope)
-    amounts, least = _limit_amounts(evaluator, step, scope, runs)
+    looks_ahead: Value = False
+    if step.next_year_if:
+        looks_ahead = evaluator.compute_if(runs, step.next_year_if, scope, False)
+    amounts, least = _limit_amounts(evaluator, step, scope, runs, looks_ahead)
     evaluator.used.add(step)
     evaluator.used.update(amounts)
     wanted, allowed = _wanted_and_allowed(evaluator, step, scope, least)
     amount = allowed
-    elected = None
+    elected = floor = instalments = None
+    if step.at_least:
+        floor = evaluator.amount_if(runs, step.at_least, scope, looks_ahead)
+        floor = evaluator.greatest(evaluator.rounded(floor, step.account.unit), NIL)
+        amount = floor = evaluator.least(allowed, floor)
     if step.election:
         elected = elect(evaluator, step, scope, allowed)
     if elected is not None:
         elected = evaluator.rounded(elected, step.account.unit)
         amount = evaluator.least(allowed, elected)
+        if floor is not None:
+            amount = evaluator.greatest(amount, floor)
+    if step.schedule:
+        instalments = instalments_of(evaluator, step, scope, runs, wanted)
+        amount = instalments.due
     limits = [(limit, amounts[limit]) for limit in step.limits if limit in amounts]
     return Decision(
         step,
@@ -120,11 +78,14 @@ def decide(evaluator: LedgerEvaluator, step: Step, scope: Scope, elect: Elect) -
         allowed=allowed,
         amount=evaluator.pick(runs, amount, NIL),
         elected=elected,
+        floor=floor,
+        looks_ahead=looks_ahead,
+        instalments=instalments,
     )
 
 
 def _limit_amounts(
-    evaluator: LedgerEvaluator, step: Step, scope: Scope, runs: Value
+    evaluator: LedgerEvaluator, step: Step, scope: Scope, runs: Value, looks_ahead: Value
 ) -> tuple[dict[Limit, Decimal], Decimal]:
     """Returns the amount of each limit that applies, and the least of them.
 
@@ -134,7 +95,7 @@ def _limit_amounts(
     least = None
     for limit in step.limits:
         if limit.when is None:
-            amount = evaluator.compute_if(runs, limit.amount, scope, NIL)
+            amount = evaluator.amount_if(runs, limit.amount, scope, looks_ahead)
             amounts[limit] = amount
             least = amount if least is None else evaluator.least(least, amount)
     assert least is not None  # a rule file does not load unless one limit always applies
@@ -145,7 +106,7 @@ def _limit_amounts(
         if applies is False:
             continue
         guard = runs if applies is True else applies
-        amount = evaluator.compute_if(guard, limit.amount, scope, NIL)
+        amount = evaluator.amount_if(guard, limit.amount, scope, looks_ahead)
         amounts[limit] = amount
         least = evaluator.pick(applies, evaluator.least(least, amount), least)
     return amounts, least
@@ -173,7 +134,7 @@ def post(evaluator: LedgerEvaluator, decision: Decision) -> list[Movement]:
     """Posts a decision to the evaluator's accounts, and returns the movements that it makes."""
     step = decision.step
     amount = decision.amount
-    if _is_nil(amount):
+    if is_nil(amount) and decision.instalments is None:
         return []
     if step.action == "set_to":
         decrease = -amount
@@ -183,19 +144,48 @@ def post(evaluator: LedgerEvaluator, decision: Decision) -> list[Movement]:
         movements += _release(evaluator, decision, step.account, released)
     elif step.action == "add":
         movements = _add(evaluator, decision, step.account, amount)
+    elif step.keeps_years:
+        movements = _move_layers(evaluator, decision)
     else:
         movements = _release(evaluator, decision, step.account, amount)
         if step.to:
             movements += _add(evaluator, decision, step.to, amount)
+    if decision.instalments:
+        movements += post_instalments(evaluator, decision)
+    if step.action != "add":
+        movements += shorten_schedules(evaluator, decision)
     evaluator.posted[step.name, decision.scope] = amount
     evaluator.accounts_moved()
     return movements
 
 
+def _move_layers(evaluator: LedgerEvaluator, decision: Decision) -> list[Movement]:
+    """Moves the oldest layers to the other account, where they keep their years."""
+    step, amount = decision.step, decision.amount
+    assert step.to
+    giver, receiver = (decision.scope.up[each.level] for each in (step.account, step.to))
+    source = evaluator.balances[step.account.name, giver]
+    target = evaluator.balances[step.to.name, receiver]
+    parts = {}
+    remaining = amount
+    for year, layer in source.held_layers().items():
+        part = evaluator.least(layer, remaining)
+        if not is_nil(part):
+            parts[year] = part
+            remaining -= part
+    source.release_layers(amount, parts)
+    target.add_layers(amount, parts)
+    taken = {year: -part for year, part in parts.items()}
+    return [
+        Movement(decision, step.account, giver, -amount, source.balance, taken),
+        Movement(decision, step.to, receiver, amount, target.balance, parts),
+    ]
+
+
 def _add(
     evaluator: LedgerEvaluator, decision: Decision, account: Account, amount: Decimal
 ) -> list[Movement]:
-    if _is_nil(amount):
+    if is_nil(amount):
         return []
     holder = decision.scope.up[account.level]
     running_balance = evaluator.balances[account.name, holder]
@@ -206,14 +196,9 @@ def _add(
 def _release(
     evaluator: LedgerEvaluator, decision: Decision, account: Account, amount: Decimal
 ) -> list[Movement]:
-    if _is_nil(amount):
+    if is_nil(amount):
         return []
     holder = decision.scope.up[account.level]
     running_balance = evaluator.balances[account.name, holder]
     layers = running_balance.release(amount)
     return [Movement(decision, account, holder, -amount, running_balance.balance, layers)]
-
-
-def _is_nil(amount: object) -> bool:
-    """A vector is never known to be nil."""
-    return isinstance(amount, Decimal) and not amount

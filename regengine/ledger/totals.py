@@ -56,7 +56,8 @@ def by_company_and_year(balances: Sequence[Balance]) -> dict[tuple[str, int], li
 
 
 def year_total(balances: Sequence[Balance]) -> YearTotal:
-    """Returns the sums of the balances' columns."""
+    """Returns the sums of the balances' columns. A part of another reserve is not added again."""
+    balances = [balance for balance in balances if not balance.part_of]
     with localcontext(EXACT):
         return YearTotal(
             sum((each.opening for each in balances), NIL),
@@ -73,6 +74,8 @@ def total_maximum(rules: RuleSet, balances: Sequence[Balance]) -> Decimal | None
     """
     maximums = {}
     for balance in balances:
+        if balance.part_of:
+            continue
         if balance.maximum is None:
             return None
         is_shared = rules.accounts[balance.account].maximum_is_shared

@@ -135,7 +135,7 @@ class TracingEvaluator(LedgerEvaluator):
             value=value,
             shown=shown(value, node.unit),
             segment=scope.segment,
-            year=year,
+            year=self.year if isinstance(node, Call) and node.reads_ledger else year,
         )
         if isinstance(node, Name):
             figure = self._traced_name(figure, scope, frame.parts)
@@ -161,9 +161,14 @@ class TracingEvaluator(LedgerEvaluator):
         name = figure.name
         rules = self.rules
         if name in rules.values:
-            return _defined_by(figure, read[-1], rules.values[name].cite)
+            defined = _defined_by(figure, read[-1], rules.values[name].cite)
+            if rules.values[name].fixed_in:
+                return replace(defined, origin=f"fixed in {read[-1].year}")
+            return defined
         if name in rules.inputs:
             return self._traced_input(figure, rules.inputs[name], scope, read)
+        if name in rules.parameters and self.is_by_figure(rules.parameters[name], scope):
+            return self._traced_table(figure, rules.parameters[name], read[-1])
         if name in rules.parameters:
             return self._traced_parameter(figure, rules.parameters[name], scope)
         return figure
@@ -191,8 +196,23 @@ class TracingEvaluator(LedgerEvaluator):
             year=self.year,
         )
 
+    def _traced_table(self, figure: TraceNode, parameter: Parameter, key: TraceNode) -> TraceNode:
+        """Shows the table of a parameter by a figure, with that figure as its part."""
+        table = parameter.table(self.law_year)
+        entries = ", ".join(f"{band}: {setting.text}" for band, setting in table.items())
+        how = "interpolated" if parameter.is_interpolated else "by band"
+        setting = list(table.values())[-1]
+        return replace(
+            figure,
+            formula=f"{how} for {parameter.by}",
+            worked=f"{how} for {key.shown} in ({entries})",
+            parts=key.parts,
+            cite=setting.cite,
+            written_at=_line_of(setting.text),
+        )
+
     def _traced_call(self, figure: TraceNode, node: Call, read: list[TraceNode]) -> TraceNode:
-        if node.function == "maximum":
+        if node.function == "maximum" and read:
             return _defined_by(figure, read[-1], self.rules.accounts[node.target].cite)
         parts: list[TraceNode] = []
         for part in read:

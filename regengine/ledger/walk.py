@@ -10,10 +10,11 @@ from regengine.formula.tree import Read
 from regengine.formula.units import MONEY, Level
 from regengine.ledger.balances import CarriedBalance, Key
 from regengine.ledger.case import Case
+from regengine.ledger.company import company_scope
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.records import NotComputed
-from regengine.ledger.scope import Scope, company_scope
+from regengine.ledger.scope import Scope
 from regengine.ledger.state import Position, Unknown
 from regengine.ledger.year import BrokenInvariantError, ClosedYear, check_start, close_year
 from regengine.rulefile.ruleset import RuleSet
@@ -37,7 +38,7 @@ class AccountGroup:
 
     def is_due(self, evaluator: LedgerEvaluator, year: int) -> bool:
         """Returns whether the year must be closed: the scope is active, or it still holds money."""
-        if self.scope.is_active(year, evaluator.as_of or year):
+        if self.scope.is_due(year, evaluator.as_of or year):
             return True
         return self.holds_money(evaluator.rules)
 
@@ -76,8 +77,7 @@ def _has_short_window(evaluator: LedgerEvaluator, group: Scope, year: int) -> bo
         for name, window in evaluator.rules.windows.items():
             if Read("window", name) not in formula.tree.reads:
                 continue
-            parts = [formula, window.years, window.at_least, window.where, window.if_too_few]
-            level = max(part.tree.level for part in parts if part)
+            level = max(part.tree.level for part in (formula, *window.formulas()))
             for scope in evaluator.members(group, level, year):
                 try:
                     evaluator.windows.kept_years(window, scope, year)
@@ -156,8 +156,7 @@ class Walk:
         self.years = case.years(company)
         self._first_closed: int | None = None
         self._opening = case.opening.positions.get(company) if case.opening else None
-        scopes = case.companies[company].within(case.rules.grouping_level)
-        self.groups = [self._opened_group(scope) for scope in scopes]
+        self.groups = [self._opened_group(scope) for scope in case.companies[company].groups]
 
     def _opened_group(self, scope: Scope) -> AccountGroup:
         group = AccountGroup(scope)

@@ -1,5 +1,6 @@
 """The years that count in a window, and a formula's figure in each of them."""
 
+from bisect import insort
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import partial
@@ -83,6 +84,11 @@ class WindowReader:
             dropped = [each for each in years if each not in kept]
             kept += compress(dropped, self.by_year(compute, window.if_too_few, scope, dropped))
             kept.sort()
+        if window.filled_up_from:
+            for year in reversed(years):
+                is_wanted = len(kept) < span.least and year not in kept
+                if is_wanted and compute(window.filled_up_from, scope, year):
+                    insort(kept, year)
         return kept
 
     def _lack_of_history(
@@ -94,7 +100,7 @@ class WindowReader:
         if missing <= span.length - len(span.years):  # rows before the window would not count
             error.rows_to_add = missing
         read_by_filters: set[str] = set()
-        for condition in (window.where, window.if_too_few):
+        for condition in (window.where, window.if_too_few, window.filled_up_from):
             if condition:
                 read_by_filters.update(read.name for read in condition.tree.reads)
         for name, entry in self._evaluator.rules.inputs.items():
@@ -180,4 +186,6 @@ def too_short(
     """Returns the error for a window that has `found` years, and needs at least `least`."""
     reason = f"too short a history: {window.name} needs {counted(least, 'year')}"
     detail = f"has {counted(found, 'usable year')}"
-    return NotComputableError(reason, scope, year, detail, lacks_history=True)
+    error = NotComputableError(reason, scope, year, detail, lacks_history=True)
+    error.is_too_short = True
+    return error

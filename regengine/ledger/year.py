@@ -6,11 +6,14 @@ from decimal import Decimal, DecimalException
 from regengine.formula.numbers import NIL, shown
 from regengine.formula.units import MONEY, Level
 from regengine.ledger.balances import CarriedBalance, Key, RunningBalance, State
+from regengine.ledger.decisions import Decision, Movement
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.name_evaluator import NotComputableError
+from regengine.ledger.schedules import Schedule, lapse_instalments, scheduled_for
 from regengine.ledger.scope import Scope
-from regengine.ledger.steps import Decision, Elect, Movement, decide, elected_in_table, post
-from regengine.rulefile.ruleset import Account, Test
+from regengine.ledger.steps import Elect, decide, elected_in_table, post
+from regengine.ledger.transfers import run_transfers
+from regengine.rulefile.ruleset import Account, RuleSet, Step, Test
 
 
 class BrokenInvariantError(NotComputableError):
@@ -60,8 +63,13 @@ def close_year(
         run_steps(evaluator, group, closed, elect)
     except DecimalException:
         raise NotComputableError("an amount is too large to hold", group, year) from None
+    for step in rules.steps:
+        if step.schedule:
+            _allow_for_instalments(evaluator, closed, step.account)
     for name, holder in closed.balances:
         _check_bounds(closed, rules.accounts[name], holder)
+        if rules.accounts[name].part_of:
+            _check_parts(rules, closed, rules.accounts[name].part_of, holder)
     _check_invariants(evaluator, group)
     closed.findings = failed_tests(evaluator, rules.requirements, group)
     for requirement, _ in closed.findings:
@@ -76,14 +84,15 @@ def check_start(evaluator: LedgerEvaluator, group: Scope, year: int) -> None:
     try:
         for formula in evaluator.rules.start_needs:
             for scope in evaluator.members(group, formula.tree.level, year):
-                evaluator.compute(formula, scope, year)
+                if scope.keeps_reserves(year):
+                    evaluator.compute(formula, scope, year)
     except NotComputableError as error:
         error.lacks_history = True
         raise
 
 
 def open_year(evaluator: LedgerEvaluator, group: Scope, year: int, state: State) -> ClosedYear:
-    """Opens the group's accounts from `state`, and returns the year with nothing posted yet."""
+    """Opens the group's accounts from `state`, and returns the year after its transfers."""
     evaluator.begin(year)
     for account in evaluator.rules.accounts.values():
         evaluator.used.add(account)
@@ -91,19 +100,47 @@ def open_year(evaluator: LedgerEvaluator, group: Scope, year: int, state: State)
             carried = state.get((account.name, holder.segment))
             if carried is None:
                 carried = CarriedBalance(evaluator.rounded(NIL, account.unit))
-            if holder.is_active(year, evaluator.law_year):
-                running_balance = evaluator.balance_type(carried, account.is_layered)
-                evaluator.balances[account.name, holder] = running_balance
-            elif account.unit == MONEY and carried.balance:
-                reason = "a balance is held in a year without a row, or before the law covers it"
-                raise NotComputableError(reason, holder, year)
-    return ClosedYear(year, evaluator.balances)
+            if holder.is_active(year, evaluator.law_year) and holder.holds(account, year):
+                _open_account(evaluator, account, holder, carried)
+            elif account.unit == MONEY and isinstance(carried.balance, Decimal) and carried.balance:
+                raise NotComputableError(why_no_account(holder, year), holder, year)
+    closed = ClosedYear(year, evaluator.balances)
+    for step in evaluator.rules.steps:
+        if step.partner is None:  # the transfers come first
+            break
+        decisions, movements = run_transfers(evaluator, step, group)
+        closed.decisions += decisions
+        closed.movements += movements
+    return closed
+
+
+def why_no_account(holder: Scope, year: int) -> str:
+    """Returns why a line or class cannot have the balance that it is given in a year."""
+    if holder.counts_only:
+        return "a balance is held for business that only counts in totals, and has no reserve"
+    if year < holder.split_off_in:
+        return f"a balance is held before the line is split off in {holder.split_off_in}"
+    return "a balance is held in a year without a row, or before the law covers it"
+
+
+def _open_account(
+    evaluator: LedgerEvaluator, account: Account, holder: Scope, carried: CarriedBalance
+) -> None:
+    if not account.schedule_of:
+        running_balance = evaluator.balance_type(carried, account.is_layered)
+        evaluator.balances[account.name, holder] = running_balance
+        return
+    evaluator.balances[account.name, holder] = Schedule(carried, evaluator.year)
+    lapse_instalments(evaluator, evaluator.rules.accounts[account.schedule_of], holder)
 
 
 def run_steps(evaluator: LedgerEvaluator, group: Scope, closed: ClosedYear, elect: Elect) -> None:
     """Runs every step on the open accounts, and adds its decisions and movements to `closed`."""
     for step in evaluator.rules.steps:
+        if step.partner:
+            continue
         scopes = evaluator.members(group, step.level, closed.year)
+        scopes = [scope for scope in scopes if _takes_part(scope, step, closed.year)]
         if step.level == step.account.level:
             # With an account each, all see the balances as they were before the step.
             decisions = [decide(evaluator, step, scope, elect) for scope in scopes]
@@ -116,6 +153,12 @@ def run_steps(evaluator: LedgerEvaluator, group: Scope, closed: ClosedYear, elec
                 decision = decide(evaluator, step, scope, elect)
                 closed.movements += post(evaluator, decision)
                 closed.decisions.append(decision)
+    for (memo, holder), fixed_in in evaluator.fixings.items():
+        evaluator.balances[memo.name, holder].balance = Decimal(fixed_in)
+
+
+def _takes_part(scope: Scope, step: Step, year: int) -> bool:
+    return scope.holds(step.account, year) and (step.to is None or scope.holds(step.to, year))
 
 
 def failed_tests(
@@ -125,6 +168,8 @@ def failed_tests(
     failed = []
     for test in tests:
         for scope in evaluator.members(group, test.formula.tree.level, evaluator.year):
+            if test.formula.tree.reads_ledger and not scope.keeps_reserves(evaluator.year):
+                continue
             if not evaluator.compute(test.formula, scope, evaluator.year):
                 failed.append((test, scope))
     return failed
@@ -141,12 +186,36 @@ def _check_invariants(evaluator: LedgerEvaluator, group: Scope) -> None:
         raise BrokenInvariantError(reason, scope, evaluator.year)
 
 
+def _allow_for_instalments(
+    evaluator: LedgerEvaluator, closed: ClosedYear, reserve: Account
+) -> None:
+    """A reserve may exceed its maximum by what is scheduled, and that is then its maximum."""
+    for (name, holder), running_balance in closed.balances.items():
+        maximum = evaluator.maximum(reserve, holder) if name == reserve.name else None
+        if maximum is not None:
+            allowed = maximum + scheduled_for(evaluator, reserve, holder)
+            closed.maximums[name, holder] = max(maximum, min(running_balance.balance, allowed))
+
+
+def _check_parts(rules: RuleSet, closed: ClosedYear, whole: str, part_holder: Scope) -> None:
+    """Raises BrokenInvariantError if the parts of a reserve close above the reserve itself."""
+    holder = part_holder.up[rules.accounts[whole].level]
+    parts = NIL
+    for (name, scope), running_balance in closed.balances.items():
+        if rules.accounts[name].part_of == whole and holder in scope.up:
+            parts += running_balance.balance
+    balance = closed.balances[whole, holder].balance
+    if parts > balance:
+        reason = f"a fault in the rule file: the account '{whole}' closes below its parts"
+        detail = f"{shown(balance, MONEY)} against {shown(parts, MONEY)}"
+        raise BrokenInvariantError(reason, holder, closed.year, detail)
+
+
 def _check_bounds(closed: ClosedYear, account: Account, holder: Scope) -> None:
     """Raises BrokenInvariantError if the account closes below zero or above its maximum."""
     balance = closed.balances[account.name, holder].balance
     maximum = closed.maximums[account.name, holder]
-    may_be_negative = account.is_memo and not account.is_layered
-    if balance < 0 and not may_be_negative:
+    if balance < 0 and not account.may_be_negative:
         breach = "below zero"
     elif maximum is None:
         return

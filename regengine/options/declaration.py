@@ -98,10 +98,7 @@ def build(model: type[Model], keywords: Mapping[str, object]) -> Model:
 def checked(name: str, option: Option, given: Any) -> Any:
     """Returns a value in the type that the engine works with, after testing it."""
     value = _converted(name, option.form, given)
-    if option.words and isinstance(value, Mapping):
-        for entry, word in value.items():
-            _check_word(word, option.words, mention(name, entry=entry))
-    elif option.words:
+    if option.words:
         _check_word(value, option.words, mention(name))
     if option.limits:
         for number in value.values() if isinstance(value, Mapping) else [value]:

@@ -10,7 +10,7 @@ from typing import Annotated
 from regengine.errors import refusal
 from regengine.messages import Message, mention
 from regengine.options.declaration import Form, Limits, Option, Words
-from regengine.vocabulary import TOTAL, kinds
+from regengine.vocabulary import OwnKind
 from regengine.words import quoted
 
 SCALE_LIMITS = Limits("1e-6", "1e12", 1000)
@@ -60,7 +60,6 @@ class ImportOptions:
             Form.PAIRS,
             "LINE=KIND",
             "The kind of a line, such as hail. The kind 'total' leaves its rows out.",
-            words=Words("a kind of line", (*kinds(), TOTAL), code="unknown_kind"),
             in_profile=True,
         ),
     ] = field(default_factory=dict)
@@ -93,6 +92,7 @@ class ImportOptions:
 
     # Balances have a scale of their own, so a hint must name the option that gives it.
     scale_keyword: str = "scale"
+    own_kinds: tuple[OwnKind, ...] = ()  # those that the rule files of the job declare
 
     def __post_init__(self) -> None:
         if self.scale and self.scale % 1 == 0 and self.scale.as_tuple().exponent == -3:

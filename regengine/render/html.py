@@ -66,6 +66,7 @@ class _Page:
         for step in balance.steps:
             if step.amount:
                 roots += step.limits
+                roots += [each for each in (step.settled_by, step.looks_ahead) if each is not None]
         if balance.steps:
             roots.append(balance.steps[0].condition)
         roots.append(balance.maximum)

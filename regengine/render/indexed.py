@@ -8,8 +8,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from regengine.formula.units import Value
-from regengine.ledger.explanation import BalanceExplanation, StepExplanation
+from regengine.ledger.explanation import BalanceExplanation
 from regengine.ledger.records import Balance
+from regengine.ledger.step_explanation import StepExplanation
 from regengine.ledger.trace import TraceNode
 
 
@@ -37,6 +38,8 @@ class IndexedStep:
     cite: str
     condition: int | None
     limits: Sequence[int]
+    settled_by: int | None
+    looks_ahead: int | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,10 +63,16 @@ class FigureIndex:
         return IndexedBalance(explanation.balance, steps, maximum)
 
     def _step(self, step: StepExplanation) -> IndexedStep:
-        condition = self._number(step.condition) if step.condition else None
-        limits = [self._number(limit) for limit in step.limits]
         return IndexedStep(
-            step.step, step.part, step.amount, step.limit, step.cite, condition, limits
+            step=step.step,
+            part=step.part,
+            amount=step.amount,
+            limit=step.limit,
+            cite=step.cite,
+            condition=self._number(step.condition) if step.condition else None,
+            limits=[self._number(limit) for limit in step.limits],
+            settled_by=self._number(step.settled_by) if step.settled_by else None,
+            looks_ahead=self._number(step.looks_ahead) if step.looks_ahead else None,
         )
 
     def _number(self, node: TraceNode) -> int:

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from regengine.errors import refusal, suggest
-from regengine.ledger.explanation import BalanceExplanation, Explanation, StepExplanation
+from regengine.ledger.explanation import BalanceExplanation, Explanation
 from regengine.ledger.records import Assumption, Breach, NotComputed
+from regengine.ledger.step_explanation import StepExplanation
 from regengine.ledger.trace import TraceNode
 from regengine.messages import Message, mention
 from regengine.render.cells import Signed
@@ -165,6 +166,7 @@ def _conditions(explained: BalanceExplanation, shown: list[StepExplanation]) -> 
 
 def _all_behind(explained: BalanceExplanation, shown: list[StepExplanation]) -> list[TraceNode]:
     roots = [limit for step in shown for limit in step.limits] + _conditions(explained, shown)
+    roots += [step.settled_by for step in shown if step.settled_by]
     figures = [part for root in roots for part in root.parts]
     return [*figures, explained.maximum] if explained.maximum else figures
 
@@ -172,7 +174,8 @@ def _all_behind(explained: BalanceExplanation, shown: list[StepExplanation]) -> 
 def _main_figures(explained: BalanceExplanation, shown: list[StepExplanation]) -> list[TraceNode]:
     """The named values behind the amounts that were posted, or behind the reason why none was."""
     candidates: list[TraceNode] = []
-    for root in [step.least for step in shown] + _conditions(explained, shown):
+    roots = [step.least for step in shown] + [step.settled_by for step in shown if step.settled_by]
+    for root in roots + _conditions(explained, shown):
         for part in root.parts:
             if part.formula or not part.parts:
                 candidates.append(part)
@@ -208,8 +211,18 @@ def _step_lines(step: StepExplanation, is_deep: bool) -> list[Line]:
     if not step.limits:
         assert step.condition
         return [_equation(f"{name}: does not run, as ", step.condition)]
+    lines = _limit_lines(step, is_deep)
+    if step.settled_by:
+        lines.append(_equation(f"> {step.settled_by.name}: ", step.settled_by, depth=1))
+    if step.looks_ahead:
+        lines.append(_equation("with next year's figures, as ", step.looks_ahead, depth=2))
+    return lines
+
+
+def _limit_lines(step: StepExplanation, is_deep: bool) -> list[Line]:
+    name = step_name(step)
     remark = ""
-    if step.limit in _OVERRULED_BY:
+    if step.limit in _OVERRULED_BY and not step.settled_by:
         remark = f", held to {step.amount.copy_abs():,f} by {_OVERRULED_BY[step.limit]}"
     if place := _written_at(step.limits[0], is_deep):
         remark += f"  [{place}]"

@@ -1,20 +1,33 @@
 """The documents of `rules`: the list of rule sets, and one rule set in full."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 
-from regengine.render.document import Block, Document, Points, Section, Table
+from regengine.render.document import Block, Document, Points, Row, Section, Table
 from regengine.rulefile.ruleset import (
     OTHERWISE,
     Account,
     Clause,
     Input,
+    Kind,
     LineClass,
+    NamedValue,
     Parameter,
     RuleSet,
     Setting,
+    Window,
 )
 from regengine.words import listed
+
+_PARTS = (
+    *("sources", "kinds", "classes", "inputs", "parameters", "windows", "values", "accounts"),
+    *("steps", "requirements", "readings", "not_verified"),
+)
+_HEADINGS = {
+    "in_force": "Laws in force",
+    "past": "Past laws, and laws that are not known to be in force",
+    "model": "Models, which are no country's law",
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +38,7 @@ class RuleSetListed:
     title: str
     in_force: str
     text_of: str
+    status: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +60,9 @@ class RuleSetShown:
     requirements: Sequence[str]
     readings: Sequence[str]
     not_verified: Sequence[str]
+    kinds: Sequence[str]
+    windows: Sequence[str]
+    status: str
 
 
 def listing(rule_sets: Sequence[RuleSet]) -> list[RuleSetListed]:
@@ -53,16 +70,19 @@ def listing(rule_sets: Sequence[RuleSet]) -> list[RuleSetListed]:
     rows = []
     for rules in rule_sets:
         text_of = rules.file.sources[0].dated if rules.file.sources else ""
-        rows.append(RuleSetListed(rules.id, rules.title, _in_force(rules), text_of))
+        rows.append(RuleSetListed(rules.id, rules.title, _in_force(rules), text_of, rules.status))
     return rows
 
 
 def listing_document(rule_sets: Sequence[RuleSet]) -> Document:
     """Returns the list of the rule sets."""
-    rows = [[each.id, each.in_force, each.text_of, each.title] for each in listing(rule_sets)]
+    rows: dict[str, list[Row]] = {}
+    for each in listing(rule_sets):
+        rows.setdefault(each.status, []).append([each.id, each.in_force, each.text_of, each.title])
+    header = ["id", "in force", "text of", "title"]
     return Document(
         title="Rule sets",
-        summary=Table(["id", "in force", "text of", "title"], rows),
+        sections=[Section(_HEADINGS[status], [Table(header, rows[status])]) for status in rows],
         tip="'regengine rules ID' shows one in full.",
     )
 
@@ -87,12 +107,15 @@ def in_sentences(rules: RuleSet) -> RuleSetShown:
         classes=classes,
         inputs=[_input(each) for each in rules.inputs.values()],
         parameters=[_parameter(each) for each in rules.parameters.values()],
-        values=[_cited(f"{name} = {each.formula}", each) for name, each in rules.values.items()],
+        values=[_value(each) for each in rules.values.values()],
         accounts=[_account(each) for each in rules.accounts.values()],
         steps=[_cited(f"{each.name}: {each}", each) for each in rules.steps],
         requirements=[_cited(f"{each.name}: {each.formula}", each) for each in rules.requirements],
         readings=[f"{each.name}: {each.reading}" for each in rules.clauses() if each.reading],
         not_verified=_not_verified(rules),
+        kinds=[_kind(each) for each in rules.own_kinds.values()],
+        windows=[_window(each) for each in rules.windows.values()],
+        status=rules.status,
     )
 
 
@@ -105,9 +128,8 @@ def rule_set_document(rules: RuleSet) -> Document:
     if shown.currency:
         facts.append(f"Currency: {shown.currency}")
     sections = [Section("", facts)]
-    for key, value in asdict(shown).items():
-        if isinstance(value, list):
-            sections.append(Section(key.replace("_", " ").capitalize(), [Points(value)]))
+    for key in _PARTS:
+        sections.append(Section(key.replace("_", " ").capitalize(), [Points(getattr(shown, key))]))
     return Document(title=rules.id, subject=rules.title, sections=sections)
 
 
@@ -137,7 +159,39 @@ def _class(line_class: LineClass) -> str:
     text = f"{line_class.name}: {listed(line_class.kinds, 40)}"
     if line_class.first_year:
         text += f", from {line_class.first_year}"
+    if line_class.counts_only:
+        text += ", counts only in totals"
+    if line_class.joins:
+        text += f", part of {line_class.joins} if {line_class.joins_if}"
     return _cited(text, line_class)
+
+
+def _kind(kind: Kind) -> str:
+    text = f"{kind.name}: under {kind.under}"
+    if kind.aliases:
+        text += f", also named {listed(kind.aliases, 20)}"
+    return _cited(text, kind)
+
+
+def _window(window: Window) -> str:
+    end = "this year" if window.includes_this_year else "last year"
+    text = f"{window.name}: {window.years} years up to {end}"
+    if window.at_least:
+        text += f", at least {window.at_least}"
+    if window.where:
+        text += f", where {window.where}"
+    if window.if_too_few:
+        text += f"; if too few, also where {window.if_too_few}"
+    if window.filled_up_from:
+        text += f"; filled up from the years where {window.filled_up_from}"
+    return _cited(text, window)
+
+
+def _value(value: NamedValue) -> str:
+    text = f"{value.name} = {value.formula}"
+    if value.fixed_for:
+        text += f", fixed for {value.fixed_for} years"
+    return _cited(text, value)
 
 
 def _account(account: Account) -> str:
@@ -146,9 +200,13 @@ def _account(account: Account) -> str:
         text += ", layered by year"
     if account.is_memo:
         text += ", memo"
+    if account.part_of:
+        text += f", part of {account.part_of}"
     if account.maximum:
         what = "shared maximum" if account.maximum_is_shared else "maximum"
         text += f"; {what} {account.maximum}"
+    if account.next_year_if:
+        text += f", with next year's figures if {account.next_year_if}"
     return _cited(text, account)
 
 
@@ -165,6 +223,8 @@ def _parameter(parameter: Parameter) -> str:
         values = _table_text(changed or table)
         periods.append(f"from {year}: {values}" if year else values)
     text = f"{parameter.name} = {'; '.join(periods) or 'to be set'}"
+    if parameter.figure:
+        text += f", {'interpolated' if parameter.is_interpolated else 'by band'} for {parameter.by}"
     if allowed := str(parameter.range) or " or ".join(parameter.unit.words):
         text += f" ({allowed})"
     if parameter.description:

@@ -117,6 +117,9 @@ def _parameters(workings: Workings) -> Table:
                 rows.append(
                     [name, entry, first_year, value, setting.cite, parameter.reading, unverified]
                 )
+        for segment, setting in parameter.for_segments.items():
+            value = _cell(setting.value, parameter.unit)
+            rows.append([name, segment, None, value, setting.cite, parameter.reading, ""])
     return Table(["parameter", "for", "from", "value", "article", "reading", "not verified"], rows)
 
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from regengine.render.machine import csv_text
 from regengine.report.rules import need_of
 from regengine.rulefile.ruleset import RuleSet
-from regengine.vocabulary import kinds
 
 _ADVICE = (
     "One row for each line and year. The company's own figures go in a row with an empty line."
@@ -64,7 +63,7 @@ def template_xlsx(rules: RuleSet) -> bytes:
 
 
 def _columns(rules: RuleSet) -> list[_Column]:
-    kind = f"by default the line's name: {', '.join(kinds())}"
+    kind = f"by default the line's name: {', '.join(rules.kinds)}"
     columns = [
         _Column("company", "", "text", "optional", "the insurer's name"),
         _Column("line", "", "text", "needed", "the line's name"),

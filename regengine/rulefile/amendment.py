@@ -6,10 +6,12 @@ from regengine.errors import Problem, suggest
 from regengine.rulefile import model
 from regengine.rulefile.renumbering import renumber
 from regengine.rulefile.ruleset import RuleSet
+from regengine.words import listed
 from regengine.yamlfile.fields import Entry
 from regengine.yamlfile.text import Map, Seq, Text, Tree
 
 NAMED_SECTIONS: dict[str, type[Entry]] = {
+    "kinds": model.Kind,
     "classes": model.Class,
     "inputs": model.Input,
     "parameters": model.Parameter,
@@ -19,8 +21,11 @@ NAMED_SECTIONS: dict[str, type[Entry]] = {
 }
 LISTED_SECTIONS = ("steps", "invariants", "requirements", "cautions")
 
-_NOT_INHERITED = ("id", "examples", "remove", "renumber")
+_NOT_INHERITED = ("id", "examples", "remove", "renumber", "unset", "inherit_sources")
 _KEYS_THAT_CHANGE_NO_FIGURE = (*model.PROSE_KEYS, "id", "range", "choices")
+_SOURCES_OF_A_FILE = ("sources", "in_force", "description", "status")
+_SOURCES_OF_AN_ENTRY = ("cite", "reading", "unverified")
+_NEEDED_BY_EVERY_FILE = ("format", "title")
 
 
 def amended(base: Map, amendment: Map, problems: list[Problem]) -> Map:
@@ -38,13 +43,18 @@ def amended(base: Map, amendment: Map, problems: list[Problem]) -> Map:
     if isinstance(removals, Map):
         _remove(base, removals, problems)
 
+    _unset(base, amendment, problems)
+
     amendment_id = str(amendment.get("id", "an amendment"))
+    if str(amendment.get("inherit_sources")).lower() in ("no", "false"):
+        _drop_sources(base)
+        amendment_id = ""  # it changes no law, and so a change is not cited as an amendment
     for key, own in amendment.items():
         inherited = base.get(key)
         if key in NAMED_SECTIONS and isinstance(inherited, Map) and isinstance(own, Map):
             shape = NAMED_SECTIONS[key]
             for name, entry in own.items():
-                inherited[name] = _merged(inherited.get(name), entry, shape, amendment_id)
+                inherited[name] = _merged(inherited.get(name), entry, shape, amendment_id, problems)
         elif key in LISTED_SECTIONS and isinstance(inherited, Seq) and isinstance(own, Seq):
             for item in own:
                 _merge_item(key, inherited, item, amendment_id, problems)
@@ -73,6 +83,45 @@ def unread_additions(rules: RuleSet) -> list[Problem]:
             hint = suggest(name, inherited, "use it in a formula, or remove it")
             problems.append(Problem(message, name.place, hint, code="bad_amendment"))
     return problems
+
+
+def _unset(inherited: Map, own: Map, problems: list[Problem]) -> None:
+    """Drops from the inherited entry or file the keys that `own` lists under 'unset'."""
+    keys = own.get("unset")
+    if not (isinstance(keys, Seq) and all(isinstance(key, Text) for key in keys)):
+        return
+    del own["unset"]
+    for key in _scalars(keys):
+        if key in inherited and key not in ("id", *_NEEDED_BY_EVERY_FILE):
+            del inherited[key]
+        else:
+            known = [name for name in inherited if name not in ("id", *_NEEDED_BY_EVERY_FILE)]
+            hint = suggest(key, known, f"the inherited keys are {listed(known, 20)}")
+            message = f"there is no key '{key}' to unset"
+            problems.append(Problem(message, key.place, hint, code="bad_amendment"))
+
+
+def _drop_sources(base: Map) -> None:
+    """Takes from a file all that says where its rules come from."""
+    for key in _SOURCES_OF_A_FILE:
+        base.pop(key, None)
+    for key, section in base.items():
+        if key in NAMED_SECTIONS and isinstance(section, Map):
+            # An entry may itself be named 'cite' or 'reading', so the section is passed over.
+            for entry in section.values():
+                _drop_notes(entry)
+        else:
+            _drop_notes(section)
+
+
+def _drop_notes(tree: Tree) -> None:
+    if isinstance(tree, Text):
+        return
+    if isinstance(tree, Map):
+        for key in _SOURCES_OF_AN_ENTRY:
+            tree.pop(key, None)
+    for member in tree.values() if isinstance(tree, Map) else tree:
+        _drop_notes(member)
 
 
 def _put(entry: Map, key: str, value: Tree) -> None:
@@ -105,7 +154,13 @@ def _scalars(tree: Tree) -> Iterator[Text]:
         yield from _scalars(member)
 
 
-def _merged(inherited: Tree | None, own: Tree, shape: type[Entry], amendment_id: str) -> Tree:
+def _merged(
+    inherited: Tree | None,
+    own: Tree,
+    shape: type[Entry],
+    amendment_id: str,
+    problems: list[Problem],
+) -> Tree:
     """One entry, such as a parameter or a step, with the amendment's keys over the inherited."""
     if inherited is None:
         return own
@@ -114,12 +169,15 @@ def _merged(inherited: Tree | None, own: Tree, shape: type[Entry], amendment_id:
     if not (isinstance(inherited, Map) and isinstance(own, Map)):
         return own
     _cite_the_amendment(inherited, own, amendment_id)
+    _unset(inherited, own, problems)
     timetable = own.get("from")
     superseded: tuple[str, ...] = ()
     if "value" in own:
         superseded = ("from", "unverified")
     elif _has_action(own):
-        superseded = (*model.ACTIONS, "to")
+        superseded = (*model.ACTIONS, "to", "keep_years", "next_year_if")
+    elif "maximum" in own:
+        superseded = ("next_year_if",)
     elif shape is model.Parameter and isinstance(timetable, Map):
         _move_notes_to_dates(own, timetable)
         own["from"] = _timetables(inherited.get("from"), timetable)
@@ -138,7 +196,7 @@ def _has_action(step: Map) -> bool:
 def _cite_the_amendment(inherited: Map, own: Map, amendment_id: str) -> None:
     """Adds a citation to a change that has none, so that it cannot pass for the old article."""
     changed = [own.key(key) for key in own if key not in _KEYS_THAT_CHANGE_NO_FIGURE]
-    if not changed or "cite" in own:
+    if not changed or "cite" in own or not amendment_id:
         return
     cite = amendment_id
     if isinstance(inherited.get("cite"), Text):
@@ -189,7 +247,7 @@ def _merge_item(
     index = len(items)
     if not is_new:
         index = _ids(items).index(name)
-        item = _merged(items.pop(index), item, model.Step, amendment_id)
+        item = _merged(items.pop(index), item, model.Step, amendment_id, problems)
         assert isinstance(item, Map)
     if section != "steps":
         items.insert(index, item)

@@ -1,33 +1,29 @@
 """From a rule file's validated shape to a checked rule set."""
 
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Mapping
+from dataclasses import replace
 from decimal import Decimal
 
-from regengine.errors import InputError, Problem, suggest
-from regengine.formula.numbers import Rounding
+from regengine.errors import InputError, Problem
+from regengine.formula.numbers import NO_ROUNDING, Rounding
 from regengine.formula.units import YES_NO, Level
 from regengine.rulefile import model
+from regengine.rulefile.classes import build_classes, build_kinds, joined_classes
 from regengine.rulefile.definitions import Definitions
 from regengine.rulefile.demands import Demand
+from regengine.rulefile.grouping import grouping_level
 from regengine.rulefile.names import Names
 from regengine.rulefile.ruleset import (
-    OTHERWISE,
-    Account,
-    LineClass,
     RuleSet,
-    Step,
     Test,
     clause_fields,
 )
 from regengine.rulefile.steps import build_steps
-from regengine.vocabulary import kinds
 from regengine.yamlfile.text import Text
 from regengine.yamlfile.validation import in_file_order
 
-_OUTSIDE = "the kinds outside"  # has spaces, so no class can have this name
-
-# What an amount may be rounded to, by the way a file writes it: 0.01, 1 or 1000.
-_POWERS_OF_TEN = {f"{Decimal(10) ** power:f}": Decimal(f"1e{power}") for power in range(-12, 7)}
+_STEP = re.compile(r"[0-9]{1,7}(\.[0-9]{1,12})?")  # what an amount may be rounded to
 
 
 def build(
@@ -35,18 +31,21 @@ def build(
     assumptions: Mapping[str, Text] | None = None,
     problems: list[Problem] | None = None,
     dropped: set[str] | None = None,
+    levels: Mapping[str, Level] | None = None,
 ) -> RuleSet:
     """Returns the rule set of a file, with a run's `assumptions` for its columns.
 
     Raises InputError with every fault, those already in `problems` among them. `dropped` holds the
-    names of the entries that were lost to those earlier faults.
+    names of the entries that were lost to those earlier faults. `levels` names the parameters that
+    a run sets for single lines or classes.
     """
     names = Names(file, problems or [], dropped or set())
-    definitions = Definitions(names, assumptions or {})
+    definitions = Definitions(names, assumptions or {}, levels or {})
     definitions.build_all()
     _check_heading(names)
-    classes = _classes(names)
-    outside = classes.pop(_OUTSIDE, None)
+    _check_unset(names)
+    own_kinds = build_kinds(names)
+    classes, outside = build_classes(names, definitions.parameters)
     start_needs = tuple(
         names.formula(text, "start_needs", Demand(moment="data")) for text in file.start_needs
     )
@@ -62,26 +61,53 @@ def build(
     inputs = {str(name): definitions.inputs[name] for name in file.inputs}
     accounts = {str(name): definitions.accounts[name] for name in file.accounts}
     elections = {step.election.name: step.election for step in steps if step.election}
-    tests = invariants + requirements + cautions
-    return RuleSet(
+    values = {str(name): definitions.values[name] for name in file.values}
+    memos = [*(step.schedule for step in steps), *(value.fixed_in for value in values.values())]
+    accounts |= {memo.name: memo for memo in memos if memo}
+    rules = RuleSet(
         id=str(file.id),
         title=file.title,
         file=file,
         rounding=rounding,
+        own_kinds=own_kinds,
         outside=outside,
         classes=classes,
         inputs=inputs | elections,
         parameters={str(name): definitions.parameters[name] for name in file.parameters},
         windows={str(name): definitions.windows[name] for name in file.windows},
-        values={str(name): definitions.values[name] for name in file.values},
+        values=values,
         accounts=accounts,
         start_needs=start_needs,
         steps=steps,
         invariants=invariants,
         requirements=requirements,
         cautions=cautions,
-        grouping_level=_grouping_level(accounts.values(), steps, tests),
+        grouping_level=Level.COMPANY,
     )
+    return with_switches_applied(rules)
+
+
+def with_switches_applied(rules: RuleSet) -> RuleSet:
+    """Returns the rule set with the classes and the grouping that its parameters' values give."""
+    classes = joined_classes(rules.classes, rules.parameters)
+    return replace(rules, classes=classes, grouping_level=grouping_level(rules))
+
+
+def _check_unset(names: Names) -> None:
+    """Merging takes each 'unset' that has something to work on, so any that is left has nothing."""
+    file = names.file
+    entries: list[model.Sourced | None] = [file.outside, *file.steps]
+    for section in (file.kinds, file.classes, file.inputs, file.parameters, file.windows):
+        entries += section.values()
+    entries += [*file.values.values(), *file.accounts.values()]
+    entries += [*file.invariants, *file.requirements, *file.cautions]
+    for step in file.steps:
+        entries += step.add_least_of or step.release_least_of or step.move_least_of or []
+    for entry in entries:
+        if entry and entry.unset:
+            message = "'unset' is for an entry that is inherited through 'extends'"
+            hint = "check the entry's name, or remove 'unset'"
+            names.fault(message, entry.unset[0], hint, code="bad_amendment")
 
 
 def _check_heading(names: Names) -> None:
@@ -95,77 +121,18 @@ def _check_heading(names: Names) -> None:
         names.fault(message, file.id, "check 'from' and 'to'", code="bad_dates")
 
 
-def _grouping_level(
-    accounts: Iterable[Account], steps: Iterable[Step], tests: Iterable[Test]
-) -> Level:
-    """The finest level at which no account and no formula ties two balances together."""
-    levels = []
-    formulas = [test.formula for test in tests]
-    for step in steps:
-        formulas += step.formulas()
-    for account in accounts:
-        levels.append(Level.COMPANY if account.maximum_is_shared else account.level)
-        if account.maximum:
-            formulas.append(account.maximum)
-    for formula in formulas:
-        levels += [Level[read.name.upper()] for read in formula.tree.reads if read.what == "joins"]
-    return min(levels)
-
-
 def _rounding(names: Names) -> Rounding:
     entry = names.file.rounding
     mode = f"ROUND_{entry.mode.upper()}"
     if entry.to is None:
         return Rounding(mode=mode)
-    if entry.to not in _POWERS_OF_TEN:
-        hint = "write a power of ten: 0.01, 1 or 1000"
+    if entry.to == "none":
+        return NO_ROUNDING
+    if not (_STEP.fullmatch(entry.to) and Decimal(entry.to)):
+        hint = "write a step such as 0.01, 0.05, 1 or 1000, or none"
         names.fault(f"cannot round to {entry.to}", entry.to, hint, code="out_of_range")
         return Rounding(mode=mode)
-    return Rounding(_POWERS_OF_TEN[entry.to], mode)
-
-
-def _classes(names: Names) -> dict[str, LineClass]:
-    """The classes by name. The kinds that take no part are among them, under _OUTSIDE."""
-    file = names.file
-    entries: dict[str, model.Class | model.Outside] = {
-        str(name): entry for name, entry in file.classes.items()
-    }
-    if file.outside:
-        entries[_OUTSIDE] = file.outside
-    class_of = _class_of_each_kind(names, entries)
-    classes = {}
-    for name, entry in entries.items():
-        members = tuple(kind for kind in kinds() if class_of.get(kind) == name)
-        if isinstance(entry, model.Outside):
-            classes[name] = LineClass(**clause_fields(name, entry), kinds=members)
-        else:
-            classes[name] = LineClass(
-                **clause_fields(name, entry),
-                kinds=members,
-                first_year=entry.first,
-                counts_only=entry.counts_only,
-            )
-    return classes
-
-
-def _class_of_each_kind(
-    names: Names, entries: Mapping[str, model.Class | model.Outside]
-) -> dict[str, str]:
-    class_of: dict[str, str] = {}
-    for name, entry in entries.items():
-        for kind in entry.kinds:
-            if kind not in (*kinds(), OTHERWISE):
-                hint = suggest(kind, kinds(), f"choose from {', '.join(kinds())}")
-                names.fault(f"'{kind}' is not a kind of line", kind, hint, code="unknown_kind")
-            elif kind not in class_of:
-                class_of[kind] = name
-            elif class_of[kind] != name:
-                message = f"'{kind}' is already in {class_of[kind]}"
-                names.fault(message, kind, "keep it in one place", code="given_twice")
-    if OTHERWISE in class_of:
-        for other_kind in kinds():
-            class_of.setdefault(other_kind, class_of[OTHERWISE])
-    return class_of
+    return Rounding(Decimal(entry.to).normalize(), mode)
 
 
 def _tests(names: Names, what: str, entries: list[model.Test]) -> tuple[Test, ...]:

@@ -4,22 +4,20 @@ from dataclasses import dataclass
 from typing import Literal
 
 from regengine.formula import units
-from regengine.formula.tree import Node, fault_at
+from regengine.formula.tree import RUNNING_READS, Node, fault_at
 from regengine.formula.units import ANY, MONEY, YES_NO, Level, Unit
 
 # When in the year a formula is evaluated: as the table is read, before the steps, in a step, or
 # after the last step.
 Moment = Literal["data", "opening", "step", "closing"]
 
-_RUNNING = {"balance", "additions", "releases", "posted", "older_than"}
-
 # What is not yet known at each moment, and what to do instead.
 _NOT_KNOWN_YET: dict[Moment, tuple[set[str], str]] = {
     "data": (
-        {"opening", "maximum", "closing", "next_year", *_RUNNING},
+        {"opening", "maximum", "closing", "next_year", *RUNNING_READS},
         "use inputs and parameters only",
     ),
-    "opening": ({"closing", *_RUNNING}, "it is fixed before the steps run: use 'opening'"),
+    "opening": ({"closing", *RUNNING_READS}, "it is fixed before the steps run: use 'opening'"),
     "step": ({"closing"}, "the year is not closed yet: use 'balance'"),
     "closing": (set(), ""),
 }

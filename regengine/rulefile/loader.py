@@ -125,7 +125,7 @@ def _load(first: _File, find_base: _FindBase) -> RuleSet:
 def _parse(file: _File, problems: list[Problem]) -> Map:
     root = parse_yaml(file.name, file.text, problems, file.is_shipped)
     check_format(root, FORMAT, "a rule file")
-    for key in ("remove", "renumber"):
+    for key in ("remove", "renumber", "unset", "inherit_sources"):
         if key in root and "extends" not in root:
             message = f"'{key}' needs 'extends'"
             problems.append(Problem(message, root.key(key).place, "add it", code="bad_amendment"))

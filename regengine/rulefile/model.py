@@ -21,7 +21,11 @@ from regengine.yamlfile.text import Seq
 FORMAT = 1
 
 # The keys of which a step has exactly one.
-ACTIONS = ("add", "add_least_of", "release", "release_least_of", "move", "move_least_of", "set_to")
+TRANSFERS = ("split_by", "hand_over")
+ACTIONS = (
+    *("add", "add_least_of", "release", "release_least_of", "move", "move_least_of", "set_to"),
+    *TRANSFERS,
+)
 # The keys that hold text for people to read, in which articles may be cited.
 PROSE_KEYS = ("cite", "description", "reading", "unverified", "if_absent", "otherwise")
 
@@ -49,6 +53,8 @@ class Sourced(Entry):
     """How the law was read where its text is silent or unclear, and why."""
     unverified: Prose = ""
     """What could not be checked against a source. Every result that uses it says so."""
+    unset: list[Word] = Field(default_factory=list)
+    """In a file that extends another: the keys of the inherited entry to drop, such as [when]."""
 
 
 class Source(Entry):
@@ -78,11 +84,20 @@ class Rounding(Entry):
     """How each posting and each maximum is rounded."""
 
     to: Scalar | None = None
-    """What to round to: a power of ten, such as 0.01, 1 or 1000. The default is 0.01."""
-    mode: Literal["half_up", "half_even", "down"] = "half_up"
-    """half_up rounds a half away from 0, half_even to an even digit. down cuts the rest off."""
+    """The step to round to, such as 0.01, 0.05 or 1000, or 'none'. The default is 0.01."""
+    mode: Literal["half_up", "half_even", "down", "up"] = "half_up"
+    """half_up rounds a half away from 0, half_even to an even digit. down and up round any rest."""
     cite: Prose = ""
     """The article or paragraph of the law that this rests on."""
+
+
+class Kind(Sourced):
+    """A kind of line that this law singles out, and that the common kinds lack."""
+
+    under: Word
+    """The common kind that it belongs to. Other rule sets treat such a line as that kind."""
+    aliases: list[Scalar] = Field(default_factory=list)
+    """Other names that a table may use for it, as a line's name or as its kind."""
 
 
 class Outside(Sourced):
@@ -101,7 +116,11 @@ class Class(Sourced):
     first: Year | None = Field(default=None, alias="from")
     """The first year in which the law covers the class."""
     counts_only: Flag = False
-    """With yes, its lines count in totals but have no reserve. Comparisons use this."""
+    """With yes, its lines count in totals but have no reserve, and no step posts for them."""
+    joins: Word | None = None
+    """Another class, to which this one's kinds belong where the parameter 'joins_if' is yes."""
+    joins_if: Word | None = None
+    """A yes/no parameter that has no dates and no table."""
 
 
 class Range(Entry):
@@ -116,8 +135,8 @@ class Range(Entry):
 class Input(Sourced):
     """A column that the rule set reads from the company's table."""
 
-    unit: UnitName
-    """What the column measures, such as money or a ratio."""
+    unit: Literal[UnitName, "line"]
+    """What the column measures. 'line' is the name of another line, for a step's 'partner'."""
     per: Literal["line", "company"]
     """Whether the table gives a figure for each line, or one for the whole company."""
     range: Range = Range()
@@ -157,7 +176,9 @@ class Parameter(Sourced):
     choices: list[Word] = Field(default_factory=list)
     """The words to choose from, if the parameter is a choice and not a figure."""
     by: Word | None = None
-    """What the table of values is by: kind (the default), class, or a parameter with choices."""
+    """What the table of values is by: kind (the default), class, a choice, an input or a value."""
+    interpolate: Flag = False
+    """With yes, a table by an input or a value runs in straight lines between its entries."""
     value: OneOrTable | None = None
     """One value, or a table, where 'otherwise' covers the rest. Without it, a run must set it."""
     dated: Annotated[
@@ -184,6 +205,8 @@ class Window(Sourced):
     """A condition. Years in which it does not hold are left out."""
     if_too_few: Formula | None = None
     """A second condition. If 'where' leaves too few years, those that meet it count too."""
+    filled_up_from: Formula | None = None
+    """As 'if_too_few', but only the latest such years are added, until there are just enough."""
 
 
 class Need(Entry):
@@ -207,6 +230,8 @@ class Value(Sourced):
     """Whether it is per line, class or company. The formula is checked against this."""
     needs: Need | None = None
     """A condition without which the value cannot be computed."""
+    fixed_for: Formula | None = None
+    """A number of years. The value is computed when first needed, and then stays for so long."""
 
 
 class Account(Sourced):
@@ -216,6 +241,10 @@ class Account(Sourced):
     """Whether there is one balance for each line, for each class, or for the whole company."""
     maximum: Formula | None = None
     """The most that the account may hold at the end of a year. Every run checks this."""
+    next_year_if: Formula | None = None
+    """A condition. Where it holds, the maximum is computed as it would be next year."""
+    part_of: Word | None = None
+    """Another reserve, within which this one is held. It has its own row, but is not added on."""
     maximum_is_shared: Flag = False
     """With yes, the maximum applies to the total of the company's lines or classes."""
     layered_by_year: Flag = False
@@ -238,7 +267,7 @@ class Limit(Sourced):
 
 
 class Step(Sourced):
-    """One posting. It has exactly one of add, release, move, their _least_of forms, and set_to."""
+    """One posting: add, release, move, one of their _least_of forms, set_to, or a transfer."""
 
     id: Word
     """The name of the step, as the journal shows it and as posted() refers to it."""
@@ -254,6 +283,12 @@ class Step(Sourced):
     """A condition. The step runs only if it holds."""
     elective: Flag = False
     """With yes, the company may post less. It gives its amount in the column elected_<id>."""
+    at_least: Formula | None = None
+    """The floor of an elective step. It is posted unless the company elects more."""
+    spread_over: Formula | None = None
+    """A number of years. Each year's amount is released in equal instalments, from that year on."""
+    next_year_if: Formula | None = None
+    """A condition. Where it holds, the amounts are computed as they would be next year."""
     add: Formula | None = None
     """The amount to add. Nothing is added if it is negative."""
     add_least_of: list[Limit] | None = Field(default=None, min_length=1)
@@ -268,8 +303,16 @@ class Step(Sourced):
     """Several amounts, of which the smallest is moved to the account that 'to' names."""
     to: Word | None = None
     """The account that receives the amount of a move."""
+    keep_years: Flag = False
+    """With yes, what is moved between two layered accounts keeps the years of its layers."""
     set_to: Formula | None = None
     """The balance to reach. The step adds or releases the difference."""
+    split_by: Formula | None = None
+    """A weight. A line's opening is shared by it with the new lines that name it as partner."""
+    hand_over: Formula | None = None
+    """A share. So much of a line's opening goes to the line that it names as partner."""
+    partner: Word | None = None
+    """For 'split_by' and 'hand_over': the input, of the unit 'line', that names the other line."""
 
 
 class Test(Sourced):
@@ -287,6 +330,8 @@ class Test(Sourced):
 class Removal(Entry):
     """What this file removes from the file that it extends."""
 
+    kinds: list[Word] = Field(default_factory=list)
+    """The names of the kinds to remove."""
     classes: list[Word] = Field(default_factory=list)
     """The names of the classes to remove."""
     inputs: list[Word] = Field(default_factory=list)
@@ -320,6 +365,10 @@ class RuleFile(Entry):
     """The full name of the rule set, as reports show it."""
     extends: Scalar | None = None
     """The rule set to amend: a shipped id, or a path from here. State only what differs."""
+    inherit_sources: Flag = True
+    """With no, the file reuses the rules alone, without their citations, readings and dates."""
+    unset: list[Word] = Field(default_factory=list)
+    """The top-level keys of the extended file to drop, such as [outside, start_needs]."""
     remove: Removal = Removal()
     """What this file removes from the file that it extends."""
     renumber: dict[Scalar, Scalar] = Field(default_factory=dict)
@@ -328,12 +377,16 @@ class RuleFile(Entry):
     """The regime in a few sentences, and what the file leaves out."""
     currency: Prose = ""
     """The currency of those parameters that are amounts of money."""
+    status: Literal["in_force", "past", "model"] | None = None
+    """Whether it is law today, a law that has ended or is not known to go on, or no law at all."""
     in_force: InForce = InForce()
     """The years in which the law applies."""
     sources: list[Source] = Field(default_factory=list)
     """The texts that the file was written from."""
     rounding: Rounding = Rounding()
     """How each posting and each maximum is rounded."""
+    kinds: dict[Word, Kind] = Field(default_factory=dict)
+    """The kinds of line that this law adds to the common ones."""
     outside: Outside | None = None
     """The kinds of line that the law does not cover."""
     classes: dict[Word, Class] = Field(default_factory=dict)

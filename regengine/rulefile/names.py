@@ -9,7 +9,7 @@ from regengine.formula import units
 from regengine.formula.checker import GROUPS, Checker, Meaning
 from regengine.formula.parser import KEYWORDS, parse
 from regengine.formula.tree import FormulaError, Name, Node, Read, fault_at
-from regengine.formula.units import UNITS, YEAR, YES_NO, Level
+from regengine.formula.units import UNITS, YEAR, YES_NO, Level, Unit
 from regengine.rulefile import model
 from regengine.rulefile.demands import Demand
 from regengine.rulefile.ruleset import Formula
@@ -138,12 +138,18 @@ class Names:
             raise fault_at(name, "there are no classes", "add 'classes'", code="bad_rule")
         return Meaning()
 
+    def words_under(self, unit: Unit, word: str) -> list[str]:
+        """Returns the file's own kinds under a common one. No other choice has any."""
+        if unit != self._meanings["kind"].unit:
+            return []
+        return [name for name, entry in self.file.kinds.items() if entry.under == word]
+
     def target(self, function: str, name: Name) -> Meaning:
         """Returns the meaning of a call that names an input, a step or an account."""
         if function == "given":
             return self._given(name)
-        if function == "posted":
-            return self._posted(name)
+        if function in ("posted", "scheduled"):
+            return self._figure_of_step(function, name)
         return self._figure_of_account(function, name)
 
     def _given(self, name: Name) -> Meaning:
@@ -152,15 +158,18 @@ class Names:
         level = Level[self._inputs[name.name].per.upper()]
         return Meaning(YES_NO, level, frozenset({Read("input", name.name)}))
 
-    def _posted(self, name: Name) -> Meaning:
+    def _figure_of_step(self, function: str, name: Name) -> Meaning:
         if name.name not in self._steps:
             return self._unknown("step", name, self._steps)
         step = self._steps[name.name]
+        if function == "scheduled" and not step.spread_over:
+            message = f"the step '{name.name}' has no 'spread_over'"
+            raise fault_at(name, message, "add it to the step", code="bad_rule")
         account = self._accounts.get(step.account or self.main_account)
         if account is None:  # reported with the step
             return Meaning()
         level = Level[(step.per or account.per).upper()]
-        return Meaning(UNITS[account.unit], level, frozenset({Read("posted", name.name)}))
+        return Meaning(UNITS[account.unit], level, frozenset({Read(function, name.name)}))
 
     def _figure_of_account(self, function: str, name: Name) -> Meaning:
         if not name.name:  # the file has no accounts, which is reported once
@@ -210,7 +219,7 @@ def _built_in_meanings(file: model.RuleFile) -> dict[str, Meaning]:
     reads_line = frozenset({Read("line")})
     meanings = {
         "year": Meaning(YEAR, reads=frozenset({Read("year")})),
-        "kind": Meaning(units.choice(kinds()), Level.LINE, reads_line),
+        "kind": Meaning(units.choice((*kinds(), *file.kinds)), Level.LINE, reads_line),
     }
     if file.classes:
         meanings["class"] = Meaning(units.choice(tuple(file.classes)), Level.CLASS, reads_line)

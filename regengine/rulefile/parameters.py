@@ -1,15 +1,21 @@
-"""Parameters: their tables of values, and the values that a run sets in their place."""
+"""Builds a parameter: its tables of values, by date and by kind, class, choice or band."""
 
 from collections.abc import Mapping
-from dataclasses import replace
+from decimal import Decimal
 
-from regengine.errors import Problem, refusal, suggest
+from regengine.errors import Problem, suggest
 from regengine.formula import units
 from regengine.formula.numbers import BadValueError, Range, parse_value
 from regengine.formula.units import Level, Unit, Value
-from regengine.messages import Message, mention
 from regengine.rulefile import model
-from regengine.rulefile.ruleset import OTHERWISE, Parameter, RuleSet, Setting, clause_fields
+from regengine.rulefile.ruleset import (
+    OTHERWISE,
+    Band,
+    Formula,
+    Parameter,
+    Setting,
+    clause_fields,
+)
 from regengine.rulefile.timetable import Change, Periods, apply_change, changes_of
 from regengine.vocabulary import kinds
 from regengine.words import listed, quoted
@@ -26,7 +32,7 @@ def table_keys(file: model.RuleFile, by: str) -> tuple[str, ...]:
     `by` is 'kind', 'class' or that parameter's name. For anything else there are no keys.
     """
     if by == "kind":
-        return kinds()
+        return (*kinds(), *file.kinds)
     if by == "class":
         return tuple(file.classes)
     for name, parameter in file.parameters.items():
@@ -35,18 +41,27 @@ def table_keys(file: model.RuleFile, by: str) -> tuple[str, ...]:
     return ()
 
 
-def build_parameter(name: Text, file: model.RuleFile, problems: list[Problem]) -> Parameter:
-    """Returns the file's parameter of this name, and adds each of its faults to `problems`."""
-    return _ParameterBuilder(name, file, problems).build()
+def build_parameter(
+    name: Text, file: model.RuleFile, problems: list[Problem], figure: Formula | None
+) -> Parameter:
+    """Returns the file's parameter of this name, and adds each of its faults to `problems`.
+
+    `figure` is the input or the value that its table is by, if it is by one.
+    """
+    return _ParameterBuilder(name, file, problems, figure).build()
 
 
 class _ParameterBuilder:
-    def __init__(self, name: Text, file: model.RuleFile, problems: list[Problem]) -> None:
+    def __init__(
+        self, name: Text, file: model.RuleFile, problems: list[Problem], figure: Formula | None
+    ) -> None:
         entry = file.parameters[name]
         self.name = name
         self.file = file
         self.entry = entry
         self.problems = problems
+        self.figure = figure
+        self.bounds: dict[str, Band] = {}
         self.unit = units.choice(tuple(entry.choices)) if entry.choices else units.UNITS[entry.unit]
         self.range = Range(entry.range.least, entry.range.most)
         self.changes = changes_of(entry, problems)
@@ -56,10 +71,7 @@ class _ParameterBuilder:
         self.keys = table_keys(file, self.by)
 
     def build(self) -> Parameter:
-        if self.entry.by and (not self.keys or self.by == self.name):
-            message = f"a table cannot be by {quoted(self.by)}"
-            hint = "write kind, class (in a file with classes), or a parameter that has choices"
-            self.problems.append(Problem(message, self.entry.by.place, hint, code="bad_rule"))
+        self.check_by()
         periods: Periods = {}
         for change in self.changes:
             apply_change(periods, change, self.settings(change))
@@ -71,11 +83,31 @@ class _ParameterBuilder:
             **clause_fields(self.name, self.entry),
             unit=self.unit,
             level=_LEVELS.get(self.by, Level.COMPANY),
-            by=self.by if self.keys else "",
+            by=self.by if self.keys or self.figure else "",
             range=self.range,
             periods=tuple((first or None, periods[first]) for first in sorted(periods)),
             may_choose=tuple(map(str, self.entry.may_choose)),
+            figure=self.figure,
+            bounds=self.bounds,
+            is_interpolated=self.entry.interpolate,
         )
+
+    def check_by(self) -> None:
+        is_usable = bool(self.keys) and self.by != self.name
+        if self.figure:
+            is_usable = _is_quantity(self.figure.tree.unit)
+        if self.entry.by and not is_usable:
+            message = f"a table cannot be by {quoted(self.by)}"
+            hint = (
+                "write kind, class (in a file with classes), a parameter that has choices, or an"
+                " input or a value that is a number"
+            )
+            self.problems.append(Problem(message, self.entry.by.place, hint, code="bad_rule"))
+            self.figure = None
+        elif self.entry.interpolate and not (self.figure and _is_quantity(self.unit)):
+            message = f"'{self.name}' cannot be interpolated"
+            hint = "its values must be numbers, and 'by' must name an input or a value"
+            self.problems.append(Problem(message, self.name.place, hint, code="bad_rule"))
 
     def settings(self, change: Change) -> dict[str, Setting]:
         given = change.entry.value
@@ -97,7 +129,28 @@ class _ParameterBuilder:
             for key, text in texts.items()
         }
 
+    def note_band(self, key: Text, unit: Unit) -> None:
+        number = key.removeprefix("above ").strip()
+        try:
+            bound = parse_value(number, unit)
+        except BadValueError as error:
+            hint = "write where the band begins, as in 100% or 'above 120%'"
+            self.problems.append(Problem(str(error), key.place, hint, code=error.code))
+            return
+        band = Band(Decimal(bound), is_above=number != key)
+        for other, its_band in self.bounds.items():
+            if its_band == band and other != key:
+                message = f"{quoted(key)} is the same as {quoted(other)}"
+                hint = "keep one, or write both alike"
+                self.problems.append(Problem(message, key.place, hint, code="given_twice"))
+        if band.is_above and self.entry.interpolate:
+            message = "an interpolated table has points, and no bands"
+            self.problems.append(Problem(message, key.place, "remove 'above'", code="bad_rule"))
+        self.bounds[str(key)] = band
+
     def check_key(self, key: Text) -> None:
+        if self.figure and key != OTHERWISE:
+            self.note_band(key, self.figure.tree.unit)
         if not self.keys or key in self.keys or key == OTHERWISE:
             return
         message = f"{quoted(key)} is not a {self.by}"
@@ -111,13 +164,17 @@ class _ParameterBuilder:
 
     def value(self, text: Text) -> Value:
         try:
-            return _allowed_value(text, self.unit, self.range)
+            return allowed_value(text, self.unit, self.range)
         except BadValueError as error:
             message = f"{error} (parameter '{self.name}')"
             self.problems.append(Problem(message, text.place, error.hint, code=error.code))
             return UNREADABLE
 
     def check_complete(self, table: Mapping[str, Setting], first_year: int) -> None:
+        if self.figure and OTHERWISE not in table and not self.entry.interpolate:
+            message = f"'{self.name}' has no value below its lowest band"
+            hint = "add an 'otherwise'"
+            self.problems.append(Problem(message, self.name.place, hint, code="missing_key"))
         has_unknown_key = any(key not in self.keys for key in table)  # it may be the lacking one
         if OTHERWISE in table or has_unknown_key:
             return
@@ -137,52 +194,12 @@ class _ParameterBuilder:
         return list(self.keys)
 
 
-def with_settings(rules: RuleSet, settings: Mapping[str, str], keyword: str = "set") -> RuleSet:
-    """Returns the rule set with other values for some parameters, in all years.
-
-    The key 'name' sets a whole parameter, and 'name.key' one entry of its table. `keyword` is the
-    option that the settings came from, which an error gives as its place.
-    """
-    parameters = dict(rules.parameters)
-    for target, text in sorted(settings.items()):
-        name, _, key = target.partition(".")
-        place = mention(keyword, {str(target): str(text)})
-        _require_target(rules, name, key, text, place)
-        parameter = parameters[name]
-        try:
-            value = _allowed_value(text, parameter.unit, parameter.range)
-        except BadValueError as error:
-            raise refusal(str(error), place, error.hint, code=error.code) from None
-        setting = Setting(value, text, cite="set for this run")
-        parameters[name] = _with_setting(parameter, key, setting)
-    return replace(rules, parameters=parameters)
+def _is_quantity(unit: Unit) -> bool:
+    return unit not in (units.YES_NO, units.LINE_NAME) and not unit.words
 
 
-def _require_target(rules: RuleSet, name: str, key: str, text: str, place: Message) -> None:
-    """Refuses a setting for a parameter, or for an entry of its table, that does not exist."""
-    if name not in rules.parameters:
-        known = listed(rules.parameters, 30) or "none"
-        hint = suggest(name, rules.parameters, f"its parameters are {known}")
-        if name in rules.inputs:
-            hint = Message("it is a column of the table: use ", mention("assume", {name: text}))
-        message = f"{rules.id} has no parameter {quoted(name)}"
-        raise refusal(message, place, hint, code="unknown_name")
-    keys = table_keys(rules.file, rules.parameters[name].by)
-    if key and key not in keys:
-        hint = suggest(key, keys) if keys else f"it has one value: write {name}={text}"
-        raise refusal(f"'{name}' has no entry for {quoted(key)}", place, hint, code="unknown_name")
-
-
-def _with_setting(parameter: Parameter, key: str, setting: Setting) -> Parameter:
-    periods = parameter.periods or ((None, {}),)
-    if key:
-        periods = tuple((year, {**table, key: setting}) for year, table in periods)
-        return replace(parameter, periods=periods)
-    periods = tuple((year, {OTHERWISE: setting}) for year, _ in periods)
-    return replace(parameter, periods=periods, unverified="")
-
-
-def _allowed_value(text: str, unit: Unit, allowed: Range) -> Value:
+def allowed_value(text: str, unit: Unit, allowed: Range) -> Value:
+    """Returns the value of a text for a parameter, or raises BadValueError if it cannot have it."""
     value = parse_value(text, unit)
     if not allowed.allows(value):
         hint = f"it must be {allowed}"

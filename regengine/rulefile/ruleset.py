@@ -1,19 +1,23 @@
 """A checked rule set: immutable records whose formulas are ready to evaluate."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, NamedTuple
 
 from regengine.data.cells import Column
 from regengine.formula.numbers import Range, Rounding
-from regengine.formula.tree import Node
+from regengine.formula.tree import Call, Node, Read, parts_of
 from regengine.formula.units import Level, Unit, Value
 from regengine.rulefile import model
+from regengine.vocabulary import OwnKind, common_kind, kinds
 from regengine.words import one_line
 from regengine.yamlfile.text import SourceText, Text
 
 OTHERWISE = "otherwise"
+FLOOR = "at_least"  # the journal's name for the floor of an elective step
 LONGEST_WINDOW = 200
+STATUSES = ("in_force", "past", "model")
 _READS_OF_NAMES = ("input", "parameter", "window", "value")
 
 
@@ -52,12 +56,26 @@ def clause_fields(name: str, entry: model.Sourced) -> dict[str, Any]:
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class Kind(Clause):
+    """A kind of line that the rule file declares, `under` a common one."""
+
+    under: str
+    aliases: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class LineClass(Clause):
-    """A group of kinds of line. With `counts_only`, its lines have no reserve of their own."""
+    """A group of kinds of line. With `counts_only`, its lines have no reserve of their own.
+
+    `kinds_as_written` are its kinds before any class `joins` another.
+    """
 
     kinds: tuple[str, ...]
+    kinds_as_written: tuple[str, ...]
     first_year: int | None = None
     counts_only: bool = False
+    joins: str = ""
+    joins_if: str = ""
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -82,12 +100,22 @@ class Setting(NamedTuple):
     first_year: int | None = None
 
 
+class Band(NamedTuple):
+    """Where an entry of a table by a figure begins: at `bound`, or just above it."""
+
+    bound: Decimal
+    is_above: bool = False
+
+
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Parameter(Clause):
     """A figure or a choice that the law fixes, or leaves to the company.
 
     `periods` holds whole tables with their first years, in order, and `by` says what their keys
-    are. A single value is a table with the one key 'otherwise'.
+    are. A single value is a table with the one key 'otherwise'. A table by an input or a value has
+    that as its `figure`, and the meaning of its keys in `bounds`.
+
+    `for_segments` holds what a run sets for single lines, kinds or classes, by their folded names.
     """
 
     unit: Unit
@@ -96,6 +124,10 @@ class Parameter(Clause):
     range: Range
     periods: tuple[tuple[int | None, Mapping[str, Setting]], ...]
     may_choose: tuple[str, ...] = ()
+    figure: Formula | None = None
+    bounds: Mapping[str, Band] = field(default_factory=dict)
+    is_interpolated: bool = False
+    for_segments: Mapping[str, Setting] = field(default_factory=dict)
 
     def table(self, year: int) -> Mapping[str, Setting]:
         """Returns the values in force in a year. Before the first date, the earliest stand in."""
@@ -104,9 +136,16 @@ class Parameter(Clause):
                 return table
         return self.periods[0][1] if self.periods else {}
 
+    def bands(self, year: int) -> list[tuple[Band, Setting]]:
+        """Returns the entries of a table by a figure, the lowest first, without 'otherwise'."""
+        table = self.table(year)
+        bands = [(self.bounds[key], table[key]) for key in table if key != OTHERWISE]
+        return sorted(bands, key=lambda pair: pair[0])
+
     def all_values(self) -> list[Value]:
-        """Returns the value of every entry of every period."""
-        return [setting.value for _, table in self.periods for setting in table.values()]
+        """Returns the value of every entry of every period, and those set for single lines."""
+        tables = [*(table for _, table in self.periods), self.for_segments]
+        return [setting.value for table in tables for setting in table.values()]
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -118,28 +157,64 @@ class Window(Clause):
     includes_this_year: bool
     where: Formula | None
     if_too_few: Formula | None
+    filled_up_from: Formula | None = None
+
+    def formulas(self) -> list[Formula]:
+        """Returns its lengths and its conditions."""
+        parts = (self.years, self.at_least, self.where, self.if_too_few, self.filled_up_from)
+        return [formula for formula in parts if formula]
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class NamedValue(Clause):
-    """A named formula. Where `needs` fails it has no value, and `otherwise` is the reason."""
+    """A named formula. Where `needs` fails it has no value, and `otherwise` is the reason.
+
+    A value that is `fixed_for` some years has the year of its last fixing in the memo `fixed_in`.
+    """
 
     formula: Formula
     unit: Unit
     needs: Formula | None = None
     otherwise: str = ""
+    fixed_for: Formula | None = None
+    fixed_in: "Account | None" = None
+
+    def formulas(self) -> list[Formula]:
+        """Returns its formula, its condition and the length of its fixing."""
+        return [formula for formula in (self.formula, self.needs, self.fixed_for) if formula]
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Account(Clause):
-    """A reserve, or a memo that is carried from year to year."""
+    """A reserve, or a memo that is carried from year to year.
+
+    A memo that is the `schedule_of` a reserve holds the instalments that are still to be released
+    from it, each under the year in which it is due.
+    """
 
     level: Level
     unit: Unit
-    maximum: Formula | None
-    maximum_is_shared: bool
-    is_layered: bool
-    is_memo: bool
+    maximum: Formula | None = None
+    maximum_is_shared: bool = False
+    is_layered: bool = False
+    is_memo: bool = False
+    next_year_if: Formula | None = None
+    part_of: str = ""
+    schedule_of: str = ""
+
+    @property
+    def counts_in_total(self) -> bool:
+        """Whether its balance is added to the company's reserve. A memo's or a part's is not."""
+        return not (self.is_memo or self.part_of)
+
+    @property
+    def may_be_negative(self) -> bool:
+        """Whether it is a plain memo, with no layers and no instalments."""
+        return self.is_memo and not (self.is_layered or self.schedule_of)
+
+    def formulas(self) -> list[Formula]:
+        """Returns its maximum, and the condition on which that looks ahead."""
+        return [formula for formula in (self.next_year_if, self.maximum) if formula]
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -152,17 +227,28 @@ class Limit(Clause):
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class Step(Clause):
-    """One movement of a year. It posts the least of its limits, or less by an `election`."""
+    """One movement of a year. It posts the least of its limits, or less by an `election`.
 
-    action: str  # add, release, move or set_to
+    The one limit of a transfer between lines is its weight or its share.
+    """
+
+    action: str  # add, release, move or set_to; or split_by or hand_over, which have a `partner`
     account: Account
     to: Account | None
     level: Level
     when: Formula | None
     limits: tuple[Limit, ...]
     election: Input | None
+    at_least: Formula | None = None
+    spread_over: Formula | None = None
+    schedule: Account | None = None
+    next_year_if: Formula | None = None
+    keeps_years: bool = False
+    partner: Input | None = None
 
     def __str__(self) -> str:
+        if self.partner:
+            return self._transfer_in_words(self.partner.name)
         parts = []
         if self.level != self.account.level:
             parts.append(f"for each {self.level.word}")
@@ -170,7 +256,21 @@ class Step(Clause):
             parts.append(f"when {self.when}")
         movement = f"{self._action_in_words()} {self._amount_in_words()}"
         parts.append(f"may {movement}" if self.election else movement)
+        if self.at_least:
+            parts.append(f"and at least {self.at_least}")
+        if self.spread_over:
+            parts.append(f"spread over {self.spread_over} years")
+        if self.keeps_years:
+            parts.append("with the years of its layers")
+        if self.next_year_if:
+            parts.append(f"with next year's figures if {self.next_year_if}")
         return ", ".join(parts)
+
+    def _transfer_in_words(self, column: str) -> str:
+        account, amount = self.account.name, self.limits[0].amount
+        if self.action == "split_by":
+            return f"share by {amount} the opening of {account} of the line named in {column}"
+        return f"hand over {amount} of the opening of {account} to the line named in {column}"
 
     def _action_in_words(self) -> str:
         account = self.account.name
@@ -192,13 +292,14 @@ class Step(Clause):
         return f"the least of {'; '.join(amounts)}"
 
     def formulas(self) -> list[Formula]:
-        """Returns the step's condition, and then the condition and the amount of each limit."""
+        """Returns the step's condition, each limit's condition and amount, and then the rest."""
         formulas = [self.when] if self.when else []
         for limit in self.limits:
             if limit.when:
                 formulas.append(limit.when)
             formulas.append(limit.amount)
-        return formulas
+        further = (self.at_least, self.spread_over, self.next_year_if)
+        return formulas + [formula for formula in further if formula]
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -217,6 +318,7 @@ class RuleSet:
     title: str
     file: model.RuleFile
     rounding: Rounding
+    own_kinds: Mapping[str, Kind]
     outside: LineClass | None
     classes: Mapping[str, LineClass]
     inputs: Mapping[str, Input]
@@ -241,6 +343,16 @@ class RuleSet:
         return self.file.id.document.name
 
     @property
+    def status(self) -> str:
+        """'in_force', 'past' or 'model'. Where the file does not say, it follows from the dates."""
+        in_force = self.file.in_force
+        if self.file.status:
+            return self.file.status
+        if in_force.last:
+            return "past"
+        return "in_force" if in_force.first else "model"
+
+    @property
     def book_level(self) -> Level:
         """The same as `grouping_level`, for programs that use this name."""
         return self.grouping_level
@@ -263,8 +375,32 @@ class RuleSet:
         """The names of the memo accounts that hold something other than money."""
         return [name for name, account in self.accounts.items() if not account.unit.money_power]
 
+    @property
+    def kinds(self) -> tuple[str, ...]:
+        """The names of the common kinds of line, and then of the file's own."""
+        return (*kinds(), *self.own_kinds)
+
+    @property
+    def kinds_for_tables(self) -> tuple[OwnKind, ...]:
+        """The file's own kinds, as the reader of a table needs them."""
+        return tuple(
+            OwnKind(each.name, each.under, each.aliases) for each in self.own_kinds.values()
+        )
+
+    def kind_of(self, kind: str) -> str:
+        """Returns the name under which this law knows a line's kind, which may be a full name."""
+        common, _, name = kind.partition("/")
+        if name in self.own_kinds and self.own_kinds[name].under == common:
+            return name
+        return common_kind(kind)
+
+    def common_kind_of(self, kind: str) -> str:
+        """Returns the common kind that one of the file's own is under, or a common kind itself."""
+        return self.own_kinds[kind].under if kind in self.own_kinds else kind
+
     def class_of(self, kind: str) -> LineClass | None:
         """Returns the class that a kind of line belongs to, or None if it is in no class."""
+        kind = self.kind_of(kind)
         for line_class in self.classes.values():
             if kind in line_class.kinds:
                 return line_class
@@ -272,7 +408,7 @@ class RuleSet:
 
     def covers(self, kind: str) -> bool:
         """Returns whether lines of this kind take part, if only in the totals."""
-        if self.outside and kind in self.outside.kinds:
+        if self.outside and self.kind_of(kind) in self.outside.kinds:
             return False
         return not self.classes or self.class_of(kind) is not None
 
@@ -283,8 +419,22 @@ class RuleSet:
             return False
         return self.covers(kind)
 
+    def leaves_out_by_default(self, kind: str) -> bool:
+        """Returns whether a kind takes no part only because the file puts it in no class."""
+        is_named = self.outside is not None and self.kind_of(kind) in self.outside.kinds
+        return not (is_named or self.covers(kind))
+
+    def totals_over_lines(self) -> list[Formula]:
+        """Returns the formulas that take a figure over all lines, with no condition on which."""
+        formulas = [*self.formulas(), *(value.formula for value in self.values.values())]
+        for entry in self.inputs.values():
+            if formula := entry.assumed or entry.default:
+                formulas.append(formula)
+        return [formula for formula in formulas if _is_over_all_lines(formula.tree)]
+
     def clauses(self) -> Iterator[Clause]:
         """Yields every named part of the rule set, section by section."""
+        yield from self.own_kinds.values()
         if self.outside:
             yield self.outside
         for section in (self.classes, self.inputs, self.parameters, self.windows, self.values):
@@ -302,8 +452,7 @@ class RuleSet:
     def formulas(self) -> Iterator[Formula]:
         """Yields the formulas that closing a year evaluates. They read all others that matter."""
         for account in self.accounts.values():
-            if account.maximum:
-                yield account.maximum
+            yield from account.formulas()
         yield from self.start_needs
         for step in self.steps:
             yield from step.formulas()
@@ -314,9 +463,18 @@ class RuleSet:
         """Returns the inputs, parameters, windows and values that no result depends on, by name."""
         formulas = list(self.formulas())
         formulas += [entry.needed_if for entry in self.inputs.values() if entry.needed_if]
-        used: set[str] = set()
+        used = {step.partner.name for step in self.steps if step.partner}
+        used.update(line_class.joins_if for line_class in self.classes.values())
         for formula in formulas:
             used.update(read.name for read in formula.tree.reads if read.what in _READS_OF_NAMES)
         file = self.file
         names = (*file.inputs, *file.parameters, *file.windows, *file.values)
         return [name for name in names if name not in used]
+
+
+def _is_over_all_lines(node: Node) -> bool:
+    """A total of accounts, or one that names its kinds or classes, misses no other line."""
+    if isinstance(node, Call) and node.over and node.over.name == "lines":
+        names_its_lines = node.where is not None and Read("line") in node.where.reads
+        return not (node.arguments[0].reads_ledger or names_its_lines)
+    return any(map(_is_over_all_lines, parts_of(node)))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from regengine.errors import InputError, Problem, refusal
-from regengine.formula.numbers import NIL, Rounding
+from regengine.formula.numbers import NIL, NO_ROUNDING
 from regengine.formula.tree import Read
 from regengine.ledger.balances import CarriedBalance
 from regengine.ledger.basis import Basis
@@ -30,7 +30,6 @@ from regengine.simulation.projection import all_assumptions
 from regengine.words import listed
 
 MOST_STATES = 3_000
-_UNROUNDED = Rounding(Decimal("1e-20"))
 
 
 class NoChainError(InputError):
@@ -82,7 +81,9 @@ class Chain:
             if probability:
                 row = {"earned_premium": scenario.premium, "expenses": expenses, "claims": claims}
                 case = self._case_of(rules, options, row)
-                evaluator = LedgerEvaluator(replace(case.rules, rounding=_UNROUNDED), options.as_of)
+                evaluator = LedgerEvaluator(
+                    replace(case.rules, rounding=NO_ROUNDING), options.as_of
+                )
                 self._outcomes.append(_Outcome(claims, probability, case, evaluator))
         first_case = self._outcomes[0].case
         _refuse_reading_the_year(first_case.rules)
@@ -147,8 +148,8 @@ class Chain:
     def _closing_balance(self, outcome: _Outcome, opening: Decimal) -> Decimal:
         rules = outcome.case.rules
         evaluator = outcome.evaluator
-        group = next(outcome.case.companies[""].within(rules.grouping_level), None)
-        if group is None:  # the rule set keeps no reserve for this line
+        group = next(iter(outcome.case.companies[""].groups), None)
+        if group is None or group.counts_only:  # the rule set keeps no reserve for this line
             return NIL
         (key,) = keys_of(rules, group)
         try:
@@ -184,3 +185,5 @@ def _refuse_reading_the_year(rules: RuleSet) -> None:
         if any(Read("year") in formula.tree.reads for formula in step.formulas()):
             _refuse_windows(rules, rules.windows.values())  # the plainer reason, where it applies
             raise _no_chain(rules, "its steps depend on the year")
+    if any(Read("history") in formula.tree.reads for formula in rules.formulas()):
+        raise _no_chain(rules, "it looks back on all earlier years")

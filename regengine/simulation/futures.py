@@ -21,7 +21,7 @@ from regengine.rulefile.ruleset import RuleSet
 from regengine.simulation.arrays.machine import Floats
 from regengine.simulation.draws import DiscreteModel, Draws, NormalModel
 from regengine.simulation.supplied_columns import KeptDifference
-from regengine.vocabulary import OTHER, kind_named, kinds, stand_ins
+from regengine.vocabulary import OTHER, kind_named, kind_names, kinds, stand_ins
 from regengine.words import listed, quoted
 
 NOWHERE = RowPlace("the simulation", 0)  # the place of a cell that stands in no table
@@ -94,17 +94,21 @@ def synthetic_kind(rule_sets: Sequence[RuleSet], given: str | None) -> str:
     def rule_sets_for(kind: str) -> list[RuleSet]:
         return [rules for rules in rule_sets if rules.reserves_for(kind)]
 
+    own_kinds = [kind for rules in rule_sets for kind in rules.kinds_for_tables]
     if given is None:
-        return max((OTHER, *kinds()), key=lambda kind: len(rule_sets_for(kind)))
-    kind = kind_named(given)
+        candidates = (OTHER, *kinds(), *(kind.full_name for kind in own_kinds))
+        return max(candidates, key=lambda kind: len(rule_sets_for(kind)))
+    kind = kind_named(given, own_kinds)
     if kind is None:
         raise refusal(
             f"{quoted(given)} is not a kind of line",
             mention("kind"),
-            suggest(given, kinds(), f"choose from {', '.join(kinds())}"),
+            suggest(
+                given, kind_names(own_kinds), f"choose from {listed(kind_names(own_kinds), 99)}"
+            ),
             code="unknown_kind",
         )
-    covered = [each for each in kinds() if rule_sets[0].reserves_for(each)]
+    covered = [each for each in rule_sets[0].kinds if rule_sets[0].reserves_for(each)]
     if covered and not rule_sets_for(kind):
         raise refusal(
             f"{listed(rules.id for rules in rule_sets)} keeps no reserve for {kind}",

@@ -9,7 +9,7 @@ import numpy as np
 from regengine.data.experience import STANDARD_COLUMNS, Company, Line, Years
 from regengine.data.sources import Sheet
 from regengine.errors import refusal
-from regengine.formula.units import COUNT, MONEY, Unit
+from regengine.formula.units import COUNT, LINE_NAME, MONEY, Unit
 from regengine.ledger.case import Case, case_of, prepare
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import run_case
@@ -259,5 +259,7 @@ def _unit_of(rules: RuleSet, column: str) -> Unit:
 
 
 def _is_carried(rules: RuleSet, column: str) -> bool:
-    """Whether the column's last value is carried into the future. That of an election is not."""
+    """Whether the column's last value is carried on. That of an election or a transfer is not."""
+    if _unit_of(rules, column) == LINE_NAME:
+        return False
     return column in STANDARD_COLUMNS or column in rules.file.inputs

@@ -119,7 +119,7 @@ def closing_states(
     for year in years:
         closing = {}
         for group in groups:
-            if group.is_active(year, evaluator.as_of or year):
+            if group.is_due(year, evaluator.as_of or year):
                 if not states[group]:
                     check_start(evaluator, group, year)
                 closed = open_year(evaluator, group, year, states[group])
@@ -145,7 +145,7 @@ def all_assumptions(
 def _account_groups(future: Future) -> tuple[list[Scope], dict[str, str]]:
     """The groups of accounts that can be projected, and by segment why the others cannot."""
     rules = future.case.rules
-    all_groups = list(future.case.companies[future.company].within(rules.grouping_level))
+    all_groups = future.case.companies[future.company].groups
     left_out = dict(future.left_out)
     for group in all_groups:
         if group.level == Level.LINE and not group.has_row(future.years[0]):
@@ -171,7 +171,7 @@ def _accounts_of(future: Future, groups: Sequence[Scope]) -> list[AccountOpening
             continue
         for group in groups:
             for holder in group.within(account.level):
-                if holder.is_active(year, future.case.options.as_of or year):
+                if holder.is_due(year, future.case.options.as_of or year):
                     balance = _balance(future.opening, (account.name, holder.segment))
                     is_empty = balance < _empty_below(rules)
                     accounts.append(AccountOpening(account.name, holder.segment, balance, is_empty))
@@ -252,10 +252,10 @@ def _state_of(rules: RuleSet, group: Scope, state: State) -> dict[Key, CarriedBa
 
 
 def _reserve(rules: RuleSet, state: State) -> Any:
-    """The total of all balances but the memos."""
+    """The total of all balances but the memos and the parts of another."""
     reserve = NIL
     for (account, _), carried in state.items():
-        if not rules.accounts[account].is_memo:
+        if rules.accounts[account].counts_in_total:
             reserve += carried.balance
     return reserve
 
@@ -265,6 +265,8 @@ def _failed_cautions(evaluator: PathEvaluator, group: Scope) -> list[tuple[Test,
     failed = []
     for caution in evaluator.rules.cautions:
         for scope in evaluator.members(group, caution.formula.tree.level, evaluator.year):
+            if not scope.keeps_reserves(evaluator.year):
+                continue
             try:
                 holds = evaluator.compute(caution.formula, scope, evaluator.year)
             except NotComputableError:

@@ -10,7 +10,7 @@ from decimal import Decimal, localcontext
 
 from regengine.data.experience import STANDARD_COLUMNS
 from regengine.formula.numbers import EXACT
-from regengine.formula.tree import Among, Call, Choose, Logic, Name, Node, Operation, Read
+from regengine.formula.tree import Call, Name, Node, Read, parts_of
 from regengine.formula.units import MONEY
 from regengine.ledger.case import Case
 from regengine.ledger.evaluator import LedgerEvaluator
@@ -85,17 +85,12 @@ def _parts_of_same_year(rules: RuleSet, node: Node) -> list[Node]:
         case Name(name=name) if name in rules.inputs:
             formula = rules.inputs[name].assumed or rules.inputs[name].default
             return [formula.tree] if formula else []
-        case Operation():
-            return list(node.operands)
-        case Logic():
-            return [node.left, node.right]
-        case Choose():
-            return [node.condition, node.then, node.otherwise]
-        case Among():
-            return [node.subject]
-        case Call() if not _reads_only_earlier_years(rules, node):
-            return [*node.arguments, node.where] if node.where else list(node.arguments)
-    return []
+        case Name(name=name) if name in rules.parameters:
+            figure = rules.parameters[name].figure
+            return [figure.tree] if figure else []
+        case Call() if _reads_only_earlier_years(rules, node):
+            return []
+    return parts_of(node)
 
 
 def _reads_only_earlier_years(rules: RuleSet, call: Call) -> bool:

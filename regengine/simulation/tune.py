@@ -16,8 +16,8 @@ from regengine.ledger.settings import options_for_each
 from regengine.messages import mention
 from regengine.options.model import RunOptions
 from regengine.options.simulation import SimulationOptions
-from regengine.rulefile.parameters import with_settings
 from regengine.rulefile.ruleset import RuleSet
+from regengine.rulefile.settings import with_settings
 from regengine.simulation.blocks import Execution, run_paths
 from regengine.simulation.chain import NoChainError
 from regengine.simulation.inputs import SimulationInputs

@@ -14,7 +14,12 @@ from pydantic import (
     model_validator,
 )
 
-from regengine.formula.numbers import BadValueError, parse_number, parse_year, parse_yes_no
+from regengine.formula.numbers import (
+    BadValueError,
+    parse_number_or_fraction,
+    parse_year,
+    parse_yes_no,
+)
 from regengine.words import one_line, quoted
 from regengine.yamlfile.text import Text
 
@@ -50,7 +55,7 @@ def _matching(pattern: str, what: str, hint: str) -> PlainValidator:
 Scalar = Annotated[Text, PlainValidator(placed), WithJsonSchema(SCALAR)]
 Prose = Annotated[str, _from_text(one_line), WithJsonSchema({"type": ["string", "number"]})]
 Number = Annotated[
-    Decimal, _from_text(parse_number), WithJsonSchema({"type": ["number", "string"]})
+    Decimal, _from_text(parse_number_or_fraction), WithJsonSchema({"type": ["number", "string"]})
 ]
 Year = Annotated[int, _from_text(parse_year), WithJsonSchema({"type": "integer"})]
 Flag = Annotated[

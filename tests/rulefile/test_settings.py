@@ -4,7 +4,7 @@ import pytest
 
 import regengine
 from regengine.messages import mention
-from regengine.rulefile.parameters import with_settings
+from regengine.rulefile.settings import with_settings
 from tests.support import problem_of
 
 HAIL = [{"line": "hail", "year": 2020, "earned_premium": 1000, "claims": 700}]

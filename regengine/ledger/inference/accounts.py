@@ -1,10 +1,10 @@
 """The accounts of one group, sorted by what the books can be expected to show of them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field
 from decimal import Decimal
 
-from regengine.formula.tree import Call, Node
+from regengine.formula.tree import Call, Node, parts_of
 from regengine.formula.units import MONEY
 from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.ledger.evaluator import LedgerEvaluator
@@ -28,6 +28,7 @@ class GroupAccounts:
         self.layered = [key for key, account in accounts.items() if account.is_layered]
         self.memos = [key for key, account in accounts.items() if account.is_memo]
         self.money_memos = [key for key in self.memos if accounts[key].unit == MONEY]
+        self.schedules = [key for key in self.memos if accounts[key].schedule_of]
         self.counters = [key for key in self.memos if key not in self.money_memos]
         self._age_tests = list(_age_tests(rules)) if self.layered else []
 
@@ -36,6 +37,10 @@ class GroupAccounts:
         if any(key not in booked for key in self.memos):
             return True
         return any(key in booked and lacks_layers(booked[key]) for key in self.layered)
+
+    def instalments_in(self, state: State) -> dict[Key, CarriedBalance]:
+        """Returns those of a state's balances that are schedules."""
+        return {key: state[key] for key in self.schedules if key in state}
 
     def cutoff_years(self, evaluator: LedgerEvaluator, key: Key, year: int) -> list[int]:
         """Returns each year at which the formulas of `year` part old layers from young ones.
@@ -56,26 +61,32 @@ class GroupAccounts:
 class Possibility:
     """One way in which a group's accounts may stand: all its balances, and the ages of the layers.
 
-    `origins` numbers the possible openings from which the books lead here.
+    `origins` numbers the possible openings from which the books lead here. `instalments` has the
+    schedules whole, with the years in which they are due.
     """
 
     balances: Mapping[Key, Decimal]
     ages: Mapping[Key, LayerAges]
     origins: frozenset[int] = frozenset({0})
+    instalments: State = field(default_factory=dict)
 
     def youngest(self) -> dict[Key, CarriedBalance]:
         """Returns the state in which every layered balance is as young as it can be."""
-        state = {key: CarriedBalance(balance) for key, balance in self.balances.items()}
+        state = self._without_ages()
         for key, ages in self.ages.items():
             state[key] = ages.youngest(self.balances[key])
         return state
 
     def oldest(self) -> dict[Key, CarriedBalance]:
         """Returns the state in which every layered balance is as old as it can be."""
-        state = {key: CarriedBalance(balance) for key, balance in self.balances.items()}
+        state = self._without_ages()
         for key, ages in self.ages.items():
             state[key] = ages.oldest(self.balances[key])
         return state
+
+    def _without_ages(self) -> dict[Key, CarriedBalance]:
+        state = {key: CarriedBalance(balance) for key, balance in self.balances.items()}
+        return state | dict(self.instalments)
 
 
 def lacks_layers(carried: CarriedBalance) -> bool:
@@ -92,7 +103,4 @@ def _age_tests(rules: RuleSet) -> Iterator[Call]:
         node = waiting.pop()
         if isinstance(node, Call) and node.function == "older_than":
             yield node
-        for field in fields(node):
-            inner = getattr(node, field.name)
-            parts = inner if isinstance(inner, tuple) else (inner,)
-            waiting += [part for part in parts if isinstance(part, Node)]
+        waiting += parts_of(node)

@@ -6,7 +6,7 @@ module keeps the least and the most that can have been added between them.
 """
 
 from bisect import bisect_right
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
@@ -52,6 +52,21 @@ class LayerAges:
             ages = ages.with_year(added_in, Span(amount, amount))
         return ages
 
+    @classmethod
+    def between(cls, balances: Sequence[CarriedBalance], year: int, more: Decimal) -> "LayerAges":
+        """Returns ages that allow each of these layered balances at the end of `year`.
+
+        As much as `more` may have been added besides, in any year.
+        """
+        first = min((added_in for each in balances for added_in in each.layers), default=year)
+        ages = cls.starting_after(first - 1)
+        for added_in in range(first, year + 1):
+            ages = ages.with_year(added_in, Span(NIL, UNLIMITED))
+        for after in range(first, year):
+            younger = [each.balance - part_through(each, after) for each in balances]
+            ages = ages.with_added(after, None, Span(min(younger), max(younger) + more))
+        return ages
+
     def added(self, after: int, through: int | None = None) -> Span:
         """Returns what can have been added after one year, through another or up to now."""
         start, end = self._index(after), self._index(through)
@@ -85,6 +100,10 @@ class LayerAges:
         """
         start, end = self._index(after), self._index(through)
         return self._tightened(start, end, added.most)._tightened(end, start, -added.least)
+
+    def with_total_of_at_least(self, balance: Decimal) -> "LayerAges":
+        """Returns the ages once it is known that all additions together cover this balance."""
+        return self.with_added(self.years[0], None, Span(balance, UNLIMITED))
 
     def with_older_part(self, balance: Decimal, year: int, part: Span) -> "LayerAges":
         """Returns the ages once it is known how much of the balance is from this year or before."""

@@ -58,6 +58,8 @@ def memo_demands(
             continue
         if key in accounts.counters:
             demands.append(MemoDemand(key, tuple(sorted(fitting))))
+        elif key in accounts.schedules:
+            demands.append(MemoDemand(key))
         elif max(possible) in fitting and drawn.get(key, NIL) > min(possible):
             demands.append(MemoDemand(key, least=drawn[key]))
         else:

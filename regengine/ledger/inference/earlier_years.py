@@ -45,6 +45,10 @@ class EarlierYears:
         self.accounts = accounts
         self.evaluators = evaluators
         self.table_run: State = {}
+        lines = accounts.scope.within(Level.LINE)
+        has_transfers = any(when <= year for line in lines for _, when in line.partners)
+        has_moves = any(step.keeps_years and step.to for step in accounts.rules.steps)
+        self.has_moved_layers = has_transfers or has_moves
         first = min(accounts.scope.first_year, year + 1)
         for each in range(first, year + 1):
             if not self._extend_table_run(each):
@@ -61,7 +65,7 @@ class EarlierYears:
         """Runs one more year. Returns False, and starts afresh, if it cannot be computed."""
         evaluator, scope = self.evaluators[0], self.accounts.scope
         opening, self.table_run = self.table_run, {}
-        if not scope.is_active(year, evaluator.as_of or year):
+        if not scope.is_due(year, evaluator.as_of or year):
             return False
         try:
             if not opening:
@@ -112,6 +116,8 @@ class EarlierYears:
     def stands_alone(self, key: Key) -> bool:
         """Returns whether a reserve ends alike with the other reserves full and with them empty."""
         accounts, reserves = self.accounts, self.accounts.reserves
+        if accounts.schedules:
+            return False  # instalments go on while a reserve refills, so no one run is the highest
         if len(reserves) == 1:
             return True
         if no_elections(accounts.rules) or accounts.money_memos:
@@ -134,7 +140,7 @@ class EarlierYears:
         accounts, balances = self.accounts, []
         for full in ([key], accounts.reserves):
             for elections in extreme_elections(accounts.rules):
-                keys = [*full, *accounts.money_memos]
+                keys = [*full, *self._memos_to_fill()]
                 closings = self._from_full(keys, self.years[-1:], elections)
                 if not closings or key not in closings[0]:
                     return UNLIMITED
@@ -143,32 +149,52 @@ class EarlierYears:
 
     def _from_full(self, keys: Sequence[Key], years: range, elections: Elections) -> list[State]:
         """The state after these years, if these accounts began full. There is none if one fails."""
-        opening = {key: self._full_balance(key, years.start - 1) for key in keys}
+        opening = self._full_balances(keys, years.start - 1, years.start)
         return self._run(self.evaluators[0], [opening], years, elections)
 
-    def _full_balance(self, key: Key, year: int) -> CarriedBalance:
-        layers = {year: self.plenty} if key in self.accounts.layered else {}
-        return CarriedBalance(self.plenty, layers)
+    def _full_balances(self, keys: Sequence[Key], added_in: int, year: int) -> State:
+        """Those of the accounts that can be held before `year`, each with more than it can need."""
+        accounts = self.accounts
+        state = {}
+        for key in keys:
+            if not accounts.holders[key].holds(accounts.rules.accounts[key[0]], year - 1):
+                continue
+            is_by_year = key in accounts.layered or key in accounts.schedules
+            state[key] = CarriedBalance(self.plenty, {added_in: self.plenty} if is_by_year else {})
+        return state
+
+    def _memos_to_fill(self) -> list[Key]:
+        """A full schedule would empty its reserve at once, and so is tried apart."""
+        return [key for key in self.accounts.money_memos if key not in self.accounts.schedules]
 
     def full_accounts(self, year: int) -> State:
         """Returns the most that the accounts can have held before these years, as from `year`."""
-        state = {}
-        if self.may_be_older:
-            for key in (*self.accounts.reserves, *self.accounts.money_memos):
-                state[key] = self._full_balance(key, year)
-        return state
+        if not self.may_be_older:
+            return {}
+        keys = [*self.accounts.reserves, *self._memos_to_fill()]
+        return self._full_balances(keys, year, self.years.start)
 
     def _full_openings(self) -> list[State]:
         """Full accounts before the first year, once with each value that a count may have had."""
         accounts, year = self.accounts, self.years.start - 1
         full = self.full_accounts(year)
         openings: list[State] = [full]
-        for key in accounts.counters:
-            is_year = accounts.rules.accounts[key[0]].unit == YEAR
+        if accounts.schedules:
+            openings.append({**full, **self._full_balances(accounts.schedules, year, year + 1)})
+        for keys in self._counters_to_vary():
+            is_year = accounts.rules.accounts[keys[0][0]].unit == YEAR
             for count in range(1, self.largest_count + 1):
-                value = year + 1 - count if is_year else count
-                openings.append({**full, key: CarriedBalance(Decimal(value))})
+                value = CarriedBalance(Decimal(year + 1 - count if is_year else count))
+                openings.append({**full, **dict.fromkeys(keys, value)})
         return openings
+
+    def _counters_to_vary(self) -> list[list[Key]]:
+        """Each count by itself, and those of one memo account in all lines together."""
+        by_account: dict[str, list[Key]] = {}
+        for key in self.accounts.counters:
+            by_account.setdefault(key[0], []).append(key)
+        together = [keys for keys in by_account.values() if len(keys) > 1]
+        return [*([key] for key in self.accounts.counters), *together]
 
     @cached_property
     def largest_count(self) -> int:

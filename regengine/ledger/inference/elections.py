@@ -10,8 +10,8 @@ from regengine.ledger.balances import Key, State
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.scope import Scope
 from regengine.ledger.year import ClosedYear, close_year
-from regengine.rulefile.parameters import with_settings
 from regengine.rulefile.ruleset import Parameter, RuleSet, Step
+from regengine.rulefile.settings import with_settings
 
 _MOST_STEPS_COMBINED = 6  # each further elective step doubles the combinations
 _MOST_VARIANTS = 16
@@ -35,6 +35,14 @@ class Outcome(NamedTuple):
         gaps = [abs(self.closing[key].balance - amount) for key, amount in booked.items()]
         return max(gaps, default=NIL)
 
+    def moves_layers(self, key: Key) -> bool:
+        """Returns whether layers came into a balance or left it with their own years."""
+        for movement in self.closed.movements:
+            is_its_own = (movement.account.name, movement.holder.segment) == key
+            if is_its_own and movement.decision.step.keeps_years:
+                return True
+        return False
+
     def additions(self, key: Key) -> Decimal:
         """Returns what the year added to one balance."""
         for (name, holder), running in self.closed.balances.items():
@@ -43,15 +51,11 @@ class Outcome(NamedTuple):
         return NIL
 
 
-def permitted_variants(rules: RuleSet, settings: Mapping[str, str]) -> list[RuleSet]:
-    """Returns the rule set itself, and then with each other value that the company may choose.
-
-    A parameter that is among the `settings` is no longer open to choice.
-    """
-    settled = {name.partition(".")[0] for name in settings}
+def permitted_variants(rules: RuleSet) -> list[RuleSet]:
+    """Returns the rule set itself, and then with each other value that the company may choose."""
     choices = {}
     for name, parameter in rules.parameters.items():
-        if parameter.may_choose and name not in settled:
+        if parameter.may_choose:
             choices[name] = parameter.may_choose
     variants = [rules]
     for values in islice(product(*choices.values()), _MOST_VARIANTS):
@@ -75,9 +79,8 @@ def close_with_elections(
     """Closes a year of a group of accounts with these elections, in place of the table's."""
 
     def elected(_: LedgerEvaluator, step: Step, scope: Scope, most: Decimal) -> Decimal | None:
-        if (step.name, scope) in elections:
-            return elections[step.name, scope]
-        return elections.get((step.name, None))
+        amount = elections.get((step.name, scope), elections.get((step.name, None)))
+        return most if amount is None else amount
 
     return close_year(evaluator, group, year, opening, elected)
 
@@ -136,7 +139,7 @@ def nearest_outcome(
             continue
         for scope in evaluator.members(group, step.level, start.closed.year):
             key = (step.account.name, scope.up[step.account.level].segment)
-            if key in booked:
+            if key in booked and scope.holds(step.account, start.closed.year):
                 nearest = _with_step_raised(nearest, group, step, scope, key, booked[key])
     return nearest
 
@@ -157,7 +160,7 @@ def _with_step_raised(
 
     if shortfall(start) <= 0:
         return start
-    first_guess = electing(shortfall(start))
+    first_guess = electing(_amount_posted(start.closed, step, scope) + shortfall(start))
     if shortfall(first_guess) == 0:
         return first_guess
     fullest = electing(None)

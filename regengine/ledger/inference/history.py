@@ -66,6 +66,8 @@ class BookedHistory:
         self._memo_changes = dict.fromkeys(self._accounts.money_memos, NIL)
         self._drawn = dict.fromkeys(self._accounts.money_memos, NIL)
         self._rough_demands: dict[Key, Demand] = {}
+        # Once layers have moved between balances, later years no longer bound the opening's own.
+        self._layer_demands_before_move: list[LayerDemand] | None = None
 
     def follow(self, booked: BookedYear) -> Judgement:
         """Judges the next year, and goes on from its booked balances whether lawful or not.
@@ -86,6 +88,10 @@ class BookedHistory:
             successors = [each for trial in fitting for each in self._after_lawful_year(trial)]
         if judgement.violations - booked.balances.keys():
             successors = self._after_missing_row(trials, booked) + successors
+        has_moved = any(map(trials[0].moves_layers, self._accounts.layered))
+        if has_moved and self._layer_demands_before_move is None:
+            self._layer_demands_before_move = self._layer_demands()
+            self._note_rough_fit(trials, fitting)
         successors = self._with_booked_memos(successors, fitting or trials, booked, judgement)
         successors = self._with_booked_layers(successors, booked, judgement)
         self._note_memo_changes(judgement.nearest, booked)
@@ -98,10 +104,15 @@ class BookedHistory:
         """Returns what the opening must have been for the years so far to be as judged."""
         demands: list[Demand] = [
             *memo_demands(self._accounts, self._openings, self.possibilities, self._drawn),
-            *layer_demands(self._openings, self.possibilities, self._tolerance),
+            *self._layer_demands(),
         ]
         stated = {demand.key for demand in demands}
         return demands + [each for key, each in self._rough_demands.items() if key not in stated]
+
+    def _layer_demands(self) -> list[LayerDemand]:
+        if self._layer_demands_before_move is not None:
+            return self._layer_demands_before_move
+        return layer_demands(self._openings, self.possibilities, self._tolerance)
 
     def _trials(self, booked: BookedYear) -> list[Trial]:
         accounts = self._accounts
@@ -129,7 +140,8 @@ class BookedHistory:
                 self._rough_demands[key] = MemoDemand(key)
         for trial in trials:
             distances = [outcome.distance(trial.reserves) for outcome in trial.nearest]
-            if trial.is_rough and max(distances) > self._tolerance:
+            is_hidden = self._layer_demands_before_move is not None and trial.rests_on_ages()
+            if is_hidden or (trial.is_rough and max(distances) > self._tolerance):
                 for key in trial.opening.ages:
                     demand = LayerDemand(key, None, self.opening_year, None, None)
                     self._rough_demands[key] = demand
@@ -145,9 +157,8 @@ class BookedHistory:
         keys = [key for key in self._accounts.layered if key in outcomes[0].closing]
         successors = []
         for outcome, ages in product(outcomes, product(*map(trial.ages_after, keys))):
-            balances = _closing_balances(outcome) | trial.reserves
             ages_by_key = dict(zip(keys, ages, strict=True))
-            successors.append(Possibility(balances, ages_by_key, trial.opening.origins))
+            successors.append(self._successor(trial, outcome, trial.reserves, ages_by_key))
         return successors
 
     def _after_unknown_year(
@@ -159,8 +170,7 @@ class BookedHistory:
             ages = self._ages_after_any_addition(trial, gap)
             self.had_unknown_additions = self.had_unknown_additions or bool(ages and gap)
             for outcome in trial.nearest if fitting else trial.nearest + trial.extremes:
-                balances = _closing_balances(outcome) | trial.reserves
-                successors.append(Possibility(balances, ages, trial.opening.origins))
+                successors.append(self._successor(trial, outcome, trial.reserves, ages))
         return successors
 
     def _after_missing_row(self, trials: list[Trial], booked: BookedYear) -> list[Possibility]:
@@ -171,14 +181,23 @@ class BookedHistory:
             ages = self._ages_after_any_addition(trial, NIL)
             shown = {key: trial.reserves[key] for key in trial.reserves if key in booked.balances}
             for outcome in trial.extremes:
-                balances = _closing_balances(outcome) | shown
-                successors.append(Possibility(balances, ages, trial.opening.origins))
+                successors.append(self._successor(trial, outcome, shown, ages))
         return successors
+
+    def _successor(
+        self, trial: Trial, outcome: Outcome, booked: dict[Key, Decimal], ages: dict[Key, LayerAges]
+    ) -> Possibility:
+        """The state after an outcome, with the booked balances in place of its own."""
+        balances = {key: carried.balance for key, carried in outcome.closing.items()}
+        instalments = self._accounts.instalments_in(outcome.closing)
+        return Possibility(balances | booked, ages, trial.opening.origins, instalments)
 
     def _ages_after_any_addition(self, trial: Trial, more: Decimal) -> dict[Key, LayerAges]:
         year, ages = trial.extremes[0].closed.year, {}
         for key in self._accounts.layered:
-            if key in trial.extremes[0].closing:
+            if trial.moves_layers(key):
+                ages[key] = trial.ages_after_moved_layers(key, more)
+            elif key in trial.extremes[0].closing:
                 additions = [outcome.additions(key) for outcome in trial.extremes]
                 before = trial.opening.ages.get(key) or LayerAges.starting_after(year - 1)
                 after = before.with_year(year, Span(min(additions), max(additions) + more))
@@ -232,7 +251,15 @@ class BookedHistory:
             if not is_lawful:
                 detail = WrongDetail(key, "memo", shown, min(lawful), max(lawful))
                 judgement.wrong_details.append(detail)
-            successors = [replace(e, balances={**e.balances, key: shown}) for e in successors]
+            instalments = self._accounts.instalments_in({key: booked.balances[key]})
+            successors = [
+                replace(
+                    each,
+                    balances={**each.balances, key: shown},
+                    instalments={**each.instalments, **instalments},
+                )
+                for each in successors
+            ]
         return successors
 
     def _with_booked_layers(
@@ -262,7 +289,3 @@ class BookedHistory:
                 self._drawn[key] = max(self._drawn[key], -self._memo_changes[key])
             if key in booked.balances:  # from here on it no longer rests on the opening
                 del self._memo_changes[key]
-
-
-def _closing_balances(outcome: Outcome) -> dict[Key, Decimal]:
-    return {key: carried.balance for key, carried in outcome.closing.items()}

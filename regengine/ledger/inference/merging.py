@@ -14,7 +14,8 @@ def merged(possibilities: Iterable[Possibility], accounts: GroupAccounts) -> lis
     """Returns the possibilities in their order, without those that others already cover."""
     by_balances: dict[tuple[object, ...], list[Possibility]] = {}
     for possibility in possibilities:
-        alike = by_balances.setdefault(tuple(sorted(possibility.balances.items())), [])
+        due = [(key, *each.layers.items()) for key, each in possibility.instalments.items()]
+        alike = by_balances.setdefault((*sorted(possibility.balances.items()), *sorted(due)), [])
         _add_to(alike, possibility)
     found = [possibility for alike in by_balances.values() for possibility in alike]
     return _with_extreme_memos(found, accounts) if accounts.money_memos else found

@@ -55,9 +55,12 @@ class PossibleOpening:
         self._test_reach()
         balances = {key: carried.balance for key, carried in booked.items()}
         ages = {key: self._ages(key) for key in accounts.layered if key in booked}
-        self.possibilities = [
-            Possibility(memos | balances, ages) for memos in self._possible_memos()
-        ]
+        self.possibilities: list[Possibility] = []
+        for memos, state in self._possible_memos():
+            instalments = accounts.instalments_in({**state, **booked})
+            possibility = Possibility(memos | balances, ages, instalments=instalments)
+            if possibility not in self.possibilities:
+                self.possibilities.append(possibility)
 
     @property
     def left_out(self) -> list[Key]:
@@ -73,7 +76,8 @@ class PossibleOpening:
         return keys
 
     def _existed(self, key: Key) -> bool:
-        return self._accounts.holders[key].first_year <= self.year
+        holder = self._accounts.holders[key]
+        return holder.first_year <= self.year and holder.keeps_reserves(self.year)
 
     def likeliest(self) -> State:
         """Returns the state of a plain run if it has the booked balances, or else the youngest."""
@@ -85,7 +89,7 @@ class PossibleOpening:
         return state
 
     def _earlier_layers(self) -> EarlierLayers | None:
-        if not self._accounts.layered:
+        if not self._accounts.layered or self.earlier.has_moved_layers:
             return None
         try:
             return EarlierLayers(self.earlier)
@@ -173,11 +177,14 @@ class PossibleOpening:
 
     # Memos
 
-    def _possible_memos(self) -> list[Memos]:
-        """Every count that an extreme run leaves, and the least and the most of each amount."""
+    def _possible_memos(self) -> list[tuple[Memos, State]]:
+        """Every count that an extreme run leaves, and the least and the most of each amount.
+
+        Each comes with the state of that run.
+        """
         accounts = self._accounts
         if not accounts.memos:
-            return [{}]
+            return [({}, {})]
         closings = self.earlier.closings
         if not accounts.money_memos and self._holds_a_reserve(self._booked):
             # A count that goes with empty accounts cannot be that of a reserve which is still held.
@@ -189,7 +196,11 @@ class PossibleOpening:
             if shown and all(memos[key] != shown.balance for memos in found):
                 self.unreachable.append(Unreachable(key, self.year, "memo", shown.balance))
         hidden = [key for key in accounts.memos if key not in self._booked]
-        return extreme_memos([{key: memos[key] for key in hidden} for memos in found], accounts)
+        found = [{key: memos[key] for key in hidden} for memos in found]
+        pairs = list(zip(found, closings, strict=True))
+        return [
+            pair for memos in extreme_memos(found, accounts) for pair in pairs if pair[0] == memos
+        ]
 
     def _holds_a_reserve(self, state: State) -> bool:
         return any(_balance(state, key) for key in self._accounts.reserves)

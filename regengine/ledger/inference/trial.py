@@ -94,6 +94,8 @@ class Trial:
         There are two where the year may have gone in either of two ways.
         """
         year = self._booked.year
+        if self.moves_layers(key):
+            return [self.ages_after_moved_layers(key, NIL)]
         ages = self._narrowed().ages.get(key) or LayerAges.starting_after(year - 1)
         added = [self._added(outcome, key) for outcome in self.nearest]
         unrelated = ages.with_year(year, Span(min(added), max(added)))
@@ -118,6 +120,23 @@ class Trial:
             not_hidden = ages.with_added(cutoff, None, Span(balance - start, UNLIMITED))
             found.append(not_hidden.with_year(year, Span(added[0], added[0])))
         return found
+
+    def moves_layers(self, key: Key) -> bool:
+        """Returns whether layers may come into a balance or leave it with their own years."""
+        return any(outcome.moves_layers(key) for outcome in self.nearest)
+
+    def ages_after_moved_layers(self, key: Key, more: Decimal) -> LayerAges:
+        """Returns ages between the closings from the youngest and from the oldest openings."""
+        narrowed = self._narrowed()
+        outcomes = [self._nearest_from(state) for state in (narrowed.youngest(), narrowed.oldest())]
+        closings = [outcome.closing[key] for outcome in outcomes]
+        booked = self.reserves.get(key, NIL)
+        year = self._booked.year
+        return LayerAges.between(closings, year, more).with_total_of_at_least(booked)
+
+    def rests_on_ages(self) -> bool:
+        """Returns whether the year fits only some of the ages that its opening may have."""
+        return self._narrowed().ages != self.opening.ages
 
     def _added(self, outcome: Outcome, key: Key) -> Decimal:
         """What rounding leaves between the books and the law counts as part of the addition."""

@@ -42,13 +42,20 @@ class PathBalance(RunningBalance):
     def added_before(self, year: int) -> Any:
         layers = self.layers or {}
         added_since = sum((layer for added_in, layer in layers.items() if added_in >= year), NIL)
-        older: Any = self.balance - added_since
-        if isinstance(older, Vector):
-            return older.program.apply("maximum", older, 0)
-        return max(older, NIL)
+        return _not_below_zero(self.balance - added_since)
+
+    def held_layers(self) -> dict[int, Any]:
+        years = sorted(self.layers or {})
+        return {year: self.added_before(year + 1) - self.added_before(year) for year in years}
 
     def carried(self) -> CarriedBalance:
         return CarriedBalance(self.balance, self.layers or {})
+
+
+def _not_below_zero(amount: Any) -> Any:
+    if isinstance(amount, Vector):
+        return amount.program.apply("maximum", amount, 0)
+    return max(amount, NIL)
 
 
 class PathEvaluator(LedgerEvaluator):
@@ -65,10 +72,10 @@ class PathEvaluator(LedgerEvaluator):
         self.program = program
 
     def least(self, first: Any, second: Any) -> Any:
-        return self._apply(FUNCTIONS["min"], [first, second])
+        return self.apply(FUNCTIONS["min"], [first, second])
 
     def greatest(self, first: Any, second: Any) -> Any:
-        return self._apply(FUNCTIONS["max"], [first, second])
+        return self.apply(FUNCTIONS["max"], [first, second])
 
     def pick(self, test: Any, then: Any, otherwise: Any) -> Any:
         if isinstance(test, Vector) and isinstance(then, str):
@@ -80,8 +87,16 @@ class PathEvaluator(LedgerEvaluator):
             )
         return self.program.select(test, then, otherwise)
 
-    def compute_if(self, test: Any, formula: Formula, scope: Scope, stand_in: Any) -> Any:
-        return self._guarded(test, partial(self.compute, formula, scope, self.year), stand_in)
+    def compute_if(
+        self, test: Any, formula: Formula, scope: Scope, stand_in: Any, years_on: int = 0
+    ) -> Any:
+        evaluate = partial(self.compute, formula, scope, self.year + years_on)
+        return self._guarded(test, evaluate, stand_in)
+
+    def unless(self, is_undefined: Any, value: Any, reason: str) -> Any:
+        if isinstance(is_undefined, Vector):
+            return self.program.faulty(value, is_undefined, reason)
+        return super().unless(is_undefined, value, reason)
 
     def _guarded(self, test: Any, evaluate: Callable[[], Any], stand_in: Any) -> Any:
         """Returns what `evaluate` gives, for use only on the paths where the test holds.
@@ -144,6 +159,14 @@ class PathEvaluator(LedgerEvaluator):
             ]
             keeps = [program.any_of(pair) for pair in zip(keeps, fallbacks, strict=True)]
             is_short = program.apply("less", vectors.number_kept(program, keeps), span.least)
+        if window.filled_up_from and is_short is not False:
+            for index, year in reversed(list(enumerate(span.years))):
+                is_wanted = self.pick(keeps[index], False, is_short)
+                fills = self._both(
+                    is_wanted, partial(self.compute, window.filled_up_from, scope, year)
+                )
+                keeps[index] = program.any_of([keeps[index], fills])
+                is_short = program.apply("less", vectors.number_kept(program, keeps), span.least)
         if is_short is True:
             found = int(vectors.number_kept(program, keeps))
             raise too_short(window, found, span.least, scope, self.year)
@@ -159,9 +182,9 @@ class PathEvaluator(LedgerEvaluator):
             if keep is not False:
                 values.append(self._branch(keep, node.arguments[0], scope, year))
                 keeps.append(keep)
-        return self._apply(FUNCTIONS[node.function], values, keeps)
+        return self.apply(FUNCTIONS[node.function], values, keeps)
 
-    def _apply(self, function: Function, values: list[Any], keeps: list[Any] | None = None) -> Any:
+    def apply(self, function: Function, values: list[Any], keeps: list[Any] | None = None) -> Any:
         """Evaluates the function exactly, unless a value or a filter differs between paths."""
         assert function.exact
         assert function.vector
@@ -172,7 +195,7 @@ class PathEvaluator(LedgerEvaluator):
         return function.exact(values)
 
     def _not(self, test: Any) -> Any:
-        return self._apply(OPERATORS["not"], [test])
+        return self.apply(OPERATORS["not"], [test])
 
     def _both(self, first: Any, evaluate_second: Callable[[], Any]) -> Any:
         return self.pick(first, self._guarded(first, evaluate_second, False), False)
@@ -197,7 +220,7 @@ class PathEvaluator(LedgerEvaluator):
     def _apply_to(
         self, function: Function, arguments: tuple[Node, ...], scope: Scope, year: int
     ) -> Any:
-        return self._apply(function, [self.evaluate(each, scope, year) for each in arguments])
+        return self.apply(function, [self.evaluate(each, scope, year) for each in arguments])
 
     def _logic(self, node: Logic, scope: Scope, year: int) -> Any:
         left = self.evaluate(node.left, scope, year)
