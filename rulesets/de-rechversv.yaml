@@ -5,9 +5,10 @@ title: "Germany: Schwankungsrückstellung under the RechVersV"
 description: >-
   One compulsory reserve for each line, under the Anlage zu § 29. Citations are to its sections
   (Abschnitt I to III). The table's lines must be the Versicherungszweige of Abschnitt II Nr. 1.
-  The similar reserves of § 30, for pharmaceutical, nuclear and terrorism risks, the splitting of
-  a reserve (Abschnitt III Nr. 2) and deviations that the supervisor allows are not in this file.
+  The similar reserves of § 30 are in de-rechversv-30. Deviations that the supervisor allows are
+  not in this file.
 currency: EUR
+status: in_force
 in_force:
   from: 1995
   note: The regulation is of 1994. That it first applied to 1995 is not in the excerpt at hand.
@@ -15,6 +16,12 @@ sources:
   - title: Verordnung über die Rechnungslegung von Versicherungsunternehmen (RechVersV), Anlage zu § 29
     dated: 2026-08-19
     note: An unofficial copy. Its figures are applied to earlier years too.
+
+kinds:
+  pharmaceutical_liability:
+    under: liability
+    aliases: [pharma, pharmaceutical, Pharmahaftpflicht, Pharmarisiken]
+    cite: § 30 (1)
 
 outside:
   kinds: [life, health]
@@ -27,12 +34,15 @@ inputs:
   earned_premium:
     unit: money
     per: line
-    description: earned premium for own account; for a mutual with supplementary calls, as Nr. 9 (2) has it
-    cite: Abschnitt II Nr. 9
+    description: earned premium for own account, with any supplementary calls that were levied
+    cite: Abschnitt II Nr. 9 (1)
   claims:
     unit: money
     per: line
-    description: claims, handling expenses and premium refunds, less technical interest, for own account
+    description: >-
+      for own account: claims incurred with their handling expenses, premium refunds that do not
+      depend on profit, those that do as far as a statute requires them, surrenders and returns of
+      premium, and the change in the mathematical provision, less the technical interest
     cite: Abschnitt II Nr. 4 (1)
   expenses:
     unit: money
@@ -66,6 +76,24 @@ inputs:
     cite: Abschnitt III Nr. 1 (1)
     range: {min: 0, max: 20}
     if_absent: a year with a premium at or below the threshold drops out of the observation period.
+  supplementary_calls:  # Nachschüsse
+    unit: money
+    per: line
+    description: the supplementary calls that a mutual levied in the year; 0 if there were none
+    cite: Abschnitt II Nr. 9 (3)
+    range: {min: 0}
+    needed_if: may_levy_calls
+  advance_premium:  # im voraus erhobene Beiträge
+    unit: money
+    per: line
+    description: the premium that a mutual levied in advance, without supplementary calls
+    cite: Abschnitt II Nr. 9 (2)
+    default: earned_premium - supplementary_calls
+  split_from:
+    unit: line
+    per: line
+    description: in the year in which a part of a line gets its own reserve, the name of that line
+    cite: Abschnitt III Nr. 2 (1)
 
 parameters:
   premium_threshold:
@@ -128,6 +156,36 @@ parameters:
     cite: Abschnitt II Nr. 5
     value: 99%
     range: {min: 0, max: 2}
+  may_levy_calls:
+    description: whether the company is a mutual whose plan does not rule out supplementary calls
+    cite: Abschnitt II Nr. 9 (2)
+    unit: yes/no
+    value: no
+  share_of_call_ratios:
+    cite: Abschnitt II Nr. 9 (2)
+    value: 10%
+    range: {min: 0, max: 1}
+  movements:
+    cite: Abschnitt I Nr. 3 to 6
+    choices: [in_turn, netted]
+    value: in_turn
+    reading: >-
+      Nr. 3 adds "first", and only until the target is reached, so a full reserve earns no interest
+      even if a withdrawal follows. With 'netted', only the year's net change stops at the target.
+  costs_of_small_years:
+    cite: Abschnitt I Nr. 1; Abschnitt II Nr. 3 (1)
+    choices: [own, mean]
+    value: own
+    reading: >-
+      A small year takes the market's loss ratio, but the text names no cost ratio for it. The test
+      for a loss uses the year's own. With 'mean', that is left out too, and today's mean stands in.
+  years_before_start:
+    cite: Abschnitt I Nr. 1
+    choices: [counted, left_out]
+    value: counted
+    reading: >-
+      The premium test is over the last three financial years, so a year before the line began
+      counts with no premium. With 'left_out', the mean is over the line's own years.
 
 windows:
   observation_period:  # Beobachtungszeitraum
@@ -143,8 +201,27 @@ windows:
     cite: Abschnitt I Nr. 1; Abschnitt II Nr. 6 (2)
     years: 3
     includes_this_year: yes
+  ten_years_before:
+    cite: Abschnitt II Nr. 9 (2)
+    years: 10
 
 values:
+  sum_of_call_ratios:  # Nachschußquoten
+    cite: Abschnitt II Nr. 9 (2) and (3)
+    is: >-
+      sum(supplementary_calls / advance_premium over ten_years_before
+      where is_written and advance_premium > 0)
+    reading: >-
+      Nr. 9 (2) names only the balance sheet year. Earlier years, and every cost ratio, keep the
+      premium that was earned.
+  adjustment_for_calls:
+    cite: Abschnitt II Nr. 9 (2)
+    is: >-
+      if may_levy_calls and is_written
+      then advance_premium * (1 + share_of_call_ratios * sum_of_call_ratios) - earned_premium else 0
+  premium_of_year:  # verdiente Beiträge des Bilanzjahres
+    cite: Abschnitt II Nr. 9
+    is: earned_premium + adjustment_for_calls
   is_written:
     description: no for a row that holds only a market ratio
     cite: Abschnitt III Nr. 1 (1)
@@ -184,23 +261,34 @@ values:
     cite: Abschnitt I Nr. 2 (2) and Nr. 5
     is: max(0, borderline_loss_ratio - mean_loss_ratio)
 
+  mean_premium:
+    cite: Abschnitt I Nr. 1
+    is: >-
+      (sum(earned_premium over last_three_years where is_written) + adjustment_for_calls)
+      / max(1, count(is_written or years_before_start is counted over last_three_years))
   large_enough:
     cite: Abschnitt I Nr. 1
-    is: mean(if is_written then earned_premium else 0 over last_three_years) > premium_threshold
+    is: mean_premium > premium_threshold
+  has_own_costs:
+    cite: Abschnitt II Nr. 3 (1); Abschnitt III Nr. 1 (2)
+    is: has_cost_ratio and (earned_premium > premium_threshold or costs_of_small_years is own)
   had_a_loss:
     cite: Abschnitt I Nr. 1
     is: >-
-      any(observed_loss_ratio + cost_ratio > 1 over observation_period where has_cost_ratio)
-      or (not all(has_cost_ratio over observation_period)
-      and max(observed_loss_ratio over observation_period where not has_cost_ratio)
+      any(observed_loss_ratio + cost_ratio > 1 over observation_period where has_own_costs)
+      or (not all(has_own_costs over observation_period)
+      and max(observed_loss_ratio over observation_period where not has_own_costs)
       + mean_cost_ratio > 1)
     reading: A year with no cost ratio of its own is tested with today's mean cost ratio.
   required:
     cite: Abschnitt I Nr. 1
     is: large_enough and standard_deviation >= deviation_threshold and had_a_loss
+  required_next_year:
+    cite: Abschnitt I Nr. 7 (2)
+    is: next_year(required)
   carried_on:
     cite: Abschnitt I Nr. 7 (2)
-    is: not required and opening > 0 and next_year(required)
+    is: not required and opening > 0 and required_next_year
     reading: >-
       The year is computed once, as next year would be, from this year's opening balance. This
       year's figures stand in for next year's, so they count twice in the means of three years.
@@ -211,18 +299,18 @@ values:
   target:  # Sollbetrag
     cite: Abschnitt I Nr. 2
     is: >-
-      if earned_premium == 0 then 0
+      if premium_of_year == 0 then 0
       else max(0, (deviation_multiple * standard_deviation - margin_multiple * safety_margin)
-      * earned_premium)
+      * premium_of_year)
     needs: {that: earned_premium >= 0, otherwise: a premium is negative}
   claims_below_mean:  # Unterschaden
     cite: Abschnitt II Nr. 7
-    is: max(0, mean_loss_ratio * earned_premium - claims)
+    is: max(0, mean_loss_ratio * premium_of_year - claims)
   claims_above_margin:  # Überschaden, less the deduction
     cite: Abschnitt I Nr. 5; Abschnitt II Nr. 8
     is: >-
-      max(0, claims - (if earned_premium == 0 then 0
-      else (mean_loss_ratio + margin_for_claims * safety_margin) * earned_premium))
+      max(0, claims - (if premium_of_year == 0 then 0
+      else (mean_loss_ratio + margin_for_claims * safety_margin) * premium_of_year))
   instalment:
     cite: Abschnitt I Nr. 7 (1)
     is: rounded(opening / max(1, liquidation_years - opening(years_in_liquidation)))
@@ -234,7 +322,8 @@ accounts:
   equalisation:
     cite: Abschnitt I Nr. 2 and Nr. 7
     per: line
-    maximum: if is_kept then next_year(target, carried_on) else opening - instalment
+    maximum: if is_kept then target else opening - instalment
+    next_year_if: is_kept and carried_on
   years_in_liquidation:
     description: the years in a row in which the reserve was not to be kept
     per: line
@@ -245,22 +334,32 @@ accounts:
 start_needs: [if large_enough then standard_deviation else 0]
 
 steps:
+  - id: split
+    cite: Abschnitt III Nr. 2 (1)
+    split_by: target
+    partner: split_from
+    reading: >-
+      The reserve of last year's end is split, by the targets of the year of the split. The table
+      must show the rest of the old line without the part that is taken out, in all years.
   - id: interest
     cite: Abschnitt I Nr. 3
     when: is_kept
+    next_year_if: carried_on
     add_least_of:
-      - {name: share_of_target, amount: "interest_rate * next_year(target, carried_on)"}
-      - {name: room_below_target, amount: maximum - balance}
+      - {name: share_of_target, amount: interest_rate * target}
+      - {name: room_below_target, amount: maximum - balance, when: movements is in_turn}
   - id: low_claims
     cite: Abschnitt I Nr. 4
     when: is_kept
+    next_year_if: carried_on
     add_least_of:
-      - {name: claims_below_mean, amount: "next_year(claims_below_mean, carried_on)"}
-      - {name: room_below_target, amount: maximum - balance}
+      - {name: claims_below_mean, amount: claims_below_mean}
+      - {name: room_below_target, amount: maximum - balance, when: movements is in_turn}
   - id: high_claims
     cite: Abschnitt I Nr. 5
     when: is_kept
-    release: next_year(claims_above_margin, carried_on)
+    next_year_if: carried_on
+    release: claims_above_margin
   - id: above_maximum
     cite: Abschnitt I Nr. 6
     when: is_kept
@@ -281,6 +380,18 @@ invariants:
   - 0 <= closing <= maximum
   - id: liquidation_ends
     that: closing(years_in_liquidation) < liquidation_years or closing == 0
+
+cautions:
+  - id: no_similar_reserve
+    cite: § 30 (3)
+    that: kind not in [pharmaceutical_liability, nuclear, terrorism]
+    otherwise: >-
+      For these risks § 30 has similar reserves, which de-rechversv-30 computes. A line may not
+      have both kinds of reserve.
+  - id: calls_are_counted
+    cite: Abschnitt II Nr. 9 (2)
+    that: may_levy_calls or not given(supplementary_calls)
+    otherwise: The table has supplementary calls, but they count only if may_levy_calls is set to yes.
 
 # The regulation has no examples. These histories have a mean of 70% and a deviation of 25%.
 examples:
@@ -404,3 +515,51 @@ examples:
     from: 1995
     expect:
       - {year: 1995, values: {mean_loss_ratio: 70%}}
+
+  - title: A part of a line gets its own reserve
+    source: >-
+      Calculated. The targets are 97.5% of 1,000,000 and of 3,000,000, so a quarter of 800,000 goes
+      to the new line. Each then adds 3.5% of its target.
+    each_row: {kind: fire}
+    rows:
+      - {line: industry, year: 2009..2013, earned_premium: 1000000, expenses: 200000, claims: 450000}
+      - {line: industry, year: 2014..2018, earned_premium: 1000000, expenses: 200000, claims: 950000}
+      - {line: industry, year: 2019, earned_premium: 1000000, expenses: 200000, claims: 700000}
+      - {line: industry, year: 2020, earned_premium: 1000000, expenses: 200000, claims: 700000, split_from: rest}
+      - {line: rest, year: 2009..2013, earned_premium: 3000000, expenses: 600000, claims: 1350000}
+      - {line: rest, year: 2014..2018, earned_premium: 3000000, expenses: 600000, claims: 2850000}
+      - {line: rest, year: 2019..2020, earned_premium: 3000000, expenses: 600000, claims: 2100000}
+    from: 2020
+    opening: [{segment: rest, opening: 800000}]
+    expect:
+      - {year: 2020, segment: industry, posted: {split: 200000}, closing: 234125}
+      - {year: 2020, segment: rest, closing: 702375}
+
+  - title: A mutual counts its mean supplementary call, and not this year's
+    source: >-
+      Calculated. Five calls of 25% give 10% x 125%, so 800,000 in advance count as 900,000, though
+      1,000,000 was earned. The target is 97.5% of that, and claims are 30,000 below 70% of it.
+    set: {may_levy_calls: yes}
+    each_row: {line: fire, earned_premium: 1000000, expenses: 200000, supplementary_calls: 0}
+    rows:
+      - {year: 2009..2013, claims: 450000}
+      - {year: 2014..2018, claims: 950000, supplementary_calls: 200000}
+      - {year: 2019, claims: 700000}
+      - {year: 2020, claims: 600000, supplementary_calls: 200000}
+    from: 2020
+    expect:
+      - {year: 2020, values: {premium_of_year: 900000}, maximum: 877500, posted: {low_claims: 30000}}
+
+  - title: With netted movements, a full reserve earns interest in a bad year
+    source: Calculated. 975,000 + 34,125 - 170,000.
+    set: {movements: netted}
+    each_row: {line: fire, earned_premium: 1000000, expenses: 200000}
+    rows:
+      - {year: 2009..2013, claims: 450000}
+      - {year: 2014..2018, claims: 950000}
+      - {year: 2019, claims: 700000}
+      - {year: 2020, claims: 900000}
+    from: 2020
+    opening: [{opening: 975000}]
+    expect:
+      - {year: 2020, closing: 839125}

@@ -5,7 +5,6 @@ from decimal import Decimal
 from hypothesis import strategies as st
 
 import regengine
-from regengine.vocabulary import kinds
 
 LAST_YEAR = 2030
 
@@ -27,7 +26,7 @@ def companies(name, elections=False):
 def company(name, random, elections=False):
     """Rows of one company, with calm and wild lines, jumps in premium, and odd cents."""
     rules = regengine.rules(name)
-    covered = [kind for kind in kinds() if rules.covers(kind)]
+    covered = [kind for kind in rules.kinds if rules.covers(kind)]
     lines = random.choices(covered, k=random.randint(1, 3))
     lines += random.sample(["nuclear", "fire", "credit", "war", "hail"], random.randint(0, 2))
     years = range(LAST_YEAR - random.randint(33, 42), LAST_YEAR + 1)
@@ -55,6 +54,7 @@ def company(name, random, elections=False):
                 "claim_moment_2": 10**8,
                 "claim_moment_3": 10**13,
                 "retention": 10**5,
+                "risk_premium": money(premium * 0.7),
             }
             rows.append(row)
     for year in years:
@@ -66,6 +66,9 @@ def company(name, random, elections=False):
                 "free_equity": money(size * random.uniform(-0.02, 1)),
                 "premium_reserve": money(size * 5),
                 "reserve_strengthening": money(size * random.choice([0, 0, 0.02])),
+                "financial_balance": money(size * (year % 5 - 1) / 50),
+                "other_provisions": money(size),
+                "bond_yield": "3%",
                 "free_capital": money(size * random.uniform(0, 0.5)),
             }
         )

@@ -128,6 +128,7 @@ def _line_row(name: str, year: int, premium: int, claims: int, expenses: int) ->
         "claim_moment_2": int(round(5 * mean_claim**2, -3)),
         "claim_moment_3": int(round(60 * mean_claim**3, -6)),
         "retention": round(50 * mean_claim),
+        "risk_premium": round(premium * line.mean_loss_ratio),
     }
 
 
@@ -144,4 +145,7 @@ def _company_row(
         "investment_gains": gains,
         "free_equity": round(0.45 * premium),
         "free_capital": round(0.55 * premium),
+        "financial_balance": round(0.04 * premium) + gains,
+        "other_provisions": round(0.8 * premium),
+        "bond_yield": "0.03",
     }

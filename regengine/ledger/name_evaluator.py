@@ -10,7 +10,7 @@ from regengine.errors import refusal
 from regengine.formula.decimals import UndefinedError
 from regengine.formula.evaluator import Evaluator, Prepared
 from regengine.formula.numbers import shown
-from regengine.formula.tree import RUNNING_READS, Call, Name
+from regengine.formula.tree import RUNNING_READS, Call, Choose, Name, Node
 from regengine.formula.units import Level, Value
 from regengine.ledger.scope import Scope
 from regengine.rulefile.ruleset import (
@@ -225,7 +225,12 @@ class NameEvaluator(Evaluator[Scope], ABC):
         if entry.needs and not self.compute(entry.needs, scope, year):
             reason = f"{entry.otherwise} ({entry.name} needs {entry.needs})"
             raise NotComputableError(reason, scope, year)
-        return self.compute(entry.formula, scope, year)
+        try:
+            return self.compute(entry.formula, scope, year)
+        except NotComputableError as error:
+            if error.is_too_short:
+                error.inputs_to_give += _inputs_in_place_of(entry.formula.tree)
+            raise
 
     def is_given(self, entry: Input, scope: Scope, year: int) -> bool:
         """Returns whether the table or an assumption supplies the input for that year."""
@@ -323,6 +328,13 @@ class NameEvaluator(Evaluator[Scope], ABC):
             if setting := parameter.for_segments.get(folded(name)):
                 return setting
         return None
+
+
+def _inputs_in_place_of(formula: Node) -> list[str]:
+    """The input of a formula 'if given(x) then x else ...', which would make the rest needless."""
+    if isinstance(formula, Choose) and isinstance(formula.condition, Call):
+        return [formula.condition.target] if formula.condition.function == "given" else []
+    return []
 
 
 def _new_cache() -> _Cache:

@@ -62,7 +62,12 @@ free_capital: [vapaa pääoma]
 premium_reserve: [Deckungsrückstellung, provision mathématique, premiereserve]
 claim_count: [number of claims, Schadenanzahl, nombre de sinistres, aantal schaden, vahinkojen lukumäärä]
 retention: [Selbstbehalt, rétention, eigen behoud, omavastuu, omapidätys]
-market_loss_ratio: [Marktschadenquote]
+market_loss_ratio: [Marktschadenquote, Marktschadensatz]
+supplementary_calls: [Nachschüsse, Nachschuss, Nachschuß]
+advance_premium: [Vorbeiträge, im voraus erhobene Beiträge]
+risk_premium: [prima de riesgo, primas de riesgo]
+safety_loading: [recargo de seguridad]
+financial_balance: [solde financier]
 
 # In a table of balances.
 account: [Konto, compte, rekening, tili]

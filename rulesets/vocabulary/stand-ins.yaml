@@ -8,3 +8,7 @@ claim_moment_2: "1.25e8"
 claim_moment_3: "7.5e12"
 retention: "250000"
 free_capital: 0.5 * sum(earned_premium over lines)
+risk_premium: 0.7 * earned_premium
+financial_balance: "0"
+other_provisions: "0"
+bond_yield: "0"

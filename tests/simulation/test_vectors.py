@@ -15,7 +15,7 @@ from regengine.api.keywords import run_options
 from regengine.data.experience import Cell
 from regengine.data.sources import read_sheets
 from regengine.formula.functions import FUNCTIONS
-from regengine.formula.numbers import EXACT, Rounding
+from regengine.formula.numbers import EXACT, NO_ROUNDING
 from regengine.ledger.case import prepare
 from regengine.simulation.arrays.evaluator import PathEvaluator
 from regengine.simulation.arrays.machine import Machine, plan_of
@@ -38,7 +38,7 @@ def on_vectors(rules, tables, start, end, **choices):
             inputs.append([float(each["claims"]) for each in rows])
     evaluator, years = PathEvaluator(case.rules, None, program), range(start, end + 1)
     with localcontext(EXACT):
-        states = closing_states(evaluator, list(root.within(rules.grouping_level)), years, {})
+        states = closing_states(evaluator, root.groups, years, {})
         found = {
             (*key, year): held.balance
             for year, state in zip(years, states, strict=True)
@@ -73,7 +73,7 @@ def test_both_evaluations_give_the_same_balances(name, random):
     start = max(LAST_YEAR - 17, *firsts.values())
     vectors = on_vectors(rules, tables, start, LAST_YEAR, set=own)
 
-    unrounded = replace(rules, rounding=Rounding(Decimal("1e-20")))
+    unrounded = replace(rules, rounding=NO_ROUNDING)
     size = max(float(row.get("earned_premium", 0)) for row in rows)
     strict = regengine.run(unrounded, tables[1], set=own, from_year=start)
     assert strict.balances
@@ -123,6 +123,15 @@ FORMULAS = [
     "count(claims >= 50 * one over recent) * one",
     "if all(claims > 0 over recent) and not any(claims > 80 * one over recent) then one else 0",
     "next_year(mean(claims over recent), claims > 30 * one) + previous(claims)",
+    "round(claims / 4, 5) + round_up(claims / 3, 10) + round_down(claims / 7, 0.5)",
+    "99 * one + round(-claims, 20) + round_down(-claims / 9, 4)",
+    "round_up(claims / one / 90, 1/3) * one",
+    "if ever(claims > 80 * one and year > 2003) then one else 0",
+    "(year - first_year(claims > 80 * one and year > 2002)) * one",
+    "count(ever(mean(claims over recent) > 45 * one) over recent) * one",
+    "sum(sum(claims over recent) over recent where has_history(sum(claims over recent)))",
+    "by_band * one + on_line * one",
+    "mean(claims + one over filled)",
 ]
 
 
@@ -131,8 +140,12 @@ def test_each_function_agrees_and_fails_on_the_same_paths(formula):
     rules = rule_set(f"""
         parameters:
           one: {{unit: money, value: 1}}
+          by_band: {{by: claims, value: {{otherwise: 1, 30: 2, above 50: 3}}}}
+          on_line: {{by: claims, interpolate: yes, value: {{10: 1, 50: 9, 80: 4}}}}
         windows:
           recent: {{years: 5}}
+          filled:
+            {{years: 5, at_least: 3, where: claims > 60 * one, filled_up_from: claims > 10 * one}}
         values:
           history: sum(claims over recent) + one
         start_needs: [history]
