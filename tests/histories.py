@@ -28,6 +28,8 @@ def company(name, random, elections=False):
     rules = regengine.rules(name)
     covered = [kind for kind in rules.kinds if rules.covers(kind)]
     lines = random.choices(covered, k=random.randint(1, 3))
+    if not any(map(rules.reserves_for, lines)):
+        lines[0] = random.choice([kind for kind in covered if rules.reserves_for(kind)] or covered)
     lines += random.sample(["nuclear", "fire", "credit", "war", "hail"], random.randint(0, 2))
     years = range(LAST_YEAR - random.randint(33, 42), LAST_YEAR + 1)
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from regengine.errors import Notice
 from regengine.formula.numbers import LAST_YEAR
+from regengine.formula.units import Level
 from regengine.ledger.case import Case
 from regengine.ledger.state import ClosingState, mention_of, stored_options
 from regengine.ledger.usage import Occurrences, Usage
@@ -45,6 +46,7 @@ def caution_notices(usage: Usage) -> list[Notice]:
 def uncovered_line_notices(case: Case) -> list[Notice]:
     """Returns the notices of the lines that the rule set covers never or only later."""
     rules = case.rules
+    has_own_rows = rules.main_account.level != Level.COMPANY
     never_covered = set()
     covered_later = set()
     in_no_class = set()
@@ -54,7 +56,7 @@ def uncovered_line_notices(case: Case) -> list[Notice]:
             line_class = rules.class_of(line.kind)
             if rules.leaves_out_by_default(line.kind):
                 in_no_class.add(line.name)
-            if not rules.covers(line.kind):
+            if not rules.covers(line.kind) or (has_own_rows and not rules.reserves_for(line.kind)):
                 never_covered.add(line.name)
             elif line_class and line_class.first_year and years:
                 first_law_year = case.options.as_of or max(years[0], min(line.years))

@@ -124,3 +124,59 @@ def test_the_suggestions_of_a_starter_load_once_uncommented(cli, base):
         text = text.replace(block, "\n".join(line[2:] for line in block.splitlines()))
     Path("mine.yaml").write_text(text)
     assert regengine.rules("mine.yaml").steps[-1].name == "one_time_release"
+
+
+def test_an_inherited_key_is_unset():
+    rules = amendment(
+        "de-rechversv", "unset: [outside]\nsteps: [{id: high_claims, unset: [when, next_year_if]}]"
+    )
+    step = next(each for each in rules.steps if each.name == "high_claims")
+    assert (rules.outside, step.when, step.next_year_if) == (None, None, None)
+    assert step.cite == "Abschnitt I Nr. 5, as amended by mine"
+
+
+@pytest.mark.parametrize(
+    ("body", "message"),
+    [
+        ("steps: [{id: interest, unset: [wen]}]", "did you mean 'when'?"),
+        ("unset: [title]", "no key 'title' to unset"),
+        ("values: {targett: {is: target, unset: [needs]}}", "for an entry that is inherited"),
+    ],
+)
+def test_a_key_that_is_not_inherited_cannot_be_unset(body, message):
+    assert message in refusal_of(amendment, "de-rechversv", body)
+
+
+def test_a_law_is_reused_without_its_sources():
+    rules = amendment("fr-cgi", "inherit_sources: no\nparameters: {life: {value: 3}}")
+    notes = [(each.cite, each.reading, each.unverified) for each in rules.clauses()]
+    for parameter in rules.parameters.values():
+        for _, table in parameter.periods:
+            notes += [(each.cite, "", each.unverified) for each in table.values()]
+    assert set(notes) == {("", "", "")}
+    assert (rules.file.sources, rules.file.in_force.first, rules.status) == ([], None, "model")
+
+
+@pytest.mark.parametrize(
+    ("body", "closing"),
+    [
+        ("values: {target: 50% * earned_premium}", 53_500),
+        ("values: {is_kept: required}", 40_000),
+        ("""steps: [{id: interest, add: "4% * next_year(target, carried_on)"}]""", 57_800),
+        ("""accounts: {equalisation: {maximum: "next_year(target, carried_on)"}}""", 56_825),
+    ],
+)
+def test_amendments_of_the_released_german_file_work_in_a_year_that_is_carried_on(body, closing):
+    """Next year's target is 97.5% of 200,000, and claims are at their mean."""
+    premiums = [200_000] * 10 + [80_000] * 2 + [200_000]
+    claims = [90_000] * 5 + [190_000] * 5 + [0, 0, 140_000]
+    table = [
+        {"line": "fire", "year": year, "earned_premium": p, "expenses": p // 5, "claims": c}
+        for year, (p, c) in enumerate(zip(premiums, claims, strict=True), 2008)
+    ]
+    opening = [
+        {"year": 2019, "account": "equalisation", "closing": 50_000},
+        {"year": 2019, "account": "years_in_liquidation", "closing": 0},
+    ]
+    run = regengine.run(amendment("de-rechversv", body), table, opening=opening)
+    assert run.balances[0].closing == closing

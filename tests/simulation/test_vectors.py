@@ -124,7 +124,7 @@ FORMULAS = [
     "if all(claims > 0 over recent) and not any(claims > 80 * one over recent) then one else 0",
     "next_year(mean(claims over recent), claims > 30 * one) + previous(claims)",
     "round(claims / 4, 5) + round_up(claims / 3, 10) + round_down(claims / 7, 0.5)",
-    "99 * one + round(-claims, 20) + round_down(-claims / 9, 4)",
+    "199 * one + round(-claims, 20) + round_down(-claims / 9, 4)",
     "round_up(claims / one / 90, 1/3) * one",
     "if ever(claims > 80 * one and year > 2003) then one else 0",
     "(year - first_year(claims > 80 * one and year > 2002)) * one",

@@ -1,7 +1,7 @@
 """The accounts of one group, sorted by what the books can be expected to show of them."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from regengine.formula.tree import Call, Node, parts_of
@@ -30,6 +30,13 @@ class GroupAccounts:
         self.money_memos = [key for key in self.memos if accounts[key].unit == MONEY]
         self.schedules = [key for key in self.memos if accounts[key].schedule_of]
         self.counters = [key for key in self.memos if key not in self.money_memos]
+        lengths = {
+            each.fixed_in: each.fixed_for for each in rules.values.values() if each.fixed_for
+        }
+        # For each memo of the year in which a value was fixed: for how long a fixing holds.
+        self.fixings = {
+            key: lengths[accounts[key]] for key in self.memos if accounts[key] in lengths
+        }
         self._age_tests = list(_age_tests(rules)) if self.layered else []
 
     def lacks_detail(self, booked: State) -> bool:
@@ -83,6 +90,18 @@ class Possibility:
         for key, ages in self.ages.items():
             state[key] = ages.oldest(self.balances[key])
         return state
+
+    def with_all_due(self, amounts: Mapping[Key, Decimal], year: int) -> "Possibility":
+        """Returns the state in which each of these schedules has that amount, all due in `year`.
+
+        No schedule with as much or less takes more from its reserve in that year.
+        """
+        due = {
+            key: CarriedBalance(each, {year: each} if each else {}) for key, each in amounts.items()
+        }
+        return replace(
+            self, balances={**self.balances, **amounts}, instalments={**self.instalments, **due}
+        )
 
     def _without_ages(self) -> dict[Key, CarriedBalance]:
         state = {key: CarriedBalance(balance) for key, balance in self.balances.items()}

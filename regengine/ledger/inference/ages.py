@@ -53,19 +53,25 @@ class LayerAges:
         return ages
 
     @classmethod
-    def between(cls, balances: Sequence[CarriedBalance], year: int, more: Decimal) -> "LayerAges":
-        """Returns ages that allow each of these layered balances at the end of `year`.
+    def between(
+        cls, balances: Sequence[CarriedBalance], years: range, more: Decimal
+    ) -> "LayerAges":
+        """Returns ages that allow each of these balances, which have layers of these `years`.
 
         As much as `more` may have been added besides, in any year.
         """
-        first = min((added_in for each in balances for added_in in each.layers), default=year)
+        first, year = years[0], years[-1]
         ages = cls.starting_after(first - 1)
-        for added_in in range(first, year + 1):
+        for added_in in range(first, year):
             ages = ages.with_year(added_in, Span(NIL, UNLIMITED))
-        for after in range(first, year):
-            younger = [each.balance - part_through(each, after) for each in balances]
+        for after in range(first, year - 1):
+            younger = [
+                part_through(each, year - 1) - part_through(each, after) for each in balances
+            ]
             ages = ages.with_added(after, None, Span(min(younger), max(younger) + more))
-        return ages
+        # The last year stands apart, since an addition may make up for what was released by age.
+        latest = [each.layers.get(year, NIL) for each in balances]
+        return ages.with_year(year, Span(min(latest), max(latest) + more))
 
     def added(self, after: int, through: int | None = None) -> Span:
         """Returns what can have been added after one year, through another or up to now."""

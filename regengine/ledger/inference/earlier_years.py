@@ -116,8 +116,8 @@ class EarlierYears:
     def stands_alone(self, key: Key) -> bool:
         """Returns whether a reserve ends alike with the other reserves full and with them empty."""
         accounts, reserves = self.accounts, self.accounts.reserves
-        if accounts.schedules:
-            return False  # instalments go on while a reserve refills, so no one run is the highest
+        if accounts.schedules or accounts.fixings:
+            return False  # when an instalment or a fixing falls matters, so no run is the highest
         if len(reserves) == 1:
             return True
         if no_elections(accounts.rules) or accounts.money_memos:
@@ -181,20 +181,14 @@ class EarlierYears:
         openings: list[State] = [full]
         if accounts.schedules:
             openings.append({**full, **self._full_balances(accounts.schedules, year, year + 1)})
-        for keys in self._counters_to_vary():
-            is_year = accounts.rules.accounts[keys[0][0]].unit == YEAR
+        for key in accounts.counters:
+            if key in accounts.fixings:
+                continue
+            is_year = accounts.rules.accounts[key[0]].unit == YEAR
             for count in range(1, self.largest_count + 1):
-                value = CarriedBalance(Decimal(year + 1 - count if is_year else count))
-                openings.append({**full, **dict.fromkeys(keys, value)})
+                value = year + 1 - count if is_year else count
+                openings.append({**full, key: CarriedBalance(Decimal(value))})
         return openings
-
-    def _counters_to_vary(self) -> list[list[Key]]:
-        """Each count by itself, and those of one memo account in all lines together."""
-        by_account: dict[str, list[Key]] = {}
-        for key in self.accounts.counters:
-            by_account.setdefault(key[0], []).append(key)
-        together = [keys for keys in by_account.values() if len(keys) > 1]
-        return [*([key] for key in self.accounts.counters), *together]
 
     @cached_property
     def largest_count(self) -> int:

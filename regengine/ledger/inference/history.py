@@ -86,6 +86,8 @@ class BookedHistory:
             successors = self._after_unknown_year(fitting, trials, max(gap, self._last_gap))
         else:
             successors = [each for trial in fitting for each in self._after_lawful_year(trial)]
+        if not (fitting or judgement.violations):
+            successors += self._with_open_schedules(successors, booked.year)
         if judgement.violations - booked.balances.keys():
             successors = self._after_missing_row(trials, booked) + successors
         has_moved = any(map(trials[0].moves_layers, self._accounts.layered))
@@ -172,6 +174,14 @@ class BookedHistory:
             for outcome in trial.nearest if fitting else trial.nearest + trial.extremes:
                 successors.append(self._successor(trial, outcome, trial.reserves, ages))
         return successors
+
+    def _with_open_schedules(self, successors: list[Possibility], year: int) -> list[Possibility]:
+        """The books follow from schedules between those tried, so only their bounds are known."""
+        keys = [key for key in self._accounts.schedules if key in successors[0].balances]
+        known = [*self.possibilities, *successors]
+        most = {key: max(each.balances.get(key, NIL) for each in known) for key in keys}
+        extremes = [dict.fromkeys(keys, NIL), most] if keys else []
+        return [successors[0].with_all_due(amounts, year + 1) for amounts in extremes]
 
     def _after_missing_row(self, trials: list[Trial], booked: BookedYear) -> list[Possibility]:
         """The row may be all that is missing, so each extreme lawful balance is possible too."""

@@ -1,7 +1,7 @@
 """Step 2: the states that are possible behind the balances that a company opens with."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Literal
 
@@ -59,6 +59,9 @@ class PossibleOpening:
         for memos, state in self._possible_memos():
             instalments = accounts.instalments_in({**state, **booked})
             possibility = Possibility(memos | balances, ages, instalments=instalments)
+            if possibility not in self.possibilities:
+                self.possibilities.append(possibility)
+        for possibility in [*self._with_other_fixings(), *self._with_instalments_soonest()]:
             if possibility not in self.possibilities:
                 self.possibilities.append(possibility)
 
@@ -193,7 +196,11 @@ class PossibleOpening:
         found = [{key: _balance(state, key) for key in accounts.memos} for state in closings]
         for key in accounts.counters:
             shown = self._booked.get(key)
-            if shown and all(memos[key] != shown.balance for memos in found):
+            if (
+                shown
+                and key not in accounts.fixings
+                and all(memos[key] != shown.balance for memos in found)
+            ):
                 self.unreachable.append(Unreachable(key, self.year, "memo", shown.balance))
         hidden = [key for key in accounts.memos if key not in self._booked]
         found = [{key: memos[key] for key in hidden} for memos in found]
@@ -201,6 +208,29 @@ class PossibleOpening:
         return [
             pair for memos in extreme_memos(found, accounts) for pair in pairs if pair[0] == memos
         ]
+
+    def _with_other_fixings(self) -> Iterator[Possibility]:
+        """A value may have been fixed in any of its years: in all lines alike, or in one alone."""
+        likeliest = self.possibilities[0]
+        evaluator = self.earlier.evaluators[0]
+        evaluator.begin(self.year + 1)
+        by_year: dict[int, Memos] = {}
+        for key, length in self._accounts.fixings.items():
+            if key not in self._booked:
+                for age in range(evaluator.years_of(length, self._accounts.holders[key])):
+                    by_year.setdefault(self.year - age, {})[key] = Decimal(self.year - age)
+        for fixed in by_year.values():
+            for memos in (fixed, *({key: year} for key, year in fixed.items())):
+                yield replace(likeliest, balances={**likeliest.balances, **memos})
+
+    def _with_instalments_soonest(self) -> Iterator[Possibility]:
+        """The extreme runs bound what is scheduled, but not how soon it is due."""
+        most = {}
+        for key in self._accounts.schedules:
+            if key not in self._booked:
+                most[key] = max(each.balances[key] for each in self.possibilities)
+        if any(most.values()):
+            yield self.possibilities[0].with_all_due(most, self.year + 1)
 
     def _holds_a_reserve(self, state: State) -> bool:
         return any(_balance(state, key) for key in self._accounts.reserves)

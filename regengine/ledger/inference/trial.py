@@ -66,10 +66,13 @@ class Trial:
         self.is_rough = sum(map(len, open_cutoffs.values())) > 1
         if open_cutoffs:
             self.extremes += self._extremes_from(opening.oldest())
+        # Where layers move, a balance depends on the ages of another, so neither can be narrowed.
+        has_moves = any(map(self.moves_layers, accounts.layered))
+        self.is_rough = self.is_rough or (has_moves and bool(open_cutoffs))
         self._old_parts = {
             key: self._fitting_old_part(key, cutoffs[0])
             for key, cutoffs in open_cutoffs.items()
-            if len(cutoffs) == 1
+            if len(cutoffs) == 1 and not has_moves
         }
         narrowed = self._narrowed()
         self.nearest = [self._nearest_from(narrowed.youngest())]
@@ -123,16 +126,22 @@ class Trial:
 
     def moves_layers(self, key: Key) -> bool:
         """Returns whether layers may come into a balance or leave it with their own years."""
-        return any(outcome.moves_layers(key) for outcome in self.nearest)
+        return any(outcome.moves_layers(key) for outcome in self.extremes)
 
     def ages_after_moved_layers(self, key: Key, more: Decimal) -> LayerAges:
-        """Returns ages between the closings from the youngest and from the oldest openings."""
-        narrowed = self._narrowed()
-        outcomes = [self._nearest_from(state) for state in (narrowed.youngest(), narrowed.oldest())]
+        """Returns ages between the closings from the youngest and from the oldest opening.
+
+        As much as `more` may have been added besides.
+        """
+        states = (self.opening.youngest(), self.opening.oldest())
+        outcomes = [self._nearest_from(state) for state in states]
+        if self.is_rough or more:
+            outcomes += [outcome for state in states for outcome in self._extremes_from(state)]
         closings = [outcome.closing[key] for outcome in outcomes]
-        booked = self.reserves.get(key, NIL)
         year = self._booked.year
-        return LayerAges.between(closings, year, more).with_total_of_at_least(booked)
+        first = min([year - 1, *(each.years[0] + 1 for each in self.opening.ages.values())])
+        ages = LayerAges.between(closings, range(first, year + 1), more)
+        return ages.with_total_of_at_least(self.reserves.get(key, NIL))
 
     def rests_on_ages(self) -> bool:
         """Returns whether the year fits only some of the ages that its opening may have."""
