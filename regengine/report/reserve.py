@@ -49,10 +49,12 @@ def roll_forward(
         for each in group:
             balance_in_row[len(rows)] = each
             account = each.account if has_accounts else ""
+            if each.part_of:
+                account = f"of which {account}"
             amounts = [each.opening, each.additions, each.releases, each.closing]
             maximum = None if is_shared else each.maximum
             rows.append([each.year, account, each.segment, *amounts, maximum])
-        if len(group) > 1:
+        if len([each for each in group if not each.part_of]) > 1:
             year = group[0].year
             total = run.workings.totals[company, year]
             label = "total (partial)" if any(year in gap.years for gap in gaps) else "total"
