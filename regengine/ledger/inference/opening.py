@@ -211,6 +211,8 @@ class PossibleOpening:
 
     def _with_other_fixings(self) -> Iterator[Possibility]:
         """A value may have been fixed in any of its years: in all lines alike, or in one alone."""
+        if not (self.earlier.years or self._holds_a_reserve(self._booked)):
+            return  # the accounts have yet to begin
         likeliest = self.possibilities[0]
         evaluator = self.earlier.evaluators[0]
         evaluator.begin(self.year + 1)
