@@ -2,6 +2,7 @@
 format: 1
 id: de-1978
 title: "Germany: Schwankungsrückstellung under the 1978 regulations"
+status: past
 description: >-
   One compulsory reserve for each line. It takes the claims that fall short of their long-run
   mean, with interest, and meets those that exceed it, up to 4.5 standard deviations of the

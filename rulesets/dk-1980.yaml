@@ -3,6 +3,7 @@ format: 1
 id: dk-1980
 extends: model-halmstad
 title: "Denmark: storm and hail specialists, as described in 1980"
+status: past
 description: >-
   The company chooses its method, and the supervisor approves it. This file takes the form of
   Halmstad's model, and its two figures must be set from the approval. For another form, extend

@@ -2,6 +2,7 @@
 format: 1
 id: eu-credit-1
 title: "EU credit insurance, method 1: a share of surplus, up to 150% of premium"
+status: past
 description: >-
   The first of the four methods of Directive 87/343/EEC. The reserve meets every technical deficit
   of credit business, and takes a share of every surplus. A state's exemption of small business is

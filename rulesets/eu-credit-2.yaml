@@ -3,6 +3,7 @@ format: 1
 id: eu-credit-2
 extends: eu-credit-1
 title: "EU credit insurance, method 2: a share of surplus, up to 134% of mean premium"
+status: past
 description: >-
   The second of the four methods of Directive 87/343/EEC. It is the first without the yearly limit
   on premium, and with a level set by the mean premium. A state's exemption of small business is not

@@ -2,6 +2,7 @@
 format: 1
 id: eu-credit-3
 title: "EU credit insurance, method 3: six standard deviations, with interest"
+status: past
 description: >-
   The third of the four methods of Directive 87/343/EEC, which is Luxembourg's method 1. The reserve
   takes 3.5% of its target and the claims below their mean, and meets those above it.

@@ -3,6 +3,7 @@ format: 1
 id: eu-credit-4
 extends: eu-credit-3
 title: "EU credit insurance, method 4: between three and six standard deviations"
+status: past
 description: >-
   The fourth of the four methods of Directive 87/343/EEC, which is Luxembourg's method 2. It is the
   third without interest, and with withdrawals that stop at a minimum.

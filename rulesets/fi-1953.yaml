@@ -2,6 +2,7 @@
 format: 1
 id: fi-1953
 title: "Finland: fluctuation reserve under the Insurance Companies Act of 1953"
+status: past
 description: >-
   A compulsory reserve, kept by line, that takes interest and the whole difference between expected
   and actual claims. Risk theory bounds its total: the minimum keeps the company solvent for one
@@ -97,6 +98,16 @@ parameters:
     cite: Karsten §3; Pesonen (2)
     choices: [full, approximate, pesonen]
     value: full
+  limits_cut:
+    description: what is adjusted in proportion when the total would pass its maximum or its minimum
+    cite: Karsten §7.17
+    choices: [balances, transfers]
+    value: balances
+    reading: >-
+      §7.17 reduces the amount transferred, and does not say how the lines share that. By default
+      the total is shared by their balances, so a line can lose part of what it held. With
+      'transfers', the transfers towards the limit, interest included, are reduced in proportion.
+      Only what that cannot absorb is shared by balances.
   history_years:
     cite: Karsten §4.6
     unit: count
@@ -220,13 +231,27 @@ values:
     reading: >-
       §7.17 speaks of cutting a transfer back, never of raising one. Bad years therefore cannot take
       the total under the minimum. If it is under it already, that is reported and not made good.
+  beyond_limits:
+    description: how far the lines together would pass the maximum or, if negative, the minimum
+    cite: Karsten §7.17
+    is: sum(moved_balance over lines) - total
+  transfer_towards_limit:
+    cite: Karsten §7.17
+    is: max(0, if beyond_limits > 0 then moved_balance - opening else opening - moved_balance)
+  reduced_balance:
+    cite: Karsten §7.17
+    is: >-
+      if limits_cut is balances or transfer_towards_limit == 0 then moved_balance
+      else moved_balance
+      - transfer_towards_limit * min(1, beyond_limits / sum(transfer_towards_limit over lines))
   weight:
     cite: Karsten §7.17
-    is: if any(moved_balance > 0 over lines) then max(0, moved_balance) else opening
+    is: if any(reduced_balance > 0 over lines) then max(0, reduced_balance) else opening
     reading: >-
       §7.17 makes up a negative line in proportion from the positive ones. The total is shared in
       the same way where a limit binds, and by the opening balances where no line is positive. So
-      what the minimum holds back lands on the lines that are positive, not on the one that lost.
+      by default, what the minimum holds back lands on the lines that are positive, not on the one
+      that lost.
 
 accounts:
   equalisation:
@@ -367,3 +392,31 @@ examples:
       - {year: 1970, segment: motor, closing: 238147.50, values: {loading: 950000, minimum: 0}}
       - {year: 1970, segment: fire, closing: 79382.50}
       - {year: 1970, segment: marine, closing: 0}
+
+  - title: The limits reduce the transfers
+    source: >-
+      Calculated. Motor would add 100,000 and fire 300,000. The maximum of twice 600,000 leaves room
+      for half of each. In 1971 the minimum of 600,000 cuts fire's release, and motor keeps its balance.
+    set: {limits_cut: transfers, interest_rate: 0, half_year_interest: 1}
+    each_row:
+      earned_premium: 1000000
+      expenses: 0
+      expected_claims_ratio: 100%
+      fluctuation_constant: 0
+      claim_count: 1000
+      claim_moment_2: 2000000
+      claim_moment_3: 5000000000
+      retention: 600000
+      free_capital: 0
+    rows:
+      - {line: motor, year: 1970, claims: 900000}
+      - {line: fire, year: 1970, claims: 700000}
+      - {line: motor, year: 1971, claims: 1000000}
+      - {line: fire, year: 1971, claims: 2000000}
+    from: 1970
+    opening: [{segment: motor, opening: 100000}, {segment: fire, opening: 900000}]
+    expect:
+      - {year: 1970, segment: motor, closing: 150000}
+      - {year: 1970, segment: fire, closing: 1050000}
+      - {year: 1971, segment: motor, closing: 150000}
+      - {year: 1971, segment: fire, closing: 450000}

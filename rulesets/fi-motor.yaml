@@ -2,6 +2,7 @@
 format: 1
 id: fi-motor
 title: "Finland: the normal reserves of motor insurance"
+status: past
 description: >-
   The ministry's premium and claims reserves, each set to a target every year. They are technical
   reserves, and equalise nothing: fi-1953 has the fluctuation reserve that stands beside them. The

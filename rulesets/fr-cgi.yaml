@@ -2,6 +2,7 @@
 format: 1
 id: fr-cgi
 title: "France: provision pour égalisation"
+status: in_force
 description: >-
   An optional, tax-deductible reserve for each class of rare and heavy risks. It takes a share of
   technical profits and meets technical losses. An addition that stays unused for its life returns
@@ -29,9 +30,8 @@ classes:
   storm:
     kinds: [storm]
     cite: Report of Working Party, appendix C
-    reading: >-
-      Storm and the other natural perils each have a reserve of their own, as the report lists
-      them. Art. 16 A gives both one ceiling, as other risks due to natural elements.
+    joins: natural_perils
+    joins_if: storm_joins_natural_perils
   natural_perils:
     kinds: [natural_perils]
     cite: CGI annexe II, art. 16 A
@@ -45,12 +45,14 @@ classes:
     kinds: [natural_catastrophe]
     from: 1996
     cite: CGI annexe II, art. 16 A
-    unverified: &by_1996 The class is in the text of 1996. It may have been covered earlier.
+    unverified: The class is in the text of 1996. It may have been covered earlier.
   space:
     kinds: [space]
-    from: 1996
-    cite: CGI art. 39 quinquies G, first paragraph
-    unverified: *by_1996
+    from: 1986
+    cite: CGI art. 39 quinquies G, first paragraph; loi 85-1404, art. 12
+    unverified: >-
+      The start in 1986 is attributed to BOFiP 4E553. Neither that text nor the law of 1985 was at
+      hand.
   terrorism:
     kinds: [terrorism]
     from: 2001
@@ -108,7 +110,7 @@ parameters:
     range: {min: 0}
     from:
       1975:
-        value: {hail: 200%, storm: 300%, natural_perils: 300%, nuclear: 500%, pollution: 500%}
+        value: {hail: 200%, storm: 300%, natural_perils: 300%, space: 300%, nuclear: 500%, pollution: 500%}
         unverified: >-
           The oldest text at hand is of 1996, and the report of 1980 gives no ceilings. Those of
           1996 stand in for the years before.
@@ -138,6 +140,14 @@ parameters:
         value: {nuclear: 15, pollution: 15, terrorism: 15}
         unverified: No consolidated text was at hand to confirm the lives of 15 years.
     reading: A longer life applies also to the layers already held, since no text at hand excepts them.
+  storm_joins_natural_perils:
+    cite: CGI annexe II, art. 16 A; Report of Working Party, appendix C
+    unit: yes/no
+    value: no
+    reading: >-
+      Storm and the other natural perils each have a reserve of their own, as the report lists
+      them. Art. 16 A has one category, the other risks due to natural elements. With 'yes' they
+      share the reserve natural_perils, and their results are netted.
 
 values:
   technical_result:
@@ -267,13 +277,15 @@ examples:
       - {year: 2029, segment: pollution, posted: {clawback: 300}}
       - {year: 2029, segment: terrorism, posted: {clawback: 300}}
 
-  - title: Natural catastrophes and space begin in 1996
+  - title: Space begins in 1986, and natural catastrophes in 1996
     source: Calculated. Only the second year's profit of 400 counts.
     each_row: {earned_premium: 1000, expenses: 200, claims: 400}
-    rows: [{line: "natural_catastrophe, space", year: 1995..1996}]
+    rows:
+      - {line: space, year: 1985..1996}
+      - {line: natural_catastrophe, year: 1995..1996}
     expect:
       - {year: 1996, segment: natural_catastrophe, closing: 300}
-      - {year: 1996, segment: space, closing: 300}
+      - {year: 1986, segment: space, closing: 300, maximum: 3000}
 
   - title: Two lines of one class are netted, and the company may add less
     source: Calculated. 400 - 100 would allow 225; the company takes 100.
@@ -287,3 +299,13 @@ examples:
         maximum: 6000
         values: {technical_result: 300}
         limits: {allocate: election}
+
+  - title: Storm as one of the natural perils
+    source: Calculated. 90% of 400 - 100 is added, under a ceiling of three times both premiums.
+    set: {storm_joins_natural_perils: yes}
+    each_row: {earned_premium: 1000, expenses: 200, year: 2024}
+    rows:
+      - {line: storm, claims: 400}
+      - {line: natural_perils, claims: 900}
+    expect:
+      - {year: 2024, segment: natural_perils, closing: 270, maximum: 6000}

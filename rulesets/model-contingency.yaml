@@ -2,6 +2,7 @@
 format: 1
 id: model-contingency
 title: "The contingency model: a share of premium each year, up to a second share"
+status: model
 description: >-
   The form of New York's special contingency reserves, and not their law. Halmstad gives neither
   percentage, so both must be set.

@@ -3,6 +3,7 @@ format: 1
 id: model-corridor
 extends: model-hunter
 title: "The corridor model: only claims outside a band around their mean"
+status: model
 description: >-
   No country's law. Ordinary swings are left to the solvency margin, and the reserve takes or meets
   only what lies beyond the band.

@@ -2,6 +2,7 @@
 format: 1
 id: model-halmstad
 title: "Halmstad's model: a share of each profit, up to a fixed amount"
+status: model
 description: >-
   No country's law. The reserve meets every loss as far as it can, and earns no interest. Its only
   state is its balance, so 'steady-state' gives its exact long run.

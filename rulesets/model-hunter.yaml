@@ -2,6 +2,7 @@
 format: 1
 id: model-hunter
 title: "Hunter's model: claims below their mean meet those above it"
+status: model
 description: >-
   No country's law. One reserve for the whole company, which earns no interest. The mean is a moving
   one unless the table, or an assumption, gives expected_loss_ratio.

@@ -2,6 +2,7 @@
 format: 1
 id: nl-1972
 title: "The Netherlands: egalisatiereserve under Order 414 of 1972"
+status: past
 description: >-
   Two optional tax reserves for the whole company. The equalisation reserve grows slowly out of
   profit, and meets underwriting, investment and overall losses. The catastrophe reserve does the
@@ -66,7 +67,7 @@ inputs:
     per: company
     description: taxable income before any movement of these reserves
     cite: art. 4(1)(c)
-    default: sum(earned_premium - claims - expenses over lines)
+    default: sum(earned_premium - claims - expenses over lines) + investment_gains
   profit_before_tax:
     unit: money
     per: company
@@ -171,11 +172,19 @@ parameters:
   addition_uses_up_profit:
     cite: art. 5(1)(a)
     unit: yes/no
-    value: yes
+    value: no
     reading: >-
-      Art. 5 takes the profit that is still available after the addition of art. 4, which is the
-      lower figure. With 'no' it takes the same profit as art. 4 does, which is closer to the words
-      of art. 5(1)(a)(1) and restores faster.
+      Art. 5(1)(a)(1) names the maximum of art. 4(1)(b), so art. 5 takes the same profit as art. 4
+      does. With 'yes' it takes only what is left after the addition of art. 4, and restores more
+      slowly.
+  catastrophe_excess_first:
+    cite: art. 6(1)(c) and 8
+    unit: yes/no
+    value: no
+    reading: >-
+      Art. 8 limits the catastrophe reserve at the end of the year, so its excess is released after
+      the test for an overall loss. With 'yes' it is released before. It then lessens that loss, and
+      counts as profit for the additions.
   transition_opening:
     description: the reserve brought over from the regulation of 1942, as the Inspector set it
     cite: art. 15(1) and 15(4)(a)
@@ -351,6 +360,11 @@ steps:
     cite: art. 5(1)
     account: investment_losses
     add: posted(investment_loss)
+  - id: early_above_sum_insured
+    cite: art. 8
+    account: catastrophe
+    when: catastrophe_excess_first
+    release: balance - maximum
   - id: overall_loss
     cite: art. 6(1)(c)
     release: -taxable_now
@@ -465,6 +479,7 @@ examples:
       takes 400; and 2,000 - 500 - 400 would remain, of which the reserve can meet 100. In 1981
       the addition of 300 leaves 420 available: 315 - 300, and 105 of the gains, are restored.
       In 1982 taxable income allows 50 more, and in 1983 the other 230 come back.
+    set: {addition_uses_up_profit: yes}
     rows:
       - {line: motor, year: 1980..1984, earned_premium: 9000, commissions: 0, claims: 6000}
       - {line: fire, year: 1980, earned_premium: 1000, commissions: 0, claims: 1900}
@@ -486,11 +501,10 @@ examples:
       - {year: 1984, closing: 1600}
       - {year: 1985, posted: {class_loss: 100, overall_loss: 150}}
 
-  - title: The other reading of the profit for art. 5
+  - title: Art. 5 takes the same profit as art. 4
     source: >-
       Calculated. After an addition of 300 the tax is 280, which leaves 720 of 1,000. 75% of that
       exceeds the yearly limit by 240, and 180 of the gains count.
-    set: {addition_uses_up_profit: no}
     each_row: *motor
     rows: [{year: 1981, taxable_income: 1000, investment_gains: 200}]
     from: 1981
@@ -500,7 +514,7 @@ examples:
 
   - title: Both switches off
     source: Calculated. Art. 4 and art. 5 both see a profit of 600, and 75% of it exceeds 300 by 150.
-    set: {addition_uses_up_profit: no, addition_lowers_tax: no}
+    set: {addition_lowers_tax: no}
     each_row: *motor
     rows: [{year: 1981, taxable_income: 1000}]
     from: 1981
@@ -512,6 +526,7 @@ examples:
     source: >-
       Calculated. In 1981 half of 420 is below the yearly limit, so only the gains of 50 count. In
       1982 half of 1,020 exceeds it by 210, which that year's investment loss does not lessen.
+    set: {addition_uses_up_profit: yes}
     each_row: *motor
     rows:
       - {year: 1981, taxable_income: 1000, investment_gains: 50}
@@ -663,3 +678,26 @@ examples:
       - {year: 1973, closing: 7200, limits: {above_ceiling: transition}}
       - {year: 1974, closing: 4200}
       - {year: 1975, closing: 4000, maximum: 4000}
+
+  - title: The default taxable income includes an investment loss
+    source: Calculated. Underwriting breaks even, so the release of 400 leaves no profit to add from.
+    each_row: *motor
+    rows: [{year: 1980, expenses: 4000, investment_gains: -400}]
+    from: 1980
+    opening: [{opening: 1000}]
+    expect:
+      - {year: 1980, closing: 600, posted: {investment_loss: 400, addition: 0}}
+
+  - title: The excess of the catastrophe reserve is released first
+    source: >-
+      Calculated. The release of 1,000 turns a loss of 500 into a profit of 500. Half of 300 over
+      0.8 is added.
+    set: {catastrophe_excess_first: yes}
+    rows:
+      - {line: motor, year: 1980, earned_premium: 10000, commissions: 1000, claims: 7000}
+      - {line: nuclear, year: 1980, earned_premium: 100, commissions: 0, claims: 100, sum_insured: 0}
+      - {year: 1980, taxable_income: -500}
+    from: 1980
+    opening: [{opening: 2000}, {account: catastrophe, opening: 1000}]
+    expect:
+      - {year: 1980, closing: 2187.50, posted: {early_above_sum_insured: 1000, overall_loss: 0}}

@@ -3,13 +3,14 @@ format: 1
 id: nl-2001
 extends: nl-1972
 title: "The Netherlands: egalisatiereserve under the decree of 2001"
+status: past
 description: >-
   The reserves of 1972, with lower ceilings, shares and tax, and a new case for credit specialists.
   A funeral insurer in kind counts as a life assurer.
 currency: EUR
 in_force:
   from: 2001
-  note: Changes after the version of 2002 have not been traced.
+  note: Changes after the version of 2002 have not been traced, so it is not known to be in force today.
 sources:
   - title: Besluit winstbepaling en reserves verzekeraars 2001
     dated: 2002-01-01
@@ -43,6 +44,24 @@ remove:
   values: [last_ceiling, in_transition, transition_release]
 
 inputs:
+  taxable_profit:
+    unit: money
+    per: company
+    description: >-
+      taxable profit (belastbare winst), before the losses of other years are set off and before any
+      movement of these reserves
+    cite: art. 11(1)(c)
+    if_absent: taxable_income stands in for it, which is right if no loss of another year is set off.
+  taxable_income:
+    description: >-
+      the taxable amount (belastbaar bedrag) before any movement of these reserves: taxable profit
+      less all losses of other years that can be set off, even if that is negative
+    cite: art. 9(1)(c) and 17
+    default: >-
+      if given(taxable_profit) then taxable_profit
+      else sum(earned_premium - claims - expenses over lines) + investment_gains
+  profit_before_tax: {default: profit_before_set_off}
+  expenses: {needed_if: not given(taxable_income) and not given(taxable_profit)}
   premium_reserve:
     description: the life premium reserve at the year's end, less interest rebates still to be charged
     cite: art. 1(2)(d) and 8(3)
@@ -87,6 +106,12 @@ windows:
   five_years_before: {cite: art. 18(2)(a), years: 5}
 
 values:
+  profit_before_set_off:
+    cite: art. 11(1)(c)
+    is: if given(taxable_profit) then taxable_profit else taxable_income
+  taxable_profit_now:
+    cite: art. 11(1)(c)
+    is: profit_before_set_off + net_release
   is_specialist:
     cite: art. 18(1) and 18(2)
     is: insurer in [storm_or_hail, credit]
@@ -106,6 +131,11 @@ accounts:
   equalisation: {cite: art. 7 and 8, maximum: ceiling}
 
 steps:
+  - {id: overall_loss, cite: art. 11(1)(c), release: -taxable_profit_now}
+  - id: remaining_loss
+    cite: art. 15(1)(b)
+    release: -taxable_profit_now
+    unverified: The excerpt at hand lacks art. 15. It is taken to measure a loss as art. 11 does.
   - {id: above_ceiling, cite: art. 8, release: balance - maximum}
 
 examples:
@@ -154,3 +184,19 @@ examples:
     rows: [{year: 2002, premium_reserve: 100000, taxable_income: 9000}]
     expect:
       - {year: 2002, closing: 90, maximum: 2250}
+
+  - title: Losses of other years limit an addition, and cause no release
+    source: >-
+      Calculated. In 2002 they leave a taxable amount of 100, which is all that may be added. In 2003
+      they exceed the profit, and nothing moves. In 2004 only the year's own loss of 300 is met.
+    each_row: {line: motor, earned_premium: 100000, commissions: 0, claims: 0}
+    rows:
+      - {year: 2002, taxable_profit: 5000, taxable_income: 100}
+      - {year: 2003, taxable_profit: 500, taxable_income: -700}
+      - {year: 2004, taxable_profit: -300, taxable_income: -1000}
+    from: 2002
+    opening: [{opening: 2000}]
+    expect:
+      - {year: 2002, change: 100, limits: {addition: taxable_income}}
+      - {year: 2003, change: 0}
+      - {year: 2004, change: -300, posted: {overall_loss: 300}}

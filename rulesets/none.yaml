@@ -2,6 +2,7 @@
 format: 1
 id: none
 title: No reserve, as in Italy in 1980
+status: model
 description: >-
   Every year bears its own result. Comparisons take the company's premium and its result before
   transfers from this file.

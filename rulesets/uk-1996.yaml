@@ -2,6 +2,7 @@
 format: 1
 id: uk-1996
 title: "United Kingdom: equalisation reserves under the 1996 regulations"
+status: past
 description: >-
   One compulsory reserve for property, consequential loss, marine, aviation and nuclear business,
   and another for credit. Each group pays in a share of its premium, and draws its abnormal losses.
@@ -22,9 +23,18 @@ outside:
   kinds: [life]
   cite: reg. 4(3)
 
+kinds:
+  goods_in_transit:
+    under: marine
+    aliases: [transport, cargo]
+    cite: reg. 4(3)(c)
+    reading: >-
+      Goods in transit is not marine or aviation business, so it is in no group. A line named
+      transport or cargo is taken for it. Give a line of hull business the kind 'marine'.
+
 classes:
   group_a:
-    kinds: [fire, property, storm, hail, natural_perils, natural_catastrophe]
+    kinds: [fire, property, storm, hail, natural_perils, natural_catastrophe, forest]
     cite: regs. 4(3)(a) and 6(1)(a)
     reading: These kinds stand for accounting class 6, property.
   group_b: {kinds: [consequential_loss], cite: regs. 4(3)(b) and 6(1)(b)}
@@ -36,7 +46,7 @@ classes:
     cite: regs. 2(1) and 11(2)
     reading: Reinsurance is not credit business here. Give a line of it the kind 'other'.
   other_business:
-    kinds: [otherwise]
+    kinds: [goods_in_transit, otherwise]
     counts_only: yes
     description: counts only towards all general business, in the tests for small business
     cite: regs. 5(2)(a)(ii) and 11(3)
@@ -92,6 +102,15 @@ parameters:
     value: {group_a: 20%, group_b: 20%, group_c: 40%, group_d: 600%, group_e: 75%, otherwise: 0}
     range: {min: 0}
   first_year: {cite: reg. 1(2), unit: year, value: 1996}
+  applies_in_any_year:
+    description: whether years before first_year are treated as if the regulations applied to them
+    cite: reg. 1(2)
+    unit: yes/no
+    from: {1995: no, 1996: yes}
+    reading: >-
+      Years before 1996 are history only, and add nothing to either reserve. Give a credit reserve
+      from earlier law as the opening balance of 1996. With 'yes', or under the law as of 1996 or
+      later, every year of the table accrues.
   small_premium: {cite: reg. 5(2)(a)(i), unit: money, value: 1500000, range: {min: 0}}
   minor_premium: {cite: regs. 5(2)(a)(ii) and 11(3), unit: money, value: 2500000, range: {min: 0}}
   minor_share: {cite: regs. 5(2)(a)(ii) and 11(3), value: 4%, range: {min: 0, max: 1}}
@@ -120,6 +139,9 @@ windows:
       to fill.
 
 values:
+  regulations_apply:
+    cite: reg. 1(2)
+    is: year >= first_year or applies_in_any_year
   is_grouped:
     cite: reg. 4(3)
     is: class not in [credit, other_business]
@@ -135,23 +157,30 @@ values:
   is_small:
     cite: reg. 5(2)(a)
     is: grouped_premium < max(small_premium, min(minor_share * all_premium, minor_premium))
+  is_in_business:
+    cite: reg. 10(1)
+    is: any(any(class_premium != 0 over classes where is_grouped) over last_five_years)
+    reading: >-
+      The business of the groups begins with its first premium, and ends five years after its last.
+      A row with no premium counts the same as no row.
   was_small:
     cite: reg. 10(1)(a) and (b)
     is: >-
-      if count(any(is_grouped over classes) over last_five_years) == 5
+      if not is_in_business then yes
+      else if count(is_in_business over last_five_years) == 5
       then count(is_small over four_years_before) >= small_years
       else mean(grouped_premium over last_five_years where is_counted)
       < max(small_premium, min(minor_premium,
       minor_share * mean(all_premium over last_five_years where is_counted)))
   is_counted:
     cite: reg. 10(2)
-    is: any(is_grouped over classes) and year >= first_year
+    is: is_in_business and year >= first_year
   is_wound_up:
     cite: reg. 10(1)
     is: opening > 0 and is_small and year >= first_year and was_small
   is_kept:
     cite: regs. 5(2) and 10
-    is: (opening > 0 or not is_small) and not is_wound_up
+    is: regulations_apply and (opening > 0 or not is_small) and not is_wound_up
 
   transfer_in:
     cite: Sch. 1 para. 2
@@ -244,7 +273,7 @@ steps:
   - id: credit_surplus
     cite: Sch. 2 para. 2(1)
     account: credit
-    when: not credit_is_exempt
+    when: regulations_apply and not credit_is_exempt
     add_least_of:
       - {name: share_of_surplus, amount: credit_surplus_share * credit_result}
       - {name: share_of_premium, amount: credit_premium_share * credit_premium}
@@ -255,6 +284,10 @@ invariants:
   - 0 <= closing(credit) <= maximum(credit)
 
 cautions:
+  - that: regulations_apply
+    otherwise: >-
+      The regulations did not apply yet, so no reserve is built up. To apply them to these years
+      too, set applies_in_any_year to yes.
   - that: count(yes over last_five_years) == 5
     otherwise: The table has fewer than five years, which is right only for a new company.
 
@@ -361,3 +394,29 @@ examples:
     opening: [{account: credit, opening: 1000000}]
     expect:
       - {year: 2001, account: credit, closing: 1000000, values: {credit_ceiling: 960000}}
+
+  - title: Years before the first premium are no years of business
+    source: >-
+      Calculated from reg. 10(1). The mean premium of the two years is 5,500,000, which is not small,
+      so 3% of 1,000,000 is added to 300,000.
+    each_row: {line: fire, claims: 0}
+    rows:
+      - {year: 1996..1999, earned_premium: 0}
+      - {year: 2000, earned_premium: 10000000}
+      - {year: 2001, earned_premium: 1000000}
+    expect:
+      - {year: 2001, closing: 330000}
+
+  - title: Forest is property, goods in transit is in no group, and nothing accrues before 1996
+    source: Calculated. 3% of forest's premium of 1996 is added, under a maximum of 20%.
+    rows: [{line: "forest, goods_in_transit", year: 1992..1996, earned_premium: 10000000, claims: 0}]
+    expect:
+      - {year: 1995, closing: 0}
+      - {year: 1996, closing: 300000, maximum: 2000000}
+
+  - title: The rules applied to earlier years
+    source: Calculated. 3% of 10,000,000 is added five times.
+    set: {applies_in_any_year: yes}
+    rows: [{line: fire, year: 1992..1996, earned_premium: 10000000, claims: 0}]
+    expect:
+      - {year: 1996, closing: 1500000}
