@@ -200,3 +200,14 @@ examples:
       - {year: 2002, change: 100, limits: {addition: taxable_income}}
       - {year: 2003, change: 0}
       - {year: 2004, change: -300, posted: {overall_loss: 300}}
+
+  - title: The catastrophe reserve meets what is left of the year's own loss
+    source: Calculated. Of a loss of 300, the equalisation reserve meets 100.
+    each_row: {year: 2002, earned_premium: 1000, commissions: 0, claims: 1000}
+    rows:
+      - {line: motor, taxable_profit: -300, taxable_income: -1000}
+      - {line: nuclear, sum_insured: 5000}
+    from: 2002
+    opening: [{opening: 100}, {account: catastrophe, opening: 900}]
+    expect:
+      - {year: 2002, account: catastrophe, closing: 700, posted: {remaining_loss: 200}}
