@@ -31,6 +31,7 @@ kinds:
     reading: >-
       Goods in transit is not marine or aviation business, so it is in no group. A line named
       transport or cargo is taken for it. Give a line of hull business the kind 'marine'.
+    unverified: The Accounts and Statements Regulations 1996, which define the classes, were not at hand.
 
 classes:
   group_a:
