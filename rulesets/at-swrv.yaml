@@ -164,7 +164,7 @@ values:
     is: not required and opening > 0 and next_year(required)
     reading: >-
       Next year's conditions count as certain if they hold with this year's figures in place of next
-      year's. Instalments that fall due meanwhile wait for the year after.
+      year's. An instalment that falls due meanwhile is released with that of the year after.
 
   target:  # Sollbetrag
     cite: § 10 (1) and (2)
@@ -223,6 +223,14 @@ steps:
 
 invariants:
   - closing - scheduled(above_target) <= maximum
+
+cautions:
+  - id: first_year_is_known
+    cite: § 17 (3)
+    that: not first_years_relief or given(first_reserve_year) or posted(relief) == 0
+    otherwise: >-
+      The relief counts its years from the first in which the table shows that a reserve is
+      required. If the company had a reserve before that, give first_reserve_year.
 
 # The regulation has no examples. These histories have a mean of 70% and a deviation of 25%.
 examples:

@@ -388,6 +388,14 @@ cautions:
     otherwise: >-
       For these risks § 30 has similar reserves, which de-rechversv-30 computes. A line may not
       have both kinds of reserve.
+  - id: split_has_own_years
+    cite: Abschnitt III Nr. 2 (1); Abschnitt IV
+    that: >-
+      not given(split_from)
+      or count(is_written over observation_period) >= least_observation_years
+    otherwise: >-
+      A part of a line may have its own reserve only with ten years from the company's own records.
+      Market ratios may fill the gap only for a Versicherungszweig that Abschnitt IV covers.
   - id: calls_are_counted
     cite: Abschnitt II Nr. 9 (2)
     that: may_levy_calls or not given(supplementary_calls)

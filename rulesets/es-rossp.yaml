@@ -71,7 +71,16 @@ inputs:
     description: the tariff premium written in the year, net of reinsurance
     cite: art. 45.2 and 45.4
     default: earned_premium
-    reading: One premium serves as the tariff premium, the commercial premium and the premium written.
+    reading: >-
+      It also serves as the commercial premium of art. 45.3, so the least loading is a share of the
+      premium net of reinsurance.
+  gross_written_premium:
+    unit: money
+    per: line
+    description: the premium written before reinsurance; read only in the test for small credit business
+    cite: art. 45.2 c)
+    default: written_premium
+    reading: The limit speaks of retained premium and this test does not, so it is before reinsurance.
   earned_premium:
     {unit: money, per: line, cite: art. 45.3, description: "earned premium, net of reinsurance"}
   risk_premium:
@@ -159,8 +168,8 @@ values:
   credit_is_minor:
     cite: art. 45.2 c)
     is: >-
-      sum(written_premium over lines where class is credit)
-      < min(minor_premium, minor_share * sum(written_premium over lines))
+      sum(gross_written_premium over lines where class is credit)
+      < min(minor_premium, minor_share * sum(gross_written_premium over lines))
     reading: While credit business is this small, nothing need be added. A reserve still meets claims.
   loading: {cite: art. 45.3, is: raised_by_deficiency * safety_loading}
   technical_result: {cite: "art. 45.3, second paragraph", is: earned_premium - claims - expenses}

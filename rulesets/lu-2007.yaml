@@ -131,7 +131,9 @@ values:
   mean_premium:
     cite: art. 12(1)
     is: max(0, mean(earned_premium over last_five_years))
-    reading: A risk counts for as long as it has rows. Keep rows of 0 for four years after it ends.
+    reading: >-
+      A new risk takes the mean of the years that it has. A risk counts for as long as it has rows,
+      so keep rows of 0 for four years after it ends.
   reference_deviation:
     cite: art. 12(2)
     is: sd(claims / earned_premium over reference_period)

@@ -14,8 +14,9 @@ def measure(lines, name, year, own_cost, ahead=False):
         line[year + 1] = line[year]
         year += 1
     long = name in ("hail", "credit")
-    years = [y for y in range(year - (30 if long else 15), year) if y in line]
-    large = [y for y in line if line[y]["earned_premium"] > 150_000]
+    written = [y for y in line if "claims" in line[y]]
+    years = [y for y in range(year - (30 if long else 15), year) if y in written]
+    large = [y for y in written if line[y]["earned_premium"] > 150_000]
     own = [y for y in years if len(years) >= 10 or (large and y >= min(large))]
     if len(own) < 3:
         return False, 0, 0, 0
@@ -23,6 +24,7 @@ def measure(lines, name, year, own_cost, ahead=False):
     costs = {}
     for y in own:
         rows = [line[y]] if own_cost else [each[y] for each in lines.values() if y in each]
+        rows = [row for row in rows if "claims" in row]
         costs[y] = sum(r["expenses"] for r in rows) / sum(r["earned_premium"] for r in rows)
     cost = mean(costs[y] for y in own[-3:])
     for y in range(year - 10, own[0]):  # § 15
@@ -48,7 +50,9 @@ def balances(lines, years, opening, spread=5, own_cost=False, relief=False):
         for name, line in lines.items():
             required, target, average, margin = measure(lines, name, year, own_cost)
             if not required and measure(lines, name, year, own_cost, ahead=True)[0]:
-                continue  # § 14 (2)
+                if len(due[name]) > 1:  # § 14 (2): the instalment is due with next year's.
+                    due[name] = [sum(due[name][:2]), *due[name][2:]]
+                continue
             before = held[name]
             excess = max(0, before - sum(due[name]) - (target if required else 0))
             parts = [part + excess / spread for part in (due[name] + [0] * spread)[:spread]]
@@ -66,6 +70,8 @@ def balances(lines, years, opening, spread=5, own_cost=False, relief=False):
         cut = min(1, uncovered / total) if relief and total and first and year < first + 7 else 0
         for name in lines:
             held[name] = found[name, year] = max(0, held[name] - cut * added.get(name, 0))
+            for i, part in enumerate(due[name]):  # What excess claims have used is not released.
+                due[name][i] = max(0, min(part, held[name] - sum(due[name][:i])))
     return found
 
 

@@ -32,10 +32,10 @@ def balances(lines, years, opening):
             if name == "credit":
                 result = row["earned_premium"] - row["claims"] - row["expenses"]
                 least = max(loading * raised, 0.75 * result)
-                total = sum(each[year]["written_premium"] for each in lines.values())
-                if premium < min(0.04 * total, 2_500_000):
+                total = sum(each[year]["gross_written_premium"] for each in lines.values())
+                if row["gross_written_premium"] < min(0.04 * total, 2_500_000):
                     least = 0
             room = max(0, limit(name, line, year) - held)
-            held += min(max(least, row.get("elected", 0)), room)
+            held += min(max(least, row.get("elected_addition", 0)), room)
             held = found[name, year] = max(0, held - max(0, row["claims"] - row["risk_premium"]))
     return found
