@@ -158,7 +158,9 @@ def _of_years_not_in_force(case: Case, usage: Usage) -> Iterator[Notice]:
         period += f" from {in_force.first}"
     if in_force.last:
         period += f" to {in_force.last}"
-    text = f"{case.rules.id} is in force{period}, but the calculation includes {year_spans(outside)}."
+    text = (
+        f"{case.rules.id} is in force{period}, but the calculation includes {year_spans(outside)}."
+    )
     yield Notice(text, code="law_not_in_force", option="as_of")
 
 

@@ -261,3 +261,11 @@ def test_what_is_switched_off_lets_a_new_line_stop_no_other(step):
     rows = history(1, 1, 1, 1) + history(1, 1, 1, 1, line="new")[3:]
     assert closings(regengine.run(rules, rows))["fire", 2004] == 2
     assert ("fire", 2004) not in closings(regengine.run(rules, rows, set={"pooled": "yes"}))
+
+
+def test_instalments_that_the_opening_does_not_show_are_taken_as_none_with_a_range():
+    """From a full reserve, the fall of 2005 leaves 200 to release. The books may have had less."""
+    rows = history(*[1000] * 4, 700, 700)
+    booked = [{"year": 2005, "closing": 650}]
+    run = regengine.run(SPREAD, rows, opening=booked, set={"years": 3})
+    assert [(each.closing, each.lowest, each.highest) for each in run.ranges] == [(650, 450, 650)]

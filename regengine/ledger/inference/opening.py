@@ -48,6 +48,7 @@ class PossibleOpening:
         self._accounts = accounts
         self._booked = booked
         self._tolerance = tolerance
+        self._hidden_schedules = [key for key in accounts.schedules if key not in booked]
         # Evaluators note what they use, and the earlier years are no part of the result.
         own_evaluators = [LedgerEvaluator(each.rules, each.as_of) for each in evaluators]
         self.earlier = EarlierYears(accounts, own_evaluators, year, booked)
@@ -61,7 +62,9 @@ class PossibleOpening:
             possibility = Possibility(memos | balances, ages, instalments=instalments)
             if possibility not in self.possibilities:
                 self.possibilities.append(possibility)
-        for possibility in [*self._with_other_fixings(), *self._with_instalments_soonest()]:
+        if self._hidden_schedules and not self._is_as_the_table_gives():
+            self.possibilities.insert(0, self._without_instalments())
+        for possibility in [*self._with_other_fixings(), *self._with_extreme_instalments()]:
             if possibility not in self.possibilities:
                 self.possibilities.append(possibility)
 
@@ -225,14 +228,26 @@ class PossibleOpening:
             for memos in (fixed, *({key: year} for key, year in fixed.items())):
                 yield replace(likeliest, balances={**likeliest.balances, **memos})
 
-    def _with_instalments_soonest(self) -> Iterator[Possibility]:
-        """The extreme runs bound what is scheduled, but not how soon it is due."""
+    def _with_extreme_instalments(self) -> Iterator[Possibility]:
+        """Nothing may be scheduled. The extreme runs give the most, but not how soon it is due."""
         most = {}
-        for key in self._accounts.schedules:
-            if key not in self._booked:
-                most[key] = max(each.balances[key] for each in self.possibilities)
+        for key in self._hidden_schedules:
+            most[key] = max(each.balances[key] for each in self.possibilities)
         if any(most.values()):
+            yield self._without_instalments()
             yield self.possibilities[0].with_all_due(most, self.year + 1)
+
+    def _without_instalments(self) -> Possibility:
+        nothing = dict.fromkeys(self._hidden_schedules, NIL)
+        return self.possibilities[0].with_all_due(nothing, self.year + 1)
+
+    def _is_as_the_table_gives(self) -> bool:
+        """Only then are the instalments of a plain run likelier than none."""
+        for key in self._accounts.reserves:
+            gap = _balance(self._booked, key) - _balance(self.earlier.table_run, key)
+            if abs(gap) > self._tolerance:
+                return False
+        return True
 
     def _holds_a_reserve(self, state: State) -> bool:
         return any(_balance(state, key) for key in self._accounts.reserves)
