@@ -73,9 +73,8 @@ windows:
   five_years_before:
     cite: CGI art. 39 quinquies GA, III
     years: 5
-    reading: >-
-      The text has no rule for a shorter history, so the reserve starts once the table has five
-      earlier years. A new insurer may give rows of zeros for the years before it began.
+    at_least: 1
+    reading: The text has no rule for a shorter history. A younger business takes the years that it has.
 
 values:
   technical_result:  # bénéfice technique
@@ -106,6 +105,12 @@ steps:
     reading: >-
       The total may not exceed the ceiling in any year, but the text does not say what becomes of an
       excess when premium falls. It is released, oldest layer first.
+
+cautions:
+  - id: five_years
+    cite: CGI art. 39 quinquies GA, III
+    that: count(yes over five_years_before) == 5
+    otherwise: The ceiling rests on fewer than five earlier years, which is right only for a new business.
 
 examples:
   - title: Profits build layers, a loss uses the oldest, and the rest returns in the eleventh year
@@ -151,5 +156,16 @@ examples:
       - {line: domestic, kind: credit, claims: 400}
       - {line: export, kind: credit, claims: 900}
       - {line: state_export_credit, claims: 0}
+    from: 2005
     expect:
       - {year: 2005, closing: 225, maximum: 2680}
+
+  - title: A business in its third year
+    source: Calculated. The ceiling is 134% of (100 + 200) / 2, which is less than 75% of 400.
+    each_row: {line: credit}
+    rows:
+      - {year: 2020, earned_premium: 100, claims: 80, expenses: 20}
+      - {year: 2021, earned_premium: 200, claims: 160, expenses: 40}
+      - {year: 2022, earned_premium: 1000, claims: 400, expenses: 200}
+    expect:
+      - {year: 2022, closing: 201, maximum: 201}

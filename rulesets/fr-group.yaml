@@ -152,7 +152,7 @@ cautions:
       is one, give it the kind group_life or group_disability. If not, it may not have this reserve.
   - id: transfer_names_a_line
     cite: CGI art. 39 quinquies GB, IV, second paragraph
-    that: given(transferred_to) or not given(transferred_share)
+    that: not given(transferred_share) or given(transferred_to)
     otherwise: The table has a transferred_share, but no line in transferred_to, so nothing was transferred.
 
 examples:
