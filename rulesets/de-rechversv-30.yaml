@@ -92,7 +92,7 @@ inputs:
     description: the other expenses that are proven for a terrorism line, as a share of premium less profit_refunds
     cite: § 30 (2a) Nr. 2, second sentence
     range: {min: 0, max: 1}
-    if_absent: the other expenses of a terrorism line are the 10% that the regulation assumes.
+    default: 1 - premium_share
 
 parameters:
   premium_share:
@@ -123,7 +123,7 @@ parameters:
 values:
   share_after_expenses:
     cite: § 30 (1) Nr. 2 and (2a) Nr. 2
-    is: if class is terrorism and given(proven_expense_ratio) then 1 - proven_expense_ratio else premium_share
+    is: if class is terrorism then 1 - proven_expense_ratio else premium_share
   surplus:
     cite: § 30 (1) Nr. 2, (2) Nr. 2 and 3, and (2a) Nr. 2
     is: >-

@@ -22,8 +22,8 @@ sources:
     dated: 2023-06-14
     note: The opening of the tax administration's commentary, for the listed risks and the first year.
 
+unset: [classes]
 remove:
-  classes: [hail, storm, natural_perils, nuclear, pollution, natural_catastrophe, space, terrorism, aviation, cyber]
   inputs: [written_premium]
   parameters: [storm_joins_natural_perils]
   values: [class_premium]
@@ -104,13 +104,6 @@ steps:
     cite: CGI art. 39 quinquies G, II, third paragraph; annexe II, art. 16 C
   - id: allocate  # dotation annuelle
     cite: CGI annexe II, art. 16 A, II
-    add_least_of:
-      - name: share_of_profit
-        cite: CGI annexe II, art. 16 A, II, first paragraph
-        amount: profit_share * technical_result
-      - name: room_below_ceiling
-        cite: CGI annexe II, art. 16 A, II, second paragraph
-        amount: maximum - balance
   - id: above_ceiling
     cite: CGI annexe II, art. 16 A, II, second paragraph
     reading: >-

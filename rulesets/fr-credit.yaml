@@ -19,8 +19,8 @@ sources:
     dated: 2026-03-30
     note: An unofficial copy.
 
+unset: [classes]
 remove:
-  classes: [hail, storm, natural_perils, nuclear, pollution, natural_catastrophe, space, terrorism, aviation, cyber]
   parameters: [storm_joins_natural_perils]
 
 kinds:
@@ -97,9 +97,6 @@ steps:
     cite: CGI art. 39 quinquies GA, V, first sentence
   - id: allocate  # dotation annuelle
     cite: CGI art. 39 quinquies GA, II and III
-    add_least_of:
-      - {name: share_of_profit, cite: "CGI art. 39 quinquies GA, II", amount: profit_share * technical_result}
-      - {name: room_below_ceiling, cite: "CGI art. 39 quinquies GA, III", amount: maximum - balance}
   - id: above_ceiling
     cite: CGI art. 39 quinquies GA, III
     reading: >-

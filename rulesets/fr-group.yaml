@@ -20,8 +20,8 @@ sources:
     dated: 2026-03-30
     note: An unofficial copy.
 
+unset: [classes]
 remove:
-  classes: [hail, storm, natural_perils, nuclear, pollution, natural_catastrophe, space, terrorism, aviation, cyber]
   inputs: [written_premium]
   parameters: [storm_joins_natural_perils]
   values: [class_premium]
@@ -130,13 +130,6 @@ steps:
     cite: CGI art. 39 quinquies GB, IV, first sentence
   - id: allocate  # dotation annuelle
     cite: CGI art. 39 quinquies GB, II
-    add_least_of:
-      - name: share_of_profit
-        cite: CGI art. 39 quinquies GB, II, first paragraph
-        amount: profit_share * technical_result
-      - name: room_below_ceiling
-        cite: CGI art. 39 quinquies GB, II, second paragraph
-        amount: maximum - balance
   - id: above_ceiling
     cite: CGI art. 39 quinquies GB, II, second paragraph
     reading: >-

@@ -57,6 +57,8 @@ def company(name, random, elections=False):
                 "claim_moment_3": 10**13,
                 "retention": 10**5,
                 "risk_premium": money(premium * 0.7),
+                "largest_sum_insured": money(premium * 0.6),
+                "insured_count": round(premium / 100),
             }
             rows.append(row)
     for year in years:
@@ -71,6 +73,7 @@ def company(name, random, elections=False):
                 "financial_balance": money(size * (year % 5 - 1) / 50),
                 "other_provisions": money(size),
                 "bond_yield": "3%",
+                "minimum_capital_requirement": money(size / 20),
                 "free_capital": money(size * random.uniform(0, 0.5)),
             }
         )

@@ -129,6 +129,7 @@ def _line_row(name: str, year: int, premium: int, claims: int, expenses: int) ->
         "claim_moment_3": int(round(60 * mean_claim**3, -6)),
         "retention": round(50 * mean_claim),
         "risk_premium": round(premium * line.mean_loss_ratio),
+        "largest_sum_insured": premium * 2 if name == "nuclear" else "",
     }
 
 
@@ -148,4 +149,5 @@ def _company_row(
         "financial_balance": round(0.04 * premium) + gains,
         "other_provisions": round(0.8 * premium),
         "bond_yield": "0.03",
+        "minimum_capital_requirement": round(0.08 * premium),
     }

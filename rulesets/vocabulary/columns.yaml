@@ -68,6 +68,8 @@ advance_premium: [Vorbeiträge, im voraus erhobene Beiträge]
 risk_premium: [prima de riesgo, primas de riesgo]
 safety_loading: [recargo de seguridad]
 financial_balance: [solde financier]
+insured_count: [number insured, effectif, effectif assuré]
+minimum_capital_requirement: [MCR, minimum de capital requis]
 
 # In a table of balances.
 account: [Konto, compte, rekening, tili]

@@ -12,3 +12,7 @@ risk_premium: 0.7 * earned_premium
 financial_balance: "0"
 other_provisions: "0"
 bond_yield: "0"
+largest_sum_insured: 2 * earned_premium
+liability_limit: 10 * earned_premium
+insured_count: "15000"
+minimum_capital_requirement: 0.25 * sum(earned_premium over lines)

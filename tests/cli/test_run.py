@@ -138,7 +138,10 @@ def test_example_writes_the_synthetic_insurer_and_spares_an_existing_file(cli):
 
 
 def test_rules_lists_and_shows(cli):
-    assert [row["id"] for row in rows(cli("rules", "--format", "csv").out)] == SHIPPED
+    listed = rows(cli("rules", "--format", "csv").out)
+    assert sorted(row["id"] for row in listed) == SHIPPED
+    statuses = [row["status"] for row in listed]
+    assert statuses == ["in_force"] * 11 + ["past"] * 11 + ["model"] * 5
     shown = cli("rules", "de-1978").out
     assert all(
         f"\n{heading}" in shown

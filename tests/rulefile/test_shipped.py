@@ -72,7 +72,8 @@ def test_the_schema_refuses_an_unknown_key():
 def test_the_synthetic_insurer_runs_and_its_state_meets_the_schema(name, tmp_path):
     result = regengine.run(name, regengine.example(), set=settings_for(name))
     assert result.ok
-    assert result.balances[-1].year == 2025
+    has_a_line = name != "fr-group"  # the insurer writes no group life or disability
+    assert [each.year for each in result.balances[-1:]] == ([2025] if has_a_line else [])
     result.closing.save(tmp_path / "state.json")
     jsonschema.validate(json.loads((tmp_path / "state.json").read_text()), schema("state"))
 
