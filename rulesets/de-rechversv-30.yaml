@@ -131,7 +131,8 @@ values:
       else share_after_expenses * (earned_premium - profit_refunds) - claims - other_refunds
     reading: >-
       The share is taken of the premium, and the claims are then deducted in full. It is not a share of
-      premium less claims. For nuclear risks, § 30 (2) Nr. 3 says so in plain words.
+      premium less claims. For nuclear risks, § 30 (2) Nr. 3 says so in plain words. For terrorism,
+      § 30 (2a) Nr. 2 explains the other 10% as expenses. Paragraph (1) has the same wording as (2a).
   ceiling:  # Höchstbetrag
     cite: § 30 (1) Nr. 1, (2) Nr. 1 and (2a) Nr. 1
     is: >-
@@ -186,6 +187,22 @@ cautions:
     cite: § 30 (2a) Nr. 2, second sentence
     that: class is terrorism or not given(proven_expense_ratio)
     otherwise: The table has a proven expense ratio for this line, but it counts only for terrorism.
+  - id: limit_is_for_accepted_terrorism
+    cite: § 30 (2a) Nr. 1
+    that: not given(liability_limit) or (class is terrorism and accepted_reinsurance)
+    otherwise: >-
+      The table has a liability_limit for this line, but it counts only for accepted terrorism risks. If
+      the line is such business, set accepted_reinsurance to yes.
+  - id: refunds_are_not_for_nuclear
+    cite: § 30 (2) Nr. 2 and 3
+    that: class is not nuclear or (profit_refunds == 0 and other_refunds == 0)
+    otherwise: The table has premium refunds for this line, but they do not count for nuclear risks.
+  - id: largest_plant_fits_the_total
+    cite: § 30 (2) Nr. 1
+    that: class is not nuclear or largest_sum_insured <= sum_insured
+    otherwise: >-
+      The largest_sum_insured is more than the sum_insured of all plants. One of them is wrong, and the
+      maximum may be wrong too.
 
 examples:
   - title: Pharmaceutical risks, with refunds, a loss and a fall in premium

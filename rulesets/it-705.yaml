@@ -145,6 +145,12 @@ steps:
       premium falls. It is released, after any use.
 
 cautions:
+  - id: some_line_includes_catastrophes
+    cite: art. 1(1) and (2)
+    that: any(includes_catastrophes or given(catastrophe_premium) or given(mixed_premium) over lines)
+    otherwise: >-
+      No line includes natural catastrophes, so nothing is added and any reserve is released. If a line
+      covers them, give its catastrophe_premium or mixed_premium.
   - id: premiums_fit_the_line
     cite: art. 1(1)
     that: catastrophe_premium + mixed_premium <= max(0, written_premium)

@@ -104,6 +104,12 @@ cautions:
     otherwise: >-
       The line is counted as mortgage guaranty insurance. If it is, give it the kind mortgage_guaranty.
       If not, leave it out of the table.
+  - id: withdrawal_is_approved
+    cite: § 6502(a)(2), third sentence
+    that: posted(withdraw) == 0 or (posted(withdraw) < rounded(excess_losses) and closing > 0)
+    otherwise: >-
+      The largest possible amount was withdrawn, which needs the superintendent's prior approval. If less
+      was approved, give that amount in elected_withdraw, or 0 if there was no approval.
 
 examples:
   - title: A withdrawal uses the oldest contribution, and the rest is released after 120 months
