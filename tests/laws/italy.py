@@ -1,6 +1,10 @@
 """The Italian decree 705 of 1996, calculated without the engine."""
 
 
+def total(rows, column):
+    return sum(row[column] for row in rows)
+
+
 def usable_share(loss_ratio):
     """The table of paragraph 3. A ratio in one of its gaps counts in the higher band."""
     if loss_ratio > 1.5:
@@ -10,17 +14,17 @@ def usable_share(loss_ratio):
     return 0.3 if loss_ratio >= 1 else 0
 
 
-def balances(lines, years, opening):
-    """The closing balance of each line and year."""
+def balances(lines, years, held):
+    """The company's closing balance in each year, from the opening balance `held`."""
     found = {}
-    for name, line in lines.items():
-        held = opening.get(name, 0)
-        for year in years:
-            row = line[year]
-            ceiling = 0.75 * row["written_premium"]
-            due = 0.02 * row["catastrophe_premium"] + 0.003 * row["mixed_premium"]
-            held += min(due, max(0, ceiling - held))
-            usable = held * usable_share(row["claims"] / row["earned_premium"])
-            held -= min(usable, row.get("elected_use", usable))
-            held = found[name, year] = min(held, ceiling)
+    for year in years:
+        rows = [line[year] for line in lines.values()]
+        exposed = [row for row in rows if row["catastrophe_premium"] or row["mixed_premium"]]
+        ceiling = 0.75 * total(exposed, "written_premium")
+        due = 0.02 * total(rows, "catastrophe_premium") + 0.003 * total(rows, "mixed_premium")
+        held += min(due, max(0, ceiling - held))
+        usable = held * usable_share(total(exposed, "claims") / total(exposed, "earned_premium"))
+        elected = [row["elected_use"] for row in rows if "elected_use" in row]
+        held -= min(usable, sum(elected)) if elected else usable
+        held = found[year] = min(held, ceiling)
     return found

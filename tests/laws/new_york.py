@@ -11,7 +11,8 @@ def balances(lines, years):
         # At the end of the tenth year after it, all of a year's contribution is 120 months old.
         layers.pop(year - 10, None)
         excess = max(0, sum(row["claims"] for row in rows) - 0.35 * premium)
-        wanted = min(excess, sum(row.get("elected_withdraw", 0) for row in rows))
+        approved = [row["elected_withdraw"] for row in rows if "elected_withdraw" in row]
+        wanted = min(excess, sum(approved)) if approved else excess
         for added in sorted(layers):
             taken = min(layers[added], wanted)
             layers[added] -= taken
