@@ -20,6 +20,7 @@ from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import Run, run_case
 from regengine.ledger.shown_years import run_shown_from
+from regengine.messages import Message, mention
 from regengine.options.declaration import Form, Limits, Number, Option, declared
 from regengine.options.model import SCALE_LIMITS, RunOptions
 from regengine.rulefile.loader import Rules, load, shipped_ids
@@ -147,18 +148,60 @@ def check(
 
 @takes(RUN_OPTIONS)
 def diff(
-    old: Rules, new: Rules, data: Data | None = None, *, opening: Opening = None, **keywords: Any
+    old: Rules,
+    new: Rules,
+    data: Data | None = None,
+    *,
+    opening: Opening = None,
+    search: Annotated[
+        bool, Option(Form.SWITCH, "", "Look for a small synthetic company on which the two differ.")
+    ] = False,
+    companies: Annotated[
+        int | None,
+        Option(
+            Form.WHOLE_NUMBER,
+            "N",
+            "How many companies the search tries. Default: as many as take a few seconds.",
+            limits=Limits("1", "1000000", 1000),
+        ),
+    ] = None,
+    seed: Annotated[
+        int | None,
+        Option(Form.WHOLE_NUMBER, "N", "Another seed makes the search try other companies."),
+    ] = None,
+    **keywords: Any,
 ) -> "Diff":
     """Shows how two rule sets differ. 'ID@YEAR' stands for the law of that year.
 
     Returns a Diff with the changes to the rules. With `data` and the other arguments of `run`, it
-    also has their effect on each balance.
+    also has their effect on each balance. With `search` in place of `data`, `differs` says whether
+    a synthetic company was found on which the figures differ, and `search` holds that company.
     """
-    from regengine.comparison.diff import diff_laws
+    from regengine.comparison.diff import diff_laws, diff_with_search
 
     options = run_options(keywords)
+    if search:
+        _refuse_with_search(data, {"opening": opening, **keywords})
+        most: int | None = own_argument(diff, "companies", companies)
+        first_seed: int = own_argument(diff, "seed", seed) or 0
+        return diff_with_search(_law(old), _law(new), options, most, first_seed)
+    for name, value in (("companies", companies), ("seed", seed)):
+        if value is not None:
+            hint = Message("add ", mention("search", True))
+            raise refusal("only a search uses it", mention(name), hint, code="conflicting_options")
     sheets = [] if data is None else read_sheets(data, options.encoding)
     return diff_laws(_law(old), _law(new), sheets, options, opening)
+
+
+def _refuse_with_search(data: Data | None, keywords: dict[str, Any]) -> None:
+    """A search makes its own table, so nothing that is said of a table can apply."""
+    message = "a search makes up its own companies"
+    if data is not None:
+        hint = "give a table, or search without one"
+        raise refusal(message, mention("search"), hint, code="conflicting_options")
+    for name, value in keywords.items():
+        if value is not None and name not in ("set", "assume", "as_of", "profile"):
+            raise refusal(message, mention(name), "leave it out", code="conflicting_options")
 
 
 @takes(RUN_OPTIONS)

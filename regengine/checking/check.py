@@ -15,6 +15,8 @@ from regengine.vocabulary import kinds
 from regengine.yamlfile.text import Text
 from regengine.yamlfile.validation import in_file_order
 
+_MOST_STOPPED = 0.75  # the share of companies that may stop early without a warning
+
 
 @dataclass(frozen=True, slots=True)
 class Check:
@@ -69,10 +71,10 @@ def check_rules(given: Rules, companies: int, seed: int) -> Check:
     searched = None
     if companies and any(rules.covers(kind) for kind in kinds()):
         searched = search(rules, companies, seed)
-        if not searched.years and not searched.counterexample:
-            message = "the search could compute no year of any company"
-            reason = next(iter(searched.not_computed), "no account was opened")
-            faults.append(Problem(message, rules.file.id.place, reason, code="not_computable"))
+        if searched.stopped == searched.companies:
+            faults.append(_stopped_early(rules, searched))
+        elif searched.stopped > _MOST_STOPPED * searched.companies and not searched.counterexample:
+            warnings.append(_stopped_early(rules, searched))
     return Check(
         name,
         loads=True,
@@ -82,6 +84,21 @@ def check_rules(given: Rules, companies: int, seed: int) -> Check:
         examples_failed=examples_failed,
         search=searched,
     )
+
+
+def _stopped_early(rules: RuleSet, searched: Search) -> Problem:
+    """Says how many companies were not computed to their end, and gives the usual reason."""
+    if not searched.years:
+        message = "the search could compute no year of any company"
+    elif searched.stopped == searched.companies:
+        message = "every company of the search stopped early, so the later years were not tested"
+    else:
+        message = (
+            f"{searched.stopped:,} of the {searched.companies:,} companies of the search stopped"
+            " early, so little was tested"
+        )
+    reason = next(iter(searched.not_computed))
+    return Problem(message, rules.file.id.place, reason, code="not_computable")
 
 
 def _is_own(rules: RuleSet, text: Text) -> bool:

@@ -71,7 +71,7 @@ def check(
     output: Output = None,
 ) -> None:
     """Find a rule file's faults, run its examples, and search for a company that breaks it."""
-    from regengine.report.check import check_document, counterexample_csv
+    from regengine.report.check import check_document, company_csv
 
     protect_inputs([output, save], rules)
     if save and len(rules) > 1:
@@ -80,7 +80,7 @@ def check(
     results = [jobs.check(each, **keywords) for each in rules]
     search = results[0].search
     if save and search and search.counterexample:
-        write(counterexample_csv(search.counterexample), save)
+        write(company_csv(search.counterexample.rows), save)
     deliver(check_document(results, str(save) if save else None), form, output, json=results)
     if not all(result.loads for result in results):
         raise typer.Exit(2)
@@ -96,6 +96,9 @@ def diff(
     ] = None,
     *,
     keywords: Keywords,
+    save: Annotated[
+        Path | None, flag("--save", "FILE", "Write the company that --search finds, as CSV.")
+    ] = None,
     form: FormatFlag = None,
     output: Output = None,
     all_notices: AllNotices = False,
@@ -103,13 +106,21 @@ def diff(
     """Show what changed between two rule sets, and what that does to a company."""
     from regengine.comparison.changes import Change
     from regengine.comparison.diff import Effect
+    from regengine.report.check import company_csv
     from regengine.report.diff import diff_document
 
-    protect_inputs([output], [old, new, *(data or ()), *files_in(keywords)])
+    rule_files = [old, new, old.rpartition("@")[0], new.rpartition("@")[0]]
+    protect_inputs([output, save], [*rule_files, *(data or ()), *files_in(keywords)])
+    if save and not keywords.get("search"):
+        message = "only a search finds a company to write"
+        raise refusal(message, "--save", "add --search", code="conflicting_options")
     result = jobs.diff(old, new, data or None, **keywords)
+    if save and result.search and result.search.company:
+        write(company_csv(result.search.company.rows), save)
 
     def csv() -> str:
         return records_csv(result.effects, Effect) if data else records_csv(result.changes, Change)
 
-    deliver(diff_document(result), form, output, json=result, csv=csv, all_notices=all_notices)
+    document = diff_document(result, (old, new), str(save) if save else None)
+    deliver(document, form, output, json=result, csv=csv, all_notices=all_notices)
     raise typer.Exit(0 if result.ok else 1)

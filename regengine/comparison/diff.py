@@ -9,6 +9,7 @@ from regengine.comparison.changes import Change, Law, changes
 from regengine.comparison.notices import merged_notices
 from regengine.comparison.opening_rows import read_opening_rows
 from regengine.comparison.openings import SideOpening, opening_for
+from regengine.comparison.search import DiffSearch, search_for_difference
 from regengine.comparison.starts import Group, groups_by_company, run_alike
 from regengine.data.sources import Sheet
 from regengine.errors import Notice
@@ -57,7 +58,8 @@ class Diff:
     """The result of `diff`. Without data it has only `changes`.
 
     `totals` is `effects` by year and account, and has None where a part was not computed.
-    `partings` holds, for each company, the first posting that differs.
+    `partings` holds, for each company, the first posting that differs. `differs` says whether a
+    search found a company on which the figures differ, and is None if there was no search.
     """
 
     old: str
@@ -69,6 +71,8 @@ class Diff:
     assumptions: Sequence[Assumption] = ()
     notices: Sequence[Notice] = ()
     not_computed: Sequence[NotComputed] = ()
+    differs: bool | None = None
+    search: DiffSearch | None = None
     _runs: Sequence[Run] = field(default=(), repr=False, compare=False)
 
     @property
@@ -168,6 +172,18 @@ def diff_laws(
             not_computed=tuple(dict.fromkeys([*old_failures, *new_failures])),
             _runs=(before, after),
         )
+
+
+def diff_with_search(
+    old: Law, new: Law, options: RunOptions, companies: int | None, seed: int
+) -> Diff:
+    """Returns the changes from one law to another, and a synthetic company that they affect."""
+    diff = diff_laws(old, new, (), options, None)
+    laws = [replace(law, as_of=law.as_of or options.as_of) for law in (old, new)]
+    of_law = RunOptions(set=options.set, assume=options.assume)  # a profile may say more
+    own_options = [side.options for side in _sides(laws, (), of_law, None)]
+    search = search_for_difference(laws, own_options, companies, seed)
+    return replace(diff, differs=search.company is not None, search=search)
 
 
 def _sides(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from regengine.checking.check import Check
-from regengine.checking.search import Counterexample, Search
+from regengine.checking.search import Search
 from regengine.errors import Problem
 from regengine.messages import Message, joined, mention
 from regengine.render.document import Block, Document, Line, Outline, Row, Section, Table
@@ -14,6 +14,8 @@ from regengine.render.machine import csv_text, number_or_text
 from regengine.words import counted, year_spans
 
 _REASONS_SHOWN = 3
+
+Rows = Sequence[Mapping[str, str]]
 
 
 def check_document(checks: Sequence[Check], saved_as: str | None = None) -> Document:
@@ -33,11 +35,11 @@ def check_document(checks: Sequence[Check], saved_as: str | None = None) -> Docu
     )
 
 
-def counterexample_csv(found: Counterexample) -> str:
-    """Returns the table of a company that breaks an invariant, as CSV that `run` can read."""
-    columns = _columns(found)
-    rows = [[number_or_text(row.get(column, "")) for column in columns] for row in found.rows]
-    return csv_text(columns, rows)
+def company_csv(rows: Rows) -> str:
+    """Returns the table of a company that a search found, as CSV that `run` can read."""
+    columns = _columns(rows)
+    cells = [[number_or_text(row.get(column, "")) for column in columns] for row in rows]
+    return csv_text(columns, cells)
 
 
 def _verdict(check: Check) -> str:
@@ -67,18 +69,28 @@ def _blocks(check: Check, saved_as: str | None) -> list[Block]:
         breach = Line(f"search: a breach found after {_tried(search)}", 1)
         reason = Line(f"{found.reason}: {found.detail}", 2)
         how_to_see = _how_to_see(check.name, found.settings, saved_as)
-        return [Outline([examples, breach, reason]), _history(found), how_to_see]
+        return [Outline([examples, breach, reason]), company_table(found.rows), how_to_see]
     verdict = Line(f"search for a broken invariant: none found in {_tried(search)}", 1)
     fired: list[Row] = [[step, times or "never"] for step, times in search.fired.items()]
-    stopped = [
-        Line(f"{counted(times, 'company', 'companies')} stopped early: {reason}", 1)
-        for reason, times in list(search.not_computed.items())[:_REASONS_SHOWN]
-    ]
     return [
-        Outline([examples, verdict]),
+        Outline([examples, verdict, *stopped_lines(search.stopped, search.not_computed, depth=1)]),
         Table(["step", "times it posted"], fired),
-        Outline(stopped),
     ]
+
+
+def stopped_lines(stopped: int, reasons: Mapping[str, int], depth: int) -> list[Line]:
+    """Returns how many companies of a search were not computed to their end, and why."""
+    if not stopped:
+        return []
+    lines = [Line(f"{stopped:,} of them stopped early, in one line or in all:", depth)]
+    for reason, times in list(reasons.items())[:_REASONS_SHOWN]:
+        lines.append(Line(f"{counted(times, 'company', 'companies')}: {reason}", depth + 1))
+    if len(reasons) > _REASONS_SHOWN:
+        others = counted(len(reasons) - _REASONS_SHOWN, "other reason")
+        lines.append(
+            Line(Message(f"and {others}; ", mention("format", "json"), " has all"), depth + 1)
+        )
+    return lines
 
 
 def _tried(search: Search) -> str:
@@ -94,16 +106,16 @@ def _how_to_see(name: str, settings: Mapping[str, str], saved_as: str | None) ->
     return Message(mention("save", "FILE"), " writes this table for: ", joined(" ", words))
 
 
-def _columns(found: Counterexample) -> list[str]:
-    return list(dict.fromkeys(column for row in found.rows for column in row))
+def _columns(rows: Rows) -> list[str]:
+    return list(dict.fromkeys(column for row in rows for column in row))
 
 
-def _history(found: Counterexample) -> Table:
-    """Years that follow each other and are alike share a row."""
-    columns, rows = _columns(found), []
-    for _, group in groupby(found.rows, lambda row: {**row, "year": ""}):
+def company_table(rows: Rows) -> Table:
+    """Returns a synthetic company. Years that follow each other and are alike share a row."""
+    columns, shown = _columns(rows), []
+    for _, group in groupby(rows, lambda row: {**row, "year": ""}):
         alike = list(group)
         cells = {column: number_or_text(alike[0].get(column, "")) for column in columns}
         cells["year"] = year_spans(int(row["year"]) for row in alike)
-        rows.append(list(cells.values()))
-    return Table(columns, rows)
+        shown.append(list(cells.values()))
+    return Table(columns, shown, key_columns=columns.index("year") + 1)

@@ -29,6 +29,7 @@ from regengine.report.common import (
     title_for,
     who,
 )
+from regengine.report.diff_search import search_conclusion, search_sections, search_sheets
 from regengine.report.reserve import result_charts, roll_forward
 from regengine.report.sheets import records_table, stacked_sheets
 from regengine.words import counted, listed
@@ -36,13 +37,21 @@ from regengine.words import counted, listed
 _LONGEST_ON_ONE_LINE = 96
 
 
-def diff_document(diff: Diff) -> Document:
-    """Returns what changed between two rule sets, and with data what that does to each company."""
+def diff_document(
+    diff: Diff, given_as: Sequence[str] = (), saved_as: str | None = None
+) -> Document:
+    """Returns what changed between two rule sets, and what that does to each company.
+
+    For the commands that show a found company again, `given_as` holds the two rule sets as the user
+    named them, and `saved_as` the file to which that company was written.
+    """
     companies = list(dict.fromkeys(each.company for each in diff.totals))
     subject = f"from {diff.old} to {diff.new}"
     if any(companies):
         subject = f"{subject_of(companies)}, {subject}"
     sections = [Section("What changed in the rules", _changes(diff.changes))]
+    if diff.search:
+        sections += search_sections(diff.search, given_as or (diff.old, diff.new), saved_as)
     for company in companies:
         sections += _effect_sections(diff, company, companies)
     sections.append(Section("", charts_left_out(companies), is_detail=True))
@@ -65,7 +74,7 @@ def diff_document(diff: Diff) -> Document:
 
 
 def _conclusion(diff: Diff, companies: list[str]) -> list[str]:
-    sentences = []
+    sentences = search_conclusion(diff.search) if diff.search else []
     if len(companies) == 1:
         if total := diff.last_total(companies[0]):
             sentences.append(_closing_sentence(total))
@@ -205,6 +214,8 @@ def _charts(diff: Diff, company: str) -> list[Chart]:
 
 def _sheets(diff: Diff) -> dict[str, Table]:
     sheets = {"Changes": records_table(diff.changes, Change)}
+    if diff.search:
+        sheets |= search_sheets(diff.search)
     if diff.runs:
         sheets["Effect"] = records_table(diff.effects, Effect)
         sheets |= stacked_sheets(list(zip((diff.old, diff.new), diff.runs, strict=True)))

@@ -1,16 +1,20 @@
-"""How many faulty edits of a rule file `check` catches: python -m tests.benchmarks.mutation
+"""How many faulty edits of a rule file `check` and `diff --search` catch.
+
+    python -m tests.benchmarks.mutation [ID ...] [--skip-check-search] [--every N] [--all-mutants]
 
 A mutant counts if it loads and changes a balance, a maximum or a finding of some company in a
-corpus that `check` does not see. It is caught if `check`, with its defaults, fails.
-COMPANIES=0 skips the search, which is the quick way to see which examples are missing.
+corpus that neither search sees. `check` catches it if it fails with its defaults. `diff --search`
+tells it from its original if it finds a company on which the two differ, with no example in either.
 """
 
+import argparse
 import copy
-import os
 import re
+import statistics
+import time
 from collections import defaultdict
 from concurrent.futures import ProcessPoolExecutor
-from functools import cache
+from functools import cache, partial
 from random import Random
 from typing import NamedTuple
 
@@ -21,7 +25,7 @@ from regengine.api.jobs import COMPANIES
 from regengine.formula.parser import parse
 from regengine.formula.tree import Call, Node, Operation
 from regengine.rulefile.loader import load_text
-from tests.histories import company
+from tests.histories import company, settings_for
 from tests.support import ROOT
 
 REGIMES = ("de-1978", "fr-cgi", "nl-1972", "fi-1953")
@@ -32,6 +36,17 @@ TERM = "move a term by a year"
 FORMULA_SECTIONS = ("values", "accounts", "steps", "inputs")
 FORMULA_KEYS = ("is", "maximum", "default", "amount", "add", "release", "move", "set_to", "when")
 CORPUS_SIZE = 60
+NOT_COUNTED = "those that do not count"
+HEADER = (
+    "rule set, or type of edit",
+    "mutants",
+    "`check`: by an example",
+    "`check`: by its search",
+    "`diff --search`",
+    "by a closing balance",
+    "median seconds",
+    "most seconds",
+)
 
 
 class Mutant(NamedTuple):
@@ -42,8 +57,11 @@ class Mutant(NamedTuple):
 
 
 class Verdict(NamedTuple):
+    counts: bool
     caught_by_example: bool
     caught_by_search: bool
+    difference: str  # what `diff --search` found to differ, if anything
+    seconds: float
 
 
 def nodes(tree):
@@ -160,7 +178,7 @@ def corpus(regime):
     for _ in range(CORPUS_SIZE):
         rows = company(regime, random)
         one_choice = random.choice(choices or [{}])
-        cases.append((rows, random.choice([{}, one_choice])))
+        cases.append((rows, settings_for(regime) | random.choice([{}, one_choice])))
     return cases
 
 
@@ -185,48 +203,91 @@ def changes_a_result(rules, regime):
     return False
 
 
-def judge(mutant):
-    """Returns what catches the mutant, or None if it does not count."""
+def without_examples(text, regime):
+    document = yaml.load(text, yaml.BaseLoader)
+    document.pop("examples", None)
+    return load_text(yaml.safe_dump(document, sort_keys=False), regime)
+
+
+@cache
+def original(regime):
+    text = (ROOT / "rulesets" / f"{regime}.yaml").read_text(encoding="utf-8")
+    return without_examples(text, regime)
+
+
+def judge(mutant, options):
+    """Returns what catches the mutant, or None if it is left out."""
     try:
         rules = load_text(mutant.text, mutant.regime)
     except regengine.InputError:
         return None
-    if not changes_a_result(rules, mutant.regime):
+    counts = changes_a_result(rules, mutant.regime)
+    if not counts and not options.all_mutants:
         return None
-    check = regengine.check(rules, companies=int(os.environ.get("COMPANIES", COMPANIES)))
+    check = regengine.check(rules, companies=0 if options.skip_check_search else COMPANIES)
+    old, new = original(mutant.regime), without_examples(mutant.text, mutant.regime)
+    started = time.process_time()
+    found = regengine.diff(old, new, search=True, seed=options.seed).search.company
     return Verdict(
+        counts=counts,
         caught_by_example=bool(check.examples_failed),
         caught_by_search=bool(check.search and check.search.counterexample),
+        difference=found.difference.what if found else "",
+        seconds=time.process_time() - started,
     )
 
 
-def table_row(name, verdicts):
+def table_row(name, verdicts, options):
     total = len(verdicts)
-    caught = len([verdict for verdict in verdicts if any(verdict)])
-    by_example = len([verdict for verdict in verdicts if verdict.caught_by_example])
-    by_search = len([verdict for verdict in verdicts if verdict.caught_by_search])
-    return f"| {name} | {total} | {caught} ({caught / total:.0%}) | {by_example} | {by_search} |"
+    by_example = len([each for each in verdicts if each.caught_by_example])
+    by_search = len([each for each in verdicts if each.caught_by_search])
+    told = len([each for each in verdicts if each.difference])
+    by_closing = len([each for each in verdicts if each.difference == "closing balance"])
+    seconds = [each.seconds for each in verdicts]
+    cells = [name, total, by_example, "not run" if options.skip_check_search else by_search]
+    cells += [f"{told} ({told / total:.1%})", by_closing]
+    cells += [f"{statistics.median(seconds):.1f}", f"{max(seconds):.1f}"]
+    return f"| {' | '.join(map(str, cells))} |"
+
+
+def parse_options():
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("regimes", nargs="*", default=REGIMES, metavar="ID")
+    parser.add_argument("--skip-check-search", action="store_true", help="run only its examples")
+    parser.add_argument("--every", type=int, default=1, metavar="N", help="take each Nth mutant")
+    parser.add_argument("--all-mutants", action="store_true", help="also those that do not count")
+    parser.add_argument("--seed", type=int, default=0, help="the seed of `diff --search`")
+    parser.add_argument("--processes", type=int, help="default: one for each core")
+    return parser.parse_args()
 
 
 def main():
+    options = parse_options()
     all_mutants = []
-    for regime in REGIMES:
-        all_mutants += mutants(regime)
+    for regime in options.regimes:
+        all_mutants += list(mutants(regime))[:: options.every]
     verdicts = defaultdict(list)
-    with ProcessPoolExecutor() as pool:
-        judged = pool.map(judge, all_mutants, chunksize=4)
+    with ProcessPoolExecutor(options.processes) as pool:
+        judged = pool.map(partial(judge, options=options), all_mutants, chunksize=4)
         for mutant, verdict in zip(all_mutants, judged, strict=True):
             if verdict is None:
                 continue
-            if not any(verdict):
-                print(f"survived: {mutant.regime}, {mutant.kind}, {mutant.label}", flush=True)
+            if not verdict.counts:
+                verdicts[NOT_COUNTED].append(verdict)
+                continue
+            name = f"{mutant.regime}, {mutant.kind}, {mutant.label}"
+            if not (verdict.caught_by_example or verdict.caught_by_search):
+                print(f"passed check: {name}", flush=True)
+            if not verdict.difference:
+                print(f"not told apart: {name}", flush=True)
             for group in (mutant.regime, mutant.kind, "all"):
                 verdicts[group].append(verdict)
     print(f"\n{len(all_mutants)} mutants were made.\n")
-    print("| mutants | change a result | caught | by an example | by the search |")
-    print("| --- | --- | --- | --- | --- |")
-    for group in (*REGIMES, CAP, SIGN, ORDER, TERM, "all"):
-        print(table_row(group, verdicts[group]))
+    print(f"| {' | '.join(HEADER)} |")
+    print("| --- " * len(HEADER) + "|")
+    for group in (*options.regimes, CAP, SIGN, ORDER, TERM, "all", NOT_COUNTED):
+        if verdicts[group]:
+            print(table_row(group, verdicts[group], options))
 
 
 if __name__ == "__main__":
