@@ -1,7 +1,7 @@
 """Step 2: the states that are possible behind the balances that a company opens with."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Literal
 
@@ -55,9 +55,15 @@ class PossibleOpening:
         self._test_reach()
         balances = {key: carried.balance for key, carried in booked.items()}
         ages = {key: self._ages(key) for key in accounts.layered if key in booked}
-        self.possibilities = [
-            Possibility(memos | balances, ages) for memos in self._possible_memos()
-        ]
+        self.possibilities: list[Possibility] = []
+        for memos, state in self._possible_memos():
+            instalments = accounts.instalments_in({**state, **booked})
+            possibility = Possibility(memos | balances, ages, instalments=instalments)
+            if possibility not in self.possibilities:
+                self.possibilities.append(possibility)
+        for possibility in [*self._with_other_fixings(), *self._with_instalments_soonest()]:
+            if possibility not in self.possibilities:
+                self.possibilities.append(possibility)
 
     @property
     def left_out(self) -> list[Key]:
@@ -73,7 +79,8 @@ class PossibleOpening:
         return keys
 
     def _existed(self, key: Key) -> bool:
-        return self._accounts.holders[key].first_year <= self.year
+        holder = self._accounts.holders[key]
+        return holder.first_year <= self.year and holder.keeps_reserves(self.year)
 
     def likeliest(self) -> State:
         """Returns the state of a plain run if it has the booked balances, or else the youngest."""
@@ -85,7 +92,7 @@ class PossibleOpening:
         return state
 
     def _earlier_layers(self) -> EarlierLayers | None:
-        if not self._accounts.layered:
+        if not self._accounts.layered or self.earlier.has_moved_layers:
             return None
         try:
             return EarlierLayers(self.earlier)
@@ -173,11 +180,14 @@ class PossibleOpening:
 
     # Memos
 
-    def _possible_memos(self) -> list[Memos]:
-        """Every count that an extreme run leaves, and the least and the most of each amount."""
+    def _possible_memos(self) -> list[tuple[Memos, State]]:
+        """Every count that an extreme run leaves, and the least and the most of each amount.
+
+        Each comes with the state of that run.
+        """
         accounts = self._accounts
         if not accounts.memos:
-            return [{}]
+            return [({}, {})]
         closings = self.earlier.closings
         if not accounts.money_memos and self._holds_a_reserve(self._booked):
             # A count that goes with empty accounts cannot be that of a reserve which is still held.
@@ -186,10 +196,41 @@ class PossibleOpening:
         found = [{key: _balance(state, key) for key in accounts.memos} for state in closings]
         for key in accounts.counters:
             shown = self._booked.get(key)
-            if shown and all(memos[key] != shown.balance for memos in found):
+            if (
+                shown
+                and key not in accounts.fixings
+                and all(memos[key] != shown.balance for memos in found)
+            ):
                 self.unreachable.append(Unreachable(key, self.year, "memo", shown.balance))
         hidden = [key for key in accounts.memos if key not in self._booked]
-        return extreme_memos([{key: memos[key] for key in hidden} for memos in found], accounts)
+        found = [{key: memos[key] for key in hidden} for memos in found]
+        pairs = list(zip(found, closings, strict=True))
+        return [
+            pair for memos in extreme_memos(found, accounts) for pair in pairs if pair[0] == memos
+        ]
+
+    def _with_other_fixings(self) -> Iterator[Possibility]:
+        """A value may have been fixed in any of its years: in all lines alike, or in one alone."""
+        likeliest = self.possibilities[0]
+        evaluator = self.earlier.evaluators[0]
+        evaluator.begin(self.year + 1)
+        by_year: dict[int, Memos] = {}
+        for key, length in self._accounts.fixings.items():
+            if key not in self._booked:
+                for age in range(evaluator.years_of(length, self._accounts.holders[key])):
+                    by_year.setdefault(self.year - age, {})[key] = Decimal(self.year - age)
+        for fixed in by_year.values():
+            for memos in (fixed, *({key: year} for key, year in fixed.items())):
+                yield replace(likeliest, balances={**likeliest.balances, **memos})
+
+    def _with_instalments_soonest(self) -> Iterator[Possibility]:
+        """The extreme runs bound what is scheduled, but not how soon it is due."""
+        most = {}
+        for key in self._accounts.schedules:
+            if key not in self._booked:
+                most[key] = max(each.balances[key] for each in self.possibilities)
+        if any(most.values()):
+            yield self.possibilities[0].with_all_due(most, self.year + 1)
 
     def _holds_a_reserve(self, state: State) -> bool:
         return any(_balance(state, key) for key in self._accounts.reserves)

@@ -66,10 +66,13 @@ class Trial:
         self.is_rough = sum(map(len, open_cutoffs.values())) > 1
         if open_cutoffs:
             self.extremes += self._extremes_from(opening.oldest())
+        # Where layers move, a balance depends on the ages of another, so neither can be narrowed.
+        has_moves = any(map(self.moves_layers, accounts.layered))
+        self.is_rough = self.is_rough or (has_moves and bool(open_cutoffs))
         self._old_parts = {
             key: self._fitting_old_part(key, cutoffs[0])
             for key, cutoffs in open_cutoffs.items()
-            if len(cutoffs) == 1
+            if len(cutoffs) == 1 and not has_moves
         }
         narrowed = self._narrowed()
         self.nearest = [self._nearest_from(narrowed.youngest())]
@@ -94,6 +97,8 @@ class Trial:
         There are two where the year may have gone in either of two ways.
         """
         year = self._booked.year
+        if self.moves_layers(key):
+            return [self.ages_after_moved_layers(key, NIL)]
         ages = self._narrowed().ages.get(key) or LayerAges.starting_after(year - 1)
         added = [self._added(outcome, key) for outcome in self.nearest]
         unrelated = ages.with_year(year, Span(min(added), max(added)))
@@ -118,6 +123,29 @@ class Trial:
             not_hidden = ages.with_added(cutoff, None, Span(balance - start, UNLIMITED))
             found.append(not_hidden.with_year(year, Span(added[0], added[0])))
         return found
+
+    def moves_layers(self, key: Key) -> bool:
+        """Returns whether layers may come into a balance or leave it with their own years."""
+        return any(outcome.moves_layers(key) for outcome in self.extremes)
+
+    def ages_after_moved_layers(self, key: Key, more: Decimal) -> LayerAges:
+        """Returns ages between the closings from the youngest and from the oldest opening.
+
+        As much as `more` may have been added besides.
+        """
+        states = (self.opening.youngest(), self.opening.oldest())
+        outcomes = [self._nearest_from(state) for state in states]
+        if self.is_rough or more:
+            outcomes += [outcome for state in states for outcome in self._extremes_from(state)]
+        closings = [outcome.closing[key] for outcome in outcomes]
+        year = self._booked.year
+        first = min([year - 1, *(each.years[0] + 1 for each in self.opening.ages.values())])
+        ages = LayerAges.between(closings, range(first, year + 1), more)
+        return ages.with_total_of_at_least(self.reserves.get(key, NIL))
+
+    def rests_on_ages(self) -> bool:
+        """Returns whether the year fits only some of the ages that its opening may have."""
+        return self._narrowed().ages != self.opening.ages
 
     def _added(self, outcome: Outcome, key: Key) -> Decimal:
         """What rounding leaves between the books and the law counts as part of the addition."""
