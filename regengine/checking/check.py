@@ -11,7 +11,6 @@ from regengine.ledger.decisions import Decision
 from regengine.rulefile import model
 from regengine.rulefile.loader import Rules, load
 from regengine.rulefile.ruleset import RuleSet, Step
-from regengine.vocabulary import kinds
 from regengine.yamlfile.text import Text
 from regengine.yamlfile.validation import in_file_order
 
@@ -69,7 +68,7 @@ def check_rules(given: Rules, companies: int, seed: int) -> Check:
     ]
 
     searched = None
-    if companies and any(rules.covers(kind) for kind in kinds()):
+    if companies and any(rules.covers(kind) for kind in rules.kinds):
         searched = search(rules, companies, seed)
         if searched.stopped == searched.companies:
             faults.append(_stopped_early(rules, searched))

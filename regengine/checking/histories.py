@@ -16,12 +16,11 @@ from typing import TypeVar
 from regengine.data.cells import Column
 from regengine.data.table import made_table
 from regengine.formula.numbers import EXACT, FIRST_YEAR, LAST_YEAR, Range
-from regengine.formula.units import COUNT, MONEY, RATIO, YEAR, YES_NO, Level, Unit
+from regengine.formula.units import COUNT, LINE_NAME, MONEY, RATIO, YEAR, YES_NO, Level, Unit
 from regengine.ledger.case import Case, prepare
 from regengine.ledger.walk import history_needed
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import LONGEST_WINDOW, Input, Parameter, RuleSet
-from regengine.vocabulary import kinds
 
 Row = Mapping[str, str]
 Item = TypeVar("Item")
@@ -36,6 +35,7 @@ _PREMIUMS = _numbers("1000000 30000000")
 _PERIOD_LENGTHS = (1, 2, 3, 6, 12, 17)
 _FEWEST_YEARS = 12  # after those that the windows need
 _MOST_YEARS = 250
+_MOST_AIMED_LINES = 5
 _PREMIUM_CHANGES = _numbers("1 1 1 1 1 1 1 1 0.5 0.5 0.1 0.1 0.02 3 3 10 1.07 0.93")
 _SMALL_PREMIUM_CHANGES = _numbers("1 1 1 1 1 1 1.25 0.8 0.5 2")
 _NO_PREMIUM = _numbers("0 0 -0.1")
@@ -77,6 +77,7 @@ class Aim:
     years: Sequence[int] = ()
     figures: Mapping[Unit, Sequence[Decimal]] = field(default_factory=dict)
     settings: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    chance_of_transfer: float = 0.3  # of trying to add one; a company may have no place for it
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,7 +109,8 @@ class HistoryDrawer:
         self.drawn = 0
         self.kind_groups = _kinds_treated_alike(rule_sets)
         self.covered = [kind for group in self.kind_groups for kind in group]
-        self.aimed_kinds = [kind for kind in self.covered if self._is_aimed_at(kind)]
+        aimed = [list(filter(self._is_aimed_at, group)) for group in self.kind_groups]
+        self.aimed_groups = [group for group in aimed if group]
         self.inputs = _inputs_to_draw(rule_sets, fixed)
         self.parameters = _parameters_to_draw(rule_sets, fixed)
         self.amounts = _parameter_values(rule_sets, MONEY)
@@ -142,7 +144,7 @@ class HistoryDrawer:
 
     def _figure(self, usual: Sequence[Decimal], unit: Unit) -> Decimal:
         """One of the usual figures, or now and then exactly one that is aimed at."""
-        aimed = self.aim.figures.get(unit)
+        aimed = self.aim.figures.get(unit) or _band_bounds(self.rule_sets, unit)
         if aimed and self._chance(0.15):
             return self.random.choice(aimed)
         return self.random.choice(usual)
@@ -177,7 +179,9 @@ class HistoryDrawer:
             if line_kinds and self._chance(0.1):
                 line_kinds.append(line_kinds[-1])
             else:
-                line_kinds.append(self._any_of(self._any_of(self.kind_groups), self.aimed_kinds))
+                line_kinds.append(self._any_of(self._any_of(self.kind_groups, self.aimed_groups)))
+        if 1 < len(self.aimed_groups) <= _MOST_AIMED_LINES and self._chance(0.3):
+            line_kinds = [self._any_of(group) for group in self.aimed_groups]  # they may interact
         # A setting that names a kind, as for a specialist insurer, needs a line of that kind.
         return line_kinds + [word for word in settings.values() if word in self.covered]
 
@@ -223,6 +227,8 @@ class HistoryDrawer:
 
     def _rows(self, line_kinds: list[str], periods: list[range], style: _Style) -> list[Row]:
         entries = [self._any_of(versions) for versions in self.inputs.values()]
+        partners = [entry.name for entry in entries if entry.column.unit == LINE_NAME]
+        entries = [entry for entry in entries if entry.name not in partners]
         columns = [entry.column for entry in entries if self._is_given(entry)]
         line_columns = [column for column in columns if column.level != Level.COMPANY]
         company_columns = [column for column in columns if column.level == Level.COMPANY]
@@ -230,19 +236,32 @@ class HistoryDrawer:
         total_premium: dict[int, Decimal] = {}
         for number, kind in enumerate(line_kinds, 1):
             name = kind if line_kinds.count(kind) == 1 else f"{kind} {number}"
+            # A law that does not know the kind is left to judge by the line's name.
+            kind_cell = kind if all(kind in rules.kinds for rules in self.rule_sets) else ""
             own_periods = periods
             if number > 1 and len(periods) > 2 and self._chance(0.1):  # a line that is new
                 own_periods = periods[self.random.randint(1, 2) :]
             for year, cells in self._line_years(own_periods, line_columns, style):
                 premium = Decimal(cells["earned_premium"])
                 total_premium[year] = total_premium.get(year, Decimal(0)) + premium
-                rows.append({"line": name, "kind": kind, "year": str(year), **cells})
+                rows.append({"line": name, "kind": kind_cell, "year": str(year), **cells})
+        if partners and self._chance(self.aim.chance_of_transfer):
+            self._add_transfer(rows, self._any_of(partners), periods[0].stop)
         if company_columns:
             for years in periods:
                 premium = total_premium[years[0]]
                 cells = {each.name: self._cell(each, premium, years[0]) for each in company_columns}
                 rows += [{"line": "", "kind": "", "year": str(year), **cells} for year in years]
         return rows
+
+    def _add_transfer(self, rows: list[Row], column: str, first_year: int) -> None:
+        """Lets one row name another line that has been there since the year before."""
+        index = self.random.randrange(len(rows))
+        line, year = rows[index]["line"], int(rows[index]["year"])
+        last_year = [row["line"] for row in rows if int(row["year"]) == year - 1]
+        others = [name for name in last_year if name != line]
+        if others and year > first_year:
+            rows[index] = {**rows[index], column: self._any_of(others)}
 
     def _size(self) -> Decimal:
         """Besides two usual premiums, some at and a little above each amount that the law names."""
@@ -323,7 +342,7 @@ def _kinds_treated_alike(rule_sets: Sequence[RuleSet]) -> list[list[str]]:
         for formula in formulas:
             words.update(re.findall(r"\w+", formula.text))
     groups: dict[Hashable, list[str]] = {}
-    for kind in kinds():
+    for kind in dict.fromkeys(kind for rules in rule_sets for kind in rules.kinds):
         if any(rules.covers(kind) for rules in rule_sets):
             treatments = tuple(_treatment(rules, kind) for rules in rule_sets)
             groups.setdefault(kind if kind in words else treatments, []).append(kind)
@@ -380,12 +399,22 @@ def _shared_words(versions: Sequence[Parameter]) -> list[str]:
 
 
 def _parameter_values(rule_sets: Sequence[RuleSet], unit: Unit) -> list[Decimal]:
-    values: set[Decimal] = set()
+    values = set(_band_bounds(rule_sets, unit))
     for rules in rule_sets:
         for parameter in rules.parameters.values():
             if parameter.unit == unit:
                 values.update(each for each in parameter.all_values() if isinstance(each, Decimal))
     return sorted(value for value in values if value > 0)
+
+
+def _band_bounds(rule_sets: Sequence[RuleSet], unit: Unit) -> list[Decimal]:
+    """Where the bands of the tables by a figure of this unit begin."""
+    bounds = []
+    for rules in rule_sets:
+        for parameter in rules.parameters.values():
+            if parameter.figure and parameter.figure.tree.unit == unit:
+                bounds += [band.bound for band in parameter.bounds.values()]
+    return bounds
 
 
 def _within(allowed: Range, value: Decimal) -> Decimal:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import partial
 
@@ -12,7 +12,7 @@ from regengine.comparison.changes import Change, Law
 from regengine.formula.evaluator import Prepared
 from regengine.formula.functions import OPERATORS
 from regengine.formula.numbers import EXACT, FIRST_YEAR, LAST_YEAR
-from regengine.formula.tree import Among, Choose, Literal, Node, Operation, Read
+from regengine.formula.tree import Among, Choose, Literal, Node, Operation, Read, parts_of
 from regengine.formula.units import COUNT, MONEY, RATIO, YEAR, Unit, Value
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.scope import Scope
@@ -26,7 +26,7 @@ _LARGEST_COUNT = 200
 _FINEST = Decimal("1e-20")
 _SETTINGS_TO_TRY = {MONEY: ("100000", "2000000"), COUNT: ("1", "3"), RATIO: ("0.1",)}
 
-Sighting = tuple[Node, str, int]  # a comparison, with the segment and the year it was made for
+Sighting = tuple[Node, str, int]  # a comparison, its segment or its band, and its year
 
 
 @dataclass(slots=True)
@@ -114,11 +114,8 @@ def _nodes_of(clause: Clause) -> Iterator[Node]:
 
 def _nodes_in(tree: Node) -> Iterator[Node]:
     yield tree
-    for each in fields(tree):
-        value = getattr(tree, each.name)
-        for part in value if isinstance(value, tuple) else [value]:
-            if isinstance(part, Node):
-                yield from _nodes_in(part)
+    for part in parts_of(tree):
+        yield from _nodes_in(part)
 
 
 def aim_at(laws: Sequence[Law], touched: Sequence[Touched], changes: Sequence[Change]) -> Aim:
@@ -129,6 +126,7 @@ def aim_at(laws: Sequence[Law], touched: Sequence[Touched], changes: Sequence[Ch
         words.add(change.name)
     figures: dict[Unit, set[Decimal]] = {}
     for law, own in zip(laws, touched, strict=True):
+        words |= _words_nearby(law.rules, own)
         for clause in own.clauses.values():
             for node in _nodes_of(clause):
                 if isinstance(node, Among):
@@ -143,7 +141,28 @@ def aim_at(laws: Sequence[Law], touched: Sequence[Touched], changes: Sequence[Ch
         years=sorted(year for year in years if FIRST_YEAR <= year <= LAST_YEAR),
         figures={unit: sorted(values) for unit, values in figures.items()},
         settings=_settings_to_try([law.rules for law in laws]),
+        chance_of_transfer=0.9 if any(map(_bears_on_transfers, touched)) else 0.3,
     )
+
+
+def _words_nearby(rules: RuleSet, touched: Touched) -> set[str]:
+    """The kinds, classes and choices in the values that a change reads, or that read it."""
+    reads: set[Read] = set()
+    for clause in touched.clauses.values():
+        for formula in _formulas_of(clause):
+            reads |= formula.tree.reads
+    changed = {Read(part, name) for part, name in touched.clauses}
+    words: set[str] = set()
+    for name, value in rules.values.items():
+        if Read("value", name) in reads or value.formula.tree.reads & changed:
+            for node in _nodes_in(value.formula.tree):
+                if isinstance(node, Among) and not node.negated:
+                    words.update(word.name for word in node.words)
+    return words
+
+
+def _bears_on_transfers(touched: Touched) -> bool:
+    return any(isinstance(each, Step) and each.partner for each in touched.clauses.values())
 
 
 def _words(text: str) -> set[str]:
@@ -158,6 +177,9 @@ def _figures_of(clause: Clause, rules: RuleSet) -> Iterator[tuple[Unit, Value]]:
         parameters += [rules.parameters[name] for name in names]
     for parameter in parameters:
         yield from ((parameter.unit, value) for value in parameter.all_values())
+        if parameter.figure:
+            unit = parameter.figure.tree.unit
+            yield from ((unit, band.bound) for band in parameter.bounds.values())
     for node in _nodes_of(clause):
         if isinstance(node, Literal) and isinstance(node.value, Decimal):
             if node.value <= _LARGEST_RATIO:
@@ -202,9 +224,15 @@ class WatchingEvaluator(LedgerEvaluator):
 
     def rounded(self, amount: Decimal, unit: Unit) -> Decimal:
         """Two ways to write one formula can differ in the last digit, and so at half a cent."""
-        if amount.adjusted() < 30:
+        if amount.adjusted() < 30 and not self.rules.rounding.is_off:
             amount = amount.quantize(_FINEST, context=EXACT)
         return super().rounded(amount, unit)
+
+    def banded_value(self, parameter: Parameter, figure: Decimal) -> Value:
+        if parameter.figure and ("parameter", parameter.name) in self.touched.clauses:
+            for key, band in parameter.bounds.items():
+                self.distances[parameter.figure.tree, key, self.year] = figure - band.bound
+        return super().banded_value(parameter, figure)
 
     def _prepare(self, node: Node) -> Prepared[Scope]:
         if isinstance(node, Operation) and node in self.touched.comparisons:

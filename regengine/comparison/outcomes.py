@@ -32,6 +32,8 @@ POSTING = "posting"
 # From the difference that matters most to the one that matters least.
 ORDER = (CLOSING, NOT_COMPUTED, FINDING, MAXIMUM, ADDITIONS, RELEASES, POSTING)
 
+_LAST_DIGITS = Decimal("1e-20")
+
 Lines = tuple[str, ...]  # the lines that share a balance; none for a whole company
 
 
@@ -283,15 +285,22 @@ def _differences_of_year(year: int, old: YearOutcome, new: YearOutcome) -> Itera
             before, after = old.amounts.get(figure), new.amounts.get(figure)
             if figure.what == MAXIMUM and not _both_keep(figure, old, new):
                 continue
-            if figure.what != MAXIMUM and (before or NIL) == (after or NIL):
+            if figure.what != MAXIMUM and not _are_apart(before or NIL, after or NIL):
                 continue
-            if before != after:
+            if _are_apart(before, after):
                 segment = segments[figure.lines]
                 yield Difference(figure.what, year, figure.account, segment, before, after)
     for figure in sorted(old.findings.keys() ^ new.findings.keys()):
         old_note, new_note = old.findings.get(figure, ""), new.findings.get(figure, "")
         segment = segments[figure.lines]
         yield Difference(FINDING, year, "", segment, old_note=old_note, new_note=new_note)
+
+
+def _are_apart(old: Decimal | None, new: Decimal | None) -> bool:
+    """Without rounding, two ways to write one formula can differ in the last of 60 digits."""
+    if old is None or new is None:
+        return old is not new
+    return abs(old - new) > _LAST_DIGITS
 
 
 def _both_keep(figure: Figure, old: YearOutcome, new: YearOutcome) -> bool:

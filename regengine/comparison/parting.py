@@ -11,8 +11,9 @@ from regengine.checking.histories import History
 from regengine.comparison.outcomes import POSTING, Difference, Figure, Side, lines_of
 from regengine.errors import InputError
 from regengine.formula.numbers import EXACT, NIL
+from regengine.ledger.decisions import Decision, Movement
 from regengine.ledger.name_evaluator import NotComputableError
-from regengine.ledger.steps import Decision, Movement, elected_in_table
+from regengine.ledger.steps import elected_in_table
 from regengine.ledger.trace import TraceNode, TracingEvaluator
 from regengine.ledger.walk import Walk
 from regengine.ledger.year import ClosedYear, open_year, run_steps
@@ -113,6 +114,10 @@ class _TracedYear:
         for limit, _ in decision.limits:
             if traced := self.tracer.traced.get((limit.amount, decision.scope)):
                 roots.append(replace(traced, name=limit.name or "amount"))
+        further = {"at least": decision.step.at_least, "spread over": decision.step.spread_over}
+        for name, formula in further.items():
+            if formula and (traced := self.tracer.traced.get((formula, decision.scope))):
+                roots.append(replace(traced, name=name))
         return roots
 
 

@@ -30,7 +30,7 @@ from regengine.formula.numbers import EXACT
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.options.model import RunOptions
 from regengine.rulefile.assumptions import with_assumptions
-from regengine.rulefile.parameters import with_settings
+from regengine.rulefile.settings import with_settings
 
 # Work is counted in formulas computed, and not in seconds, so that a seed gives one result.
 _MOST_WORK = 350_000
@@ -100,7 +100,9 @@ def search_for_difference(
         rules = with_settings(with_assumptions(law.rules, own.assume), own.set)
         as_set.append(replace(law, rules=rules))
     edits = [change for change in changes(*as_set) if not change.is_wording]
-    if not edits and options[0].assume == options[1].assume:
+    # A setting for one line is not among the changes, so the options must be alike too.
+    old, new = options
+    if not edits and (old.set, old.assume) == (new.set, new.assume):
         return DiffSearch(seed, mean_the_same=True)
     with localcontext(EXACT):
         searcher = _Searcher(laws, options, edits, companies, seed)
@@ -162,7 +164,7 @@ class _Searcher:
         while self.drawer.covered and not self.is_done:
             history = self.drawer.draw()
             distances = self.try_company(history)
-            if random.random() < 0.3:
+            if random.random() < 0.4:
                 move_to_a_threshold(history, distances, self.rule_sets, random, self.try_company)
 
     def try_company(self, history: History) -> dict[Sighting, Decimal]:

@@ -90,7 +90,10 @@ def _any_sighting(distances: Distances, random: Random) -> Sighting | None:
             by_comparison.setdefault(node, []).append(sighting)
     if not by_comparison:
         return None
-    return random.choice(random.choice(list(by_comparison.values())))
+    sightings = random.choice(list(by_comparison.values()))
+    if random.random() < 0.5:
+        return min(sightings, key=lambda each: abs(distances[each]))
+    return random.choice(sightings)
 
 
 def _any_lever(

@@ -148,3 +148,16 @@ def test_a_search_that_computes_nothing_is_not_a_pass():
         "accounts: {equalisation: {per: line}}\nsteps: [{id: a, add: claims / (year - year)}]"
     )
     assert "could compute no year" in regengine.check(rules, companies=5).faults[0].message
+
+
+def test_a_search_in_which_every_company_stops_early_is_not_a_pass():
+    rules = rule_set("""
+        accounts: {equalisation: {per: line}, age: {per: line, memo: yes, unit: count}}
+        steps:
+          - {id: a, add: earned_premium / (2 - opening(age))}
+          - {id: b, account: age, add: 1}
+    """)
+    check = regengine.check(rules, companies=10)
+    assert (check.ok, check.search.stopped) == (False, 10)
+    assert "every company of the search stopped early" in check.faults[0].message
+    assert "division by zero" in check.faults[0].hint
