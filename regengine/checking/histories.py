@@ -14,6 +14,7 @@ from random import Random
 from typing import TypeVar
 
 from regengine.data.cells import Column
+from regengine.data.plausibility import check_plausibility
 from regengine.data.table import made_table
 from regengine.formula.numbers import EXACT, FIRST_YEAR, LAST_YEAR, Range
 from regengine.formula.units import COUNT, LINE_NAME, MONEY, RATIO, YEAR, YES_NO, Level, Unit
@@ -64,6 +65,14 @@ class History:
     def case(self, rules: RuleSet, options: RunOptions) -> Case:
         """Reads the rows as any table is read. Raises InputError if the rule set refuses them."""
         return prepare(rules, [made_table("the search", self.rows)], options)
+
+
+def require_plausible(case: Case) -> None:
+    """Raises InputError if the table would be refused as a file, as for its signs.
+
+    A company that is shown to the user must pass, or it could not be saved and run again.
+    """
+    check_plausibility(dict(case.experience.companies), case.options, False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -302,7 +311,7 @@ class HistoryDrawer:
         # A table needs premium and claims even if the rule set does not.
         cells = {"earned_premium": money_text(premium), "claims": ""}
         for column in columns:
-            if column.name == "expenses":
+            if column.name in ("expenses", "gross_expenses"):
                 cells[column.name] = money_text(costs)
             elif column.name == "commissions":
                 cells[column.name] = money_text(costs / 2)

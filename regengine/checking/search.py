@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from regengine.checking.histories import History, HistoryDrawer, Row
+from regengine.checking.histories import History, HistoryDrawer, Row, require_plausible
 from regengine.checking.shrinking import shrunk
 from regengine.errors import InputError
 from regengine.ledger.walk import Walk, detail_of
@@ -83,6 +83,10 @@ def search(rules: RuleSet, companies: int, seed: int) -> Search:
 
 def _smallest_breach(rules: RuleSet, history: History, year: int) -> Counterexample | None:
     def breaks_in(smaller: History) -> int | None:
+        try:
+            require_plausible(smaller.case(rules, RunOptions(set=smaller.settings)))
+        except InputError:
+            return None
         breach = _run_company(rules, smaller).breach
         return breach.year if breach else None
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal, localcontext
 from typing import NamedTuple
 
-from regengine.checking.histories import History, HistoryDrawer, Row
+from regengine.checking.histories import History, HistoryDrawer, Row, require_plausible
 from regengine.checking.shrinking import shrunk
 from regengine.comparison.aims import Sighting, WatchingEvaluator, aim_at, touched_in
 from regengine.comparison.changes import Change, Law, changes
@@ -220,6 +220,7 @@ class _Searcher:
         for side in self.sides:
             try:
                 case = side.case(history)
+                require_plausible(case)
                 evaluator = LedgerEvaluator(case.rules, case.options.as_of)
                 outcomes.append(outcome_of(side, case, evaluator))
             except InputError as error:
