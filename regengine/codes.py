@@ -42,6 +42,7 @@ ERRORS = {
     "failed_example": "A worked example does not give what it expects.",
     "unused_name": "No formula reads an input, a parameter, a window or a value.",
     "missing_citation": "A parameter or a step cites no article.",
+    "lines_not_in_total": "A total over lines leaves out the kinds that are in no class.",
     "not_reached": "No example reaches a step or a limit.",
     # Tables
     "not_a_table": "A file or an object holds no table.",

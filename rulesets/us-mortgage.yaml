@@ -106,10 +106,10 @@ cautions:
       If not, leave it out of the table.
   - id: withdrawal_is_approved
     cite: § 6502(a)(2), third sentence
-    that: posted(withdraw) == 0 or (posted(withdraw) < rounded(excess_losses) and closing > 0)
+    that: posted(withdraw) == 0 or given(elected_withdraw)
     otherwise: >-
-      The largest possible amount was withdrawn, which needs the superintendent's prior approval. If less
-      was approved, give that amount in elected_withdraw, or 0 if there was no approval.
+      The largest possible amount was withdrawn, which needs the superintendent's prior approval. Give the
+      amount that was approved in elected_withdraw, or 0 if there was no approval.
 
 examples:
   - title: A withdrawal uses the oldest contribution, and the rest is released after 120 months

@@ -8,9 +8,11 @@ from regengine.checking.examples import run_example
 from regengine.checking.search import Search, search
 from regengine.errors import InputError, Problem
 from regengine.ledger.decisions import Decision
+from regengine.ledger.notices import HOW_TO_COUNT_ALL_LINES
 from regengine.rulefile import model
 from regengine.rulefile.loader import Rules, load
 from regengine.rulefile.ruleset import RuleSet, Step
+from regengine.words import listed
 from regengine.yamlfile.text import Text
 from regengine.yamlfile.validation import in_file_order
 
@@ -65,6 +67,7 @@ def check_rules(given: Rules, companies: int, seed: int) -> Check:
         *_unused_names(rules),
         *_missing_citations(rules),
         *_not_reached(rules, decisions),
+        *_incomplete_totals(rules),
     ]
 
     searched = None
@@ -110,6 +113,15 @@ def _unused_names(rules: RuleSet) -> Iterator[Problem]:
         if _is_own(rules, name):
             hint = "use it, or remove it"
             yield Problem(f"nothing reads '{name}'", name.place, hint, code="unused_name")
+
+
+def _incomplete_totals(rules: RuleSet) -> Iterator[Problem]:
+    left_out = [kind for kind in rules.kinds if rules.leaves_out_by_default(kind)]
+    for formula in rules.totals_over_lines():
+        if left_out and _is_own(rules, formula.text):
+            message = f"this total leaves out the kinds that are in no class: {listed(left_out, 4)}"
+            place = formula.text.place
+            yield Problem(message, place, HOW_TO_COUNT_ALL_LINES, code="lines_not_in_total")
 
 
 def _missing_citations(rules: RuleSet) -> Iterator[Problem]:

@@ -287,7 +287,8 @@ FUNCTIONS: dict[str, Function] = {
     ),
     "given": Function(
         "given(input)",
-        "Whether the table, or an assumption, supplies the input. A default does not count.",
+        "Whether the table, or an assumption, supplies the input or the election. A default does "
+        "not count.",
         unit=_takes(gives=YES_NO),
         names="input",
     ),

@@ -153,6 +153,12 @@ class Names:
         return self._figure_of_account(function, name)
 
     def _given(self, name: Name) -> Meaning:
+        step = self._steps.get(name.name.removeprefix("elected_"))
+        if name.name.startswith("elected_") and step and step.elective:
+            account = self._accounts.get(step.account or self.main_account)
+            is_of_company = (step.per or (account.per if account else "")) == "company"
+            level = Level.COMPANY if is_of_company else Level.LINE
+            return Meaning(YES_NO, level, frozenset({Read("input", name.name)}))
         if name.name not in self._inputs:
             return self._unknown("input", name, self._inputs)
         level = Level[self._inputs[name.name].per.upper()]

@@ -100,7 +100,9 @@ def test_german_hail_starts_after_thirty_years_on_both_sides():
 def test_one_long_window_does_not_cut_the_years_of_the_others():
     result = regengine.compare(COMPANY)
     assert {each.year for each in result.years} == set(range(1995 + 10, 2026))
-    assert result.rule_sets[:3] == ["none", "de-rechversv", "fr-cgi"]
+    assert {"none", "de-rechversv", "fr-cgi"} <= set(result.rule_sets)
+    statuses = [regengine.rules(name).status == "in_force" for name in result.rule_sets[1:]]
+    assert statuses == sorted(statuses, reverse=True)
     assert (result.left_out[0].rule_set, "2025" in result.left_out[0].detail) == ("de-1978", True)
 
 

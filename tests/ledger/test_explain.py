@@ -1,9 +1,10 @@
 import json
+import random
 
 import pytest
 
 import regengine
-from tests.histories import settings_for
+from tests.histories import company, settings_for
 from tests.support import SHIPPED, oakes_history, problem_of, write_csv
 
 
@@ -44,8 +45,11 @@ def test_one_figure_can_be_followed(cli, oakes):
 @pytest.mark.parametrize("name", SHIPPED)
 def test_an_explanation_accounts_for_the_whole_balance_of_the_run(name):
     table, settings = regengine.example(), settings_for(name)
-    explained = regengine.explain(name, table, year=2005, set=settings).balances
-    ran = [each for each in regengine.run(name, table, set=settings).balances if each.year == 2005]
+    if name == "fr-group":
+        table = company(name, random.Random(0))
+    year = 2024 if name == "fr-captive" else 2005
+    explained = regengine.explain(name, table, year=year, set=settings).balances
+    ran = [each for each in regengine.run(name, table, set=settings).balances if each.year == year]
     assert sorted((each.balance for each in explained), key=repr) == sorted(ran, key=repr)
     for each in explained:
         assert (

@@ -142,4 +142,4 @@ def test_options_that_change_nothing_and_years_outside_the_law_get_a_notice():
     assert "expenses is not used: the table gives it" in notices
     assert "retention is not used" in notices
     assert "life_ceiling_share is not used" in notices
-    assert "is applied to 2001-2025" in notices
+    assert "includes 2001-2025" in notices

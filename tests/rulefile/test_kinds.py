@@ -124,6 +124,9 @@ def test_a_total_over_lines_names_those_that_it_leaves_out():
     assert "step 'save'" in notice
     assert "motor" in notice
     assert closings(run) == {("fire", 2020): 10}
+    assert "lines_not_in_total" in {
+        each.code for each in regengine.check(classes(""), companies=0).warnings
+    }
 
 
 def test_lines_that_are_left_out_on_purpose_get_no_such_notice():

@@ -191,7 +191,7 @@ def test_a_law_that_is_not_in_force_gets_a_notice():
     rows = table(credit=[900, 500, 500, 500, 500])
     result = regengine.simulate("eu-credit-1", rows, years=3, paths=5)
     (notice,) = [each for each in result.notices if each.code == "law_not_in_force"]
-    assert "applied to 2025-2027" in notice
+    assert "includes 2025-2027" in notice
     in_force = regengine.simulate("eu-credit-1", rows, years=3, paths=5, as_of=2010)
     assert "law_not_in_force" not in codes_of(in_force)
 

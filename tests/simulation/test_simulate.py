@@ -45,7 +45,8 @@ def test_draws_have_the_stated_moments_in_every_year(model, correlations, is_log
 
 @pytest.mark.parametrize("name", SHIPPED)
 def test_every_shipped_rule_set_simulates(name):
-    result = regengine.simulate(name, set=settings_for(name), **LINE)
+    kind = "natural_catastrophe" if name == "it-705" else None
+    result = regengine.simulate(name, set=settings_for(name), kind=kind, **LINE)
     assert result.ok
     assert (result.peak_reserve.mean > 0) == (name != "none")
     # Accounts start empty, so what they still hold can only have raised the mean.
