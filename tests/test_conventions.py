@@ -4,6 +4,7 @@ import ast
 import re
 
 from regengine import codes
+from regengine.language import translations
 from tests.support import ROOT
 
 PACKAGE = ROOT / "regengine"
@@ -95,3 +96,21 @@ def test_a_report_takes_records_from_the_engine_but_no_function():
         if node.module.partition(".")[2].partition(".")[0] in ENGINE and each.name[0].islower()
     ]
     assert found == []
+
+
+def phrases_said():
+    for _, call in nodes(ast.Call):
+        is_said = ast.unparse(call.func).rpartition(".")[2] == "say"
+        if is_said and call.args and isinstance(call.args[0], ast.Constant):
+            yield call.args[0].value
+
+
+def test_every_phrase_is_translated_with_the_same_fields():
+    phrases = translations()
+    assert sorted(set(phrases_said()) - phrases.keys()) == []
+    for english, others in phrases.items():
+        fields = sorted(re.findall(r"{\w+}", english))
+        assert {code: sorted(re.findall(r"{\w+}", text)) for code, text in others.items()} == {
+            "de": fields,
+            "fr": fields,
+        }, english

@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Annotated
 
 from regengine.errors import refusal
+from regengine.language import LANGUAGES
 from regengine.messages import Message, mention
 from regengine.options.declaration import Form, Limits, Option, Words
 from regengine.vocabulary import OwnKind
@@ -208,3 +209,11 @@ class RunOptions(ImportOptions):
                 "swap the two years",
                 code="conflicting_options",
             )
+
+
+LANGUAGE = Option(
+    Form.TEXT,
+    "en|de|fr",
+    "The language of the paper, the page and the entries. Default: en.",
+    words=Words("a language", LANGUAGES),
+)

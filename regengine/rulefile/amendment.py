@@ -45,6 +45,9 @@ def amended(base: Map, amendment: Map, problems: list[Problem]) -> Map:
 
     _unset(base, amendment, problems)
 
+    if "title" in amendment:
+        _drop_translated_titles(base)
+
     amendment_id = str(amendment.get("id", "an amendment"))
     if str(amendment.get("inherit_sources")).lower() in ("no", "false"):
         _drop_sources(base)
@@ -58,6 +61,8 @@ def amended(base: Map, amendment: Map, problems: list[Problem]) -> Map:
         elif key in LISTED_SECTIONS and isinstance(inherited, Seq) and isinstance(own, Seq):
             for item in own:
                 _merge_item(key, inherited, item, amendment_id, problems)
+        elif key == "labels" and isinstance(inherited, Map) and isinstance(own, Map):
+            _merge_labels(inherited, own)
         elif key == "sources" and isinstance(inherited, Seq) and isinstance(own, Seq):
             inherited[:0] = own
         else:
@@ -99,6 +104,25 @@ def _unset(inherited: Map, own: Map, problems: list[Problem]) -> None:
             hint = suggest(key, known, f"the inherited keys are {listed(known, 20)}")
             message = f"there is no key '{key}' to unset"
             problems.append(Problem(message, key.place, hint, code="bad_amendment"))
+
+
+def _merge_labels(inherited: Map, own: Map) -> None:
+    for language, labels in own.items():
+        earlier = inherited.get(language)
+        if isinstance(earlier, Map) and isinstance(labels, Map):
+            for name, label in labels.items():
+                _put(earlier, name, label)
+        else:
+            _put(inherited, language, labels)
+
+
+def _drop_translated_titles(base: Map) -> None:
+    """A new title must not pass under the old one in another language."""
+    languages = base.get("labels")
+    if isinstance(languages, Map):
+        for labels in languages.values():
+            if isinstance(labels, Map):
+                labels.pop("title", None)
 
 
 def _drop_sources(base: Map) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 
-from regengine.errors import InputError, Problem
+from regengine.errors import InputError, Problem, suggest
 from regengine.formula.numbers import NO_ROUNDING, Rounding
 from regengine.formula.units import YES_NO, Level
 from regengine.rulefile import model
@@ -84,6 +84,7 @@ def build(
         cautions=cautions,
         grouping_level=Level.COMPANY,
     )
+    rules = replace(rules, _labels=_labels(rules))
     return with_switches_applied(rules)
 
 
@@ -91,6 +92,26 @@ def with_switches_applied(rules: RuleSet) -> RuleSet:
     """Returns the rule set with the classes and the grouping that its parameters' values give."""
     classes = joined_classes(rules.classes, rules.parameters)
     return replace(rules, classes=classes, grouping_level=grouping_level(rules))
+
+
+def _labels(rules: RuleSet) -> dict[tuple[str, str], str]:
+    """An inherited label may be of a name that has been removed. A file's own must fit a name."""
+    known = {"title", *rules.kinds, *(clause.name for clause in rules.clauses())}
+    for parameter in rules.parameters.values():
+        known.update(parameter.unit.words)
+    labels = {}
+    problems = []
+    for language, entries in rules.file.labels.items():
+        for name, label in entries.items():
+            labels[str(language), str(name)] = label
+            if name not in known and name.document is rules.file.id.document:
+                hint = suggest(name, known, "use a name of the file, or remove the label")
+                problems.append(
+                    Problem(f"unknown name '{name}'", name.place, hint, code="unknown_name")
+                )
+    if problems:
+        raise InputError(*problems)
+    return labels
 
 
 def _check_unset(names: Names) -> None:

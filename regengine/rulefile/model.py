@@ -411,5 +411,7 @@ class RuleFile(Entry):
     """Conditions that the law sets for the company. If one fails, that is a finding."""
     cautions: list[Test] = Field(default_factory=list)
     """Conditions that the file takes for granted. If one fails, the result has a notice."""
+    labels: dict[Literal["en", "de", "fr"], dict[Word, Prose]] = Field(default_factory=dict)
+    """By language: what the year-end papers call the file's names and choices, and its 'title'."""
     examples: list[Example] = Field(default_factory=list)
     """Worked examples, with figures from a source or a separate calculation."""

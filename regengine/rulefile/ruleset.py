@@ -9,6 +9,7 @@ from regengine.data.cells import Column
 from regengine.formula.numbers import Range, Rounding
 from regengine.formula.tree import Call, Node, Read, parts_of
 from regengine.formula.units import Level, Unit, Value
+from regengine.language import ENGLISH
 from regengine.rulefile import model
 from regengine.vocabulary import OwnKind, common_kind, kinds
 from regengine.words import one_line
@@ -333,6 +334,7 @@ class RuleSet:
     cautions: tuple[Test, ...]
     documents: tuple[SourceText, ...] = ()  # its own file, and then each that it extends
     grouping_level: Level  # the finest level at which accounts can be kept apart
+    _labels: Mapping[tuple[str, str], str] = field(default_factory=dict)  # by language and name
 
     def __repr__(self) -> str:
         return f"<RuleSet {self.id}: {self.title}>"
@@ -386,6 +388,16 @@ class RuleSet:
         return tuple(
             OwnKind(each.name, each.under, each.aliases) for each in self.own_kinds.values()
         )
+
+    def label(self, name: str, language: str = ENGLISH) -> str:
+        """Returns what a paper in that language calls a name of the file, a choice or 'title'.
+
+        Without a label in that language it is the English one, and else the name in plain words.
+        """
+        for code in (language, ENGLISH):
+            if label := self._labels.get((code, name)):
+                return label
+        return self.title if name == "title" else name.replace("_", " ")
 
     def kind_of(self, kind: str) -> str:
         """Returns the name under which this law knows a line's kind, which may be a full name."""
