@@ -571,3 +571,231 @@ examples:
     opening: [{opening: 975000}]
     expect:
       - {year: 2020, closing: 839125}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    split_from: line of origin
+    deviation_threshold: least standard deviation
+    deviation_multiple: multiple of the standard deviation
+    margin_multiple: multiple of the safety margin
+    margin_for_claims: share of the margin that meets claims
+    liquidation_years: years to wind down
+    first_credit_year: first year that counts for credit
+    borderline: borderline for direct business
+    reinsurance_borderline: borderline for accepted reinsurance
+    may_levy_calls: supplementary calls may be levied
+    movements: order of movements
+    own: the year's own
+    mean: the mean
+    years_before_start: years before the line began
+    premium_of_year: premium of the balance sheet year
+    is_written: line written in the year
+    too_early: year too early to count
+    observed_loss_ratio: loss ratio used
+    has_cost_ratio: cost ratio available
+    large_enough: premium threshold exceeded
+    has_own_costs: year's own cost ratio used
+    had_a_loss: claims and costs exceeded premium in some year
+    required: reserve required
+    required_next_year: reserve required next year
+    carried_on: reserve carried on for next year
+    is_kept: reserve to be held
+    target: target amount
+    claims_above_margin: excess claims after the deduction
+    instalment: instalment of the winding down
+    equalisation: equalisation reserve
+    years_in_liquidation: years of winding down so far
+    split: transfer on the split of a line
+    interest: interest addition
+    share_of_target: interest on the target amount
+    low_claims: addition for low claims
+    high_claims: withdrawal for high claims
+    above_maximum: release above the target amount
+    liquidation: release of a reserve no longer required
+    count_years: count of the years of winding down
+    invariant_1: balance between zero and the maximum
+    liquidation_ends: winding down ends in time
+    no_similar_reserve: no risk that has a similar reserve
+    split_has_own_years: new line has enough years of its own
+    calls_are_counted: supplementary calls are counted
+  de:
+    title: "Deutschland: Schwankungsrückstellung nach der RechVersV"
+    pharmaceutical_liability: Pharmahaftpflicht
+    hail: Hagel
+    credit: Kredit
+    surety: Kaution
+    fidelity: Vertrauensschaden
+    legal_expenses: Rechtsschutz
+    nuclear: Atomanlagen
+    terrorism: Terrorrisiken
+    life: Leben
+    health: Kranken
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    gross_expenses: Betriebskosten brutto
+    gross_earned_premium: Verdiente Beiträge brutto
+    accepted_reinsurance: In Rückdeckung übernommen
+    market_loss_ratio: Schadenquote des Marktes
+    supplementary_calls: Nachschüsse
+    advance_premium: Im Voraus erhobene Beiträge
+    split_from: Bisheriger Versicherungszweig
+    premium_threshold: Beitragsgrenze
+    deviation_threshold: Untergrenze der Standardabweichung
+    deviation_multiple: Faktor der Standardabweichung
+    margin_multiple: Faktor des Sicherheitszuschlags
+    interest_rate: Zinssatz
+    margin_for_claims: Kürzungssatz der Entnahme
+    liquidation_years: Auflösungsdauer
+    observation_years: Länge des Beobachtungszeitraums
+    least_observation_years: Mindestlänge des Beobachtungszeitraums
+    first_credit_year: Erstes Jahr für Kredit, Kaution und Vertrauensschaden
+    borderline: Grenzsatz im selbst abgeschlossenen Geschäft
+    reinsurance_borderline: Grenzsatz im übernommenen Geschäft
+    may_levy_calls: Nachschüsse zulässig
+    share_of_call_ratios: Anteil der Nachschussquoten
+    movements: Verrechnung der Bewegungen
+    in_turn: nacheinander
+    netted: saldiert
+    costs_of_small_years: Kostenquote beitragsschwacher Jahre
+    own: die des Jahres
+    mean: die mittlere
+    years_before_start: Jahre vor Aufnahme des Zweigs
+    counted: mitgezählt
+    left_out: nicht mitgezählt
+    observation_period: Beobachtungszeitraum
+    last_three_years: Letzte drei Geschäftsjahre
+    ten_years_before: Zehn Vorjahre
+    sum_of_call_ratios: Summe der Nachschussquoten
+    adjustment_for_calls: Anpassung für Nachschüsse
+    premium_of_year: Verdiente Beiträge des Bilanzjahres
+    is_written: Zweig betrieben
+    too_early: Jahr liegt vor dem Stichjahr
+    loss_ratio: Schadenquote
+    observed_loss_ratio: Angesetzte Schadenquote
+    mean_loss_ratio: Durchschnittliche Schadenquote
+    standard_deviation: Standardabweichung
+    has_cost_ratio: Kostenquote ermittelbar
+    cost_ratio: Kostenquote
+    mean_cost_ratio: Mittlere Kostenquote
+    borderline_loss_ratio: Grenzschadenquote
+    safety_margin: Sicherheitszuschlag
+    mean_premium: Durchschnittliche verdiente Beiträge
+    large_enough: Beitragsgrenze überschritten
+    has_own_costs: Eigene Kostenquote angesetzt
+    had_a_loss: Verlustjahr im Beobachtungszeitraum
+    required: Voraussetzungen erfüllt
+    required_next_year: Voraussetzungen im Folgejahr erfüllt
+    carried_on: Rückstellung fortzuführen
+    is_kept: Rückstellung zu bilden oder fortzuführen
+    target: Sollbetrag
+    claims_below_mean: Unterschaden
+    claims_above_margin: Überschaden nach Kürzung
+    instalment: Auflösungsrate
+    equalisation: Schwankungsrückstellung
+    years_in_liquidation: Bisherige Auflösungsjahre
+    split: Aufteilung bei Untergliederung
+    interest: Zinszuführung
+    share_of_target: Zins auf den Sollbetrag
+    room_below_target: Abstand zum Sollbetrag
+    low_claims: Zuführung des Unterschadens
+    high_claims: Entnahme des Überschadens
+    above_maximum: Auflösung über dem Sollbetrag
+    liquidation: Auflösung nach Wegfall der Voraussetzungen
+    count_years: Zählung der Auflösungsjahre
+    invariant_1: Bestand zwischen null und Höchstbetrag
+    liquidation_ends: Auflösung endet fristgerecht
+    no_similar_reserve: Kein Risiko mit ähnlicher Rückstellung
+    split_has_own_years: Neuer Zweig hat genug eigene Jahre
+    calls_are_counted: Nachschüsse berücksichtigt
+  fr:
+    title: "Allemagne : provision pour égalisation selon la RechVersV"
+    pharmaceutical_liability: Responsabilité civile pharmaceutique
+    hail: Grêle
+    credit: Crédit
+    surety: Caution
+    fidelity: Détournement
+    legal_expenses: Protection juridique
+    nuclear: Risque atomique
+    terrorism: Terrorisme
+    life: Vie
+    health: Maladie
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    gross_expenses: Frais d'exploitation bruts
+    gross_earned_premium: Primes acquises brutes
+    accepted_reinsurance: Réassurance acceptée
+    market_loss_ratio: Taux de sinistres du marché
+    supplementary_calls: Rappels de cotisations
+    advance_premium: Cotisations perçues d'avance
+    split_from: Branche d'origine
+    premium_threshold: Seuil de primes
+    deviation_threshold: Seuil de l'écart type
+    deviation_multiple: Multiple de l'écart type
+    margin_multiple: Multiple de la marge de sécurité
+    interest_rate: Taux d'intérêt
+    margin_for_claims: Part de la marge imputée aux sinistres
+    liquidation_years: Durée de la reprise échelonnée
+    observation_years: Durée de la période d'observation
+    least_observation_years: Durée minimale d'observation
+    first_credit_year: Premier exercice retenu en crédit
+    borderline: Taux limite des affaires directes
+    reinsurance_borderline: Taux limite des acceptations
+    may_levy_calls: Rappels de cotisations admis
+    share_of_call_ratios: Part des taux de rappel
+    movements: Ordre des mouvements
+    in_turn: successifs
+    netted: compensés
+    costs_of_small_years: Frais des exercices sous le seuil
+    own: ceux de l'exercice
+    mean: la moyenne
+    years_before_start: Exercices antérieurs à la branche
+    counted: comptés
+    left_out: exclus
+    observation_period: Période d'observation
+    last_three_years: Trois derniers exercices
+    ten_years_before: Dix exercices précédents
+    sum_of_call_ratios: Somme des taux de rappel
+    adjustment_for_calls: Ajustement pour rappels
+    premium_of_year: Primes acquises de l'exercice
+    is_written: Branche exploitée
+    too_early: Exercice trop ancien
+    loss_ratio: Taux de sinistres
+    observed_loss_ratio: Taux de sinistres retenu
+    mean_loss_ratio: Taux de sinistres moyen
+    standard_deviation: Écart type
+    has_cost_ratio: Taux de frais disponible
+    cost_ratio: Taux de frais
+    mean_cost_ratio: Taux de frais moyen
+    borderline_loss_ratio: Taux de sinistres limite
+    safety_margin: Marge de sécurité
+    mean_premium: Primes acquises moyennes
+    large_enough: Seuil de primes dépassé
+    has_own_costs: Taux de frais propre retenu
+    had_a_loss: Exercice déficitaire dans la période
+    required: Provision obligatoire
+    required_next_year: Provision obligatoire l'exercice suivant
+    carried_on: Provision à maintenir
+    is_kept: Provision à constituer ou à maintenir
+    target: Montant cible
+    claims_below_mean: Sous-sinistralité
+    claims_above_margin: Sursinistralité après abattement
+    instalment: Fraction à reprendre
+    equalisation: Provision pour égalisation
+    years_in_liquidation: Années de reprise écoulées
+    split: Transfert sur scission de branche
+    interest: Dotation d'intérêts
+    share_of_target: Intérêts sur le montant cible
+    room_below_target: Marge sous le montant cible
+    low_claims: Dotation pour sous-sinistralité
+    high_claims: Reprise pour sursinistralité
+    above_maximum: Reprise au-delà du montant cible
+    liquidation: Reprise de la provision devenue sans objet
+    count_years: Décompte des années de reprise
+    invariant_1: Solde compris entre zéro et le plafond
+    liquidation_ends: Reprise achevée dans le délai
+    no_similar_reserve: Aucun risque à provision assimilée
+    split_has_own_years: Historique propre suffisant après scission
+    calls_are_counted: Rappels de cotisations pris en compte

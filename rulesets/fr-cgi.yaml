@@ -309,3 +309,84 @@ examples:
       - {line: natural_perils, claims: 900}
     expect:
       - {year: 2024, segment: natural_perils, closing: 270, maximum: 6000}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    elected_allocate: addition elected
+    profit_share: rate of addition
+    ceiling: ceiling rate
+    life: years to use an addition
+    class_premium: written premium of the class
+    equalisation: equalisation reserve
+    clawback: return of unused additions to profit
+    cover_loss: release to meet a technical loss
+    allocate: addition for the year
+    share_of_profit: share of the technical profit
+    above_ceiling: release above the ceiling
+    invariant_1: balance between zero and the maximum
+    no_layer_outlives_its_term: no addition is held past its term
+  de:
+    title: "Frankreich: Schwankungsrückstellung (provision pour égalisation)"
+    hail: Hagel
+    storm: Sturm
+    natural_perils: Sonstige Elementarrisiken
+    nuclear: Atomrisiko
+    pollution: Umwelthaftpflicht
+    natural_catastrophe: Naturkatastrophen
+    space: Raumfahrt
+    terrorism: Terrorrisiken
+    aviation: Luftfahrt
+    cyber: Cyberrisiken
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Kosten
+    written_premium: Gebuchte Beiträge
+    elected_allocate: Gewählte Zuführung
+    profit_share: Zuführungssatz
+    ceiling: Höchstsatz
+    life: Verwendungsfrist
+    storm_joins_natural_perils: Sturm zählt zu den Elementarrisiken
+    technical_result: Technisches Ergebnis
+    class_premium: Gebuchte Beiträge der Risikogruppe
+    equalisation: Schwankungsrückstellung
+    clawback: Auflösung nach Fristablauf
+    cover_loss: Entnahme für technischen Verlust
+    allocate: Zuführung
+    share_of_profit: Anteil am technischen Gewinn
+    room_below_ceiling: Abstand zum Höchstbetrag
+    above_ceiling: Auflösung über dem Höchstbetrag
+    invariant_1: Bestand zwischen null und Höchstbetrag
+    no_layer_outlives_its_term: Keine Zuführung über die Frist hinaus
+  fr:
+    title: "France : provision pour égalisation"
+    hail: Grêle
+    storm: Tempête
+    natural_perils: Autres éléments naturels
+    nuclear: Risque atomique
+    pollution: Responsabilité civile pollution
+    natural_catastrophe: Catastrophes naturelles
+    space: Risques spatiaux
+    terrorism: Attentats et terrorisme
+    aviation: Transport aérien
+    cyber: Atteintes aux systèmes d'information
+    earned_premium: Primes acquises
+    claims: Charges de sinistres
+    expenses: Frais imputables
+    written_premium: Primes émises
+    elected_allocate: Dotation choisie
+    profit_share: Taux de dotation
+    ceiling: Taux du plafond
+    life: Délai d'utilisation
+    storm_joins_natural_perils: Tempête rattachée aux éléments naturels
+    technical_result: Résultat technique
+    class_premium: Primes émises de la catégorie
+    equalisation: Provision pour égalisation
+    clawback: Réintégration des dotations non utilisées
+    cover_loss: Compensation de la perte technique
+    allocate: Dotation de l'exercice
+    share_of_profit: Part du bénéfice technique
+    room_below_ceiling: Marge sous le plafond
+    above_ceiling: Reprise au-delà du plafond
+    invariant_1: Solde compris entre zéro et le plafond
+    no_layer_outlives_its_term: Aucune dotation conservée hors délai
