@@ -360,3 +360,176 @@ examples:
       - {year: 2020, segment: whole, closing: 0}
       - {year: 2020, segment: farms, posted: {split: 200000}}
       - {year: 2020, segment: homes, posted: {split: 600000}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    split_from: line of origin
+    first_reserve_year: first year with a reserve
+    cost_basis: basis of the cost ratio
+    common: common to all lines
+    own: the line's own
+    margin_for_claims: share of the margin that meets claims
+    deviation_threshold: least standard deviation
+    deviation_multiple: multiple of the standard deviation
+    margin_multiple: multiple of the safety margin
+    interest_rate: rate of the fixed addition
+    liquidation_years: years to wind down
+    first_years_relief: additions reduced in the first years
+    relief_years: years of reduced additions
+    last_three_observed: last three years observed
+    is_written: line written in the year
+    has_begun: own observation period has begun
+    is_own_year: year counts with its own figures
+    observed_loss_ratio: loss ratio used
+    premium_of_all_lines: gross premium of all lines
+    has_cost_ratio: cost ratio available
+    large_enough: premium threshold exceeded
+    had_a_loss: claims and costs exceeded premium in some year
+    required: reserve required
+    carried_on: reserve carried on unchanged
+    target: target amount
+    claims_above_margin: excess claims after the deduction
+    added: additions before the reduction
+    withdrawals_not_met: withdrawals that the reserves cannot meet
+    equalisation: equalisation reserve
+    above_target_schedule: instalments still to be released
+    split: transfer on the split of a line
+    above_target: release above the target amount
+    interest: fixed addition
+    share_of_target: share of the target amount
+    low_claims: addition for low claims
+    relief: reduction of additions in the first years
+    high_claims: withdrawal for high claims
+    invariant_1: balance less instalments within the maximum
+    first_year_is_known: first year with a reserve is known
+  de:
+    title: "Österreich: Schwankungsrückstellung nach der SWRV 2016"
+    hail: Hagel
+    credit: Kredit
+    life: Leben
+    health: Kranken
+    earned_premium: Abgegrenzte Eigenbehaltsprämien
+    claims: Abgegrenzte Versicherungsleistungen
+    expenses: Kosten im Eigenbehalt
+    gross_expenses: Kosten der Gesamtrechnung
+    gross_earned_premium: Abgegrenzte Prämien der Gesamtrechnung
+    market_loss_ratio: Schadensatz des Marktes
+    split_from: Versicherungszweig der ersten Ebene
+    first_reserve_year: Jahr der erstmaligen Bildung
+    observation_years: Länge des Beobachtungszeitraums
+    least_observation_years: Mindestlänge des Beobachtungszeitraums
+    cost_basis: Ermittlung des Kostensatzes
+    common: gemeinsam
+    own: aus eigener Kostenrechnung
+    margin_for_claims: Kürzungssatz des Überschadenbetrags
+    premium_threshold: Prämiengrenze
+    deviation_threshold: Untergrenze der Standardabweichung
+    deviation_multiple: Faktor der Standardabweichung
+    margin_multiple: Faktor des Sicherheitszuschlags
+    interest_rate: Zuführungssatz
+    liquidation_years: Auflösungsdauer
+    first_years_relief: Kürzung in den ersten Jahren gewählt
+    relief_years: Dauer der Kürzung
+    observation_period: Beobachtungszeitraum
+    last_three_observed: Letzte drei Jahre des Beobachtungszeitraums
+    last_three_years: Letzte drei Geschäftsjahre
+    is_written: Zweig betrieben
+    has_begun: Eigener Beobachtungszeitraum begonnen
+    is_own_year: Jahr zählt mit eigenem Schadensatz
+    loss_ratio: Schadensatz
+    observed_loss_ratio: Angesetzter Schadensatz
+    mean_loss_ratio: Durchschnittlicher Schadensatz
+    standard_deviation: Standardabweichung
+    premium_of_all_lines: Prämien aller Zweige (Gesamtrechnung)
+    common_cost_ratio: Gemeinsamer Kostensatz
+    cost_ratio: Kostensatz
+    has_cost_ratio: Kostensatz ermittelbar
+    mean_cost_ratio: Durchschnittlicher Kostensatz
+    safety_margin: Sicherheitszuschlag
+    large_enough: Prämiengrenze überschritten
+    had_a_loss: Verlustjahr im Beobachtungszeitraum
+    required: Voraussetzungen erfüllt
+    carried_on: Rückstellung unverändert zu übernehmen
+    target: Sollbetrag
+    claims_below_mean: Unterschadenbetrag
+    claims_above_margin: Überschadenbetrag nach Kürzung
+    added: Zuführungsbeträge vor Kürzung
+    withdrawals_not_met: Nicht gedeckte Entnahmebeträge
+    equalisation: Schwankungsrückstellung
+    above_target_schedule: Ausstehende Auflösungsbeträge
+    split: Aufteilung beim Übergang zur zweiten Ebene
+    above_target: Auflösung über dem Sollbetrag
+    interest: Schadenunabhängige Zuführung
+    share_of_target: Anteil am Sollbetrag
+    room_below_target: Abstand zum Sollbetrag
+    low_claims: Zuführung des Unterschadenbetrags
+    relief: Kürzung der Zuführung in den ersten Jahren
+    high_claims: Entnahme des Überschadenbetrags
+    invariant_1: Bestand ohne ausstehende Auflösung bis zum Höchstbetrag
+    first_year_is_known: Jahr der erstmaligen Bildung bekannt
+  fr:
+    title: "Autriche : provision pour égalisation selon la SWRV 2016"
+    hail: Grêle
+    credit: Crédit
+    life: Vie
+    health: Maladie
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    gross_expenses: Frais d'exploitation bruts
+    gross_earned_premium: Primes acquises brutes
+    market_loss_ratio: Taux de sinistres du marché
+    split_from: Branche d'origine
+    first_reserve_year: Exercice de première constitution
+    observation_years: Durée de la période d'observation
+    least_observation_years: Durée minimale d'observation
+    cost_basis: Base du taux de frais
+    common: commune aux branches
+    own: propre à la branche
+    margin_for_claims: Part de la marge imputée aux sinistres
+    premium_threshold: Seuil de primes
+    deviation_threshold: Seuil de l'écart type
+    deviation_multiple: Multiple de l'écart type
+    margin_multiple: Multiple de la marge de sécurité
+    interest_rate: Taux de la dotation fixe
+    liquidation_years: Durée de la reprise échelonnée
+    first_years_relief: Réduction des premières années choisie
+    relief_years: Durée de la réduction
+    observation_period: Période d'observation
+    last_three_observed: Trois derniers exercices observés
+    last_three_years: Trois derniers exercices
+    is_written: Branche exploitée
+    has_begun: Période d'observation propre commencée
+    is_own_year: Exercice retenu avec son propre taux
+    loss_ratio: Taux de sinistres
+    observed_loss_ratio: Taux de sinistres retenu
+    mean_loss_ratio: Taux de sinistres moyen
+    standard_deviation: Écart type
+    premium_of_all_lines: Primes brutes de toutes les branches
+    common_cost_ratio: Taux de frais commun
+    cost_ratio: Taux de frais
+    has_cost_ratio: Taux de frais disponible
+    mean_cost_ratio: Taux de frais moyen
+    safety_margin: Marge de sécurité
+    large_enough: Seuil de primes dépassé
+    had_a_loss: Exercice déficitaire dans la période
+    required: Provision obligatoire
+    carried_on: Provision à maintenir inchangée
+    target: Montant cible
+    claims_below_mean: Sous-sinistralité
+    claims_above_margin: Sursinistralité après abattement
+    added: Dotations avant réduction
+    withdrawals_not_met: Reprises non couvertes
+    equalisation: Provision pour égalisation
+    above_target_schedule: Reprises échelonnées restantes
+    split: Transfert sur scission de branche
+    above_target: Reprise au-delà du montant cible
+    interest: Dotation fixe
+    share_of_target: Part du montant cible
+    room_below_target: Marge sous le montant cible
+    low_claims: Dotation pour sous-sinistralité
+    relief: Réduction des dotations des premières années
+    high_claims: Reprise pour sursinistralité
+    invariant_1: Solde hors reprises échelonnées sous le plafond
+    first_year_is_known: Exercice de première constitution connu

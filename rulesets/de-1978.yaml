@@ -393,3 +393,147 @@ examples:
       - {year: 1979, segment: hail, not_computed: needs 30 years}
       - {year: 1979, segment: credit, not_computed: needs 30 years}
       - {year: 1980, segment: credit, closing: 0}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    borderline: borderline for direct business
+    reinsurance_borderline: borderline for accepted reinsurance
+    deviation_threshold: least standard deviation
+    deviation_test: measure of the standard deviation
+    absolute: in points of loss ratio
+    relative: relative to the mean
+    deviation_divisor: divisor of the variance
+    n_minus_1: number of years less one
+    n: number of years
+    deviation_multiple: multiple of the standard deviation
+    margin_multiple: multiple of the safety margin
+    margin_for_claims: share of the margin that meets claims
+    liquidation_years: years to wind down
+    large_enough: premium threshold exceeded
+    volatile_enough: least standard deviation reached
+    had_a_loss: claims and costs exceeded premium in some year
+    required: reserve required
+    target: target amount
+    claims_above_margin: excess claims after the deduction
+    instalment: instalment of the winding down
+    equalisation: equalisation reserve
+    years_in_liquidation: years of winding down so far
+    interest: interest addition
+    low_claims: addition for low claims
+    high_claims: withdrawal for high claims
+    above_maximum: release above the target amount
+    liquidation: release of a reserve no longer required
+    count_years: count of the years of winding down
+    invariant_1: balance between zero and the maximum
+    liquidation_ends: winding down ends in time
+  de:
+    title: "Deutschland: Schwankungsrückstellung nach den Vorschriften von 1978"
+    hail: Hagel
+    credit: Kredit
+    legal_expenses: Rechtsschutz
+    life: Leben
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    gross_expenses: Betriebskosten brutto
+    gross_earned_premium: Verdiente Beiträge brutto
+    accepted_reinsurance: In Rückdeckung übernommen
+    observation_years: Länge des Beobachtungszeitraums
+    borderline: Grenzsatz im selbst abgeschlossenen Geschäft
+    reinsurance_borderline: Grenzsatz im übernommenen Geschäft
+    premium_threshold: Beitragsgrenze
+    deviation_threshold: Untergrenze der Standardabweichung
+    deviation_test: Maßstab der Standardabweichung
+    absolute: in Prozentpunkten
+    relative: im Verhältnis zum Durchschnitt
+    deviation_divisor: Nenner der Varianz
+    n_minus_1: Zahl der Jahre minus eins
+    n: Zahl der Jahre
+    deviation_multiple: Faktor der Standardabweichung
+    margin_multiple: Faktor des Sicherheitszuschlags
+    margin_for_claims: Kürzungssatz der Entnahme
+    interest_rate: Zinssatz
+    liquidation_years: Auflösungsdauer
+    observation_period: Beobachtungszeitraum
+    last_three_years: Letzte drei Geschäftsjahre
+    loss_ratio: Schadenquote
+    mean_loss_ratio: Durchschnittliche Schadenquote
+    standard_deviation: Standardabweichung
+    cost_ratio: Kostenquote
+    mean_cost_ratio: Mittlere Kostenquote
+    borderline_loss_ratio: Grenzschadenquote
+    safety_margin: Sicherheitszuschlag
+    large_enough: Beitragsgrenze überschritten
+    volatile_enough: Untergrenze der Standardabweichung erreicht
+    had_a_loss: Verlustjahr im Beobachtungszeitraum
+    required: Voraussetzungen erfüllt
+    target: Sollbetrag
+    claims_below_mean: Unterschaden
+    claims_above_margin: Überschaden nach Kürzung
+    instalment: Auflösungsrate
+    equalisation: Schwankungsrückstellung
+    years_in_liquidation: Bisherige Auflösungsjahre
+    interest: Zinszuführung
+    low_claims: Zuführung des Unterschadens
+    high_claims: Entnahme des Überschadens
+    above_maximum: Auflösung über dem Sollbetrag
+    liquidation: Auflösung nach Wegfall der Voraussetzungen
+    count_years: Zählung der Auflösungsjahre
+    invariant_1: Bestand zwischen null und Höchstbetrag
+    liquidation_ends: Auflösung endet fristgerecht
+  fr:
+    title: "Allemagne : provision pour égalisation selon les règles de 1978"
+    hail: Grêle
+    credit: Crédit
+    legal_expenses: Protection juridique
+    life: Vie
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    gross_expenses: Frais d'exploitation bruts
+    gross_earned_premium: Primes acquises brutes
+    accepted_reinsurance: Réassurance acceptée
+    observation_years: Durée de la période d'observation
+    borderline: Taux limite des affaires directes
+    reinsurance_borderline: Taux limite des acceptations
+    premium_threshold: Seuil de primes
+    deviation_threshold: Seuil de l'écart type
+    deviation_test: Mesure de l'écart type
+    absolute: en points
+    relative: par rapport à la moyenne
+    deviation_divisor: Diviseur de la variance
+    n_minus_1: nombre d'années moins un
+    n: nombre d'années
+    deviation_multiple: Multiple de l'écart type
+    margin_multiple: Multiple de la marge de sécurité
+    margin_for_claims: Part de la marge imputée aux sinistres
+    interest_rate: Taux d'intérêt
+    liquidation_years: Durée de la reprise échelonnée
+    observation_period: Période d'observation
+    last_three_years: Trois derniers exercices
+    loss_ratio: Taux de sinistres
+    mean_loss_ratio: Taux de sinistres moyen
+    standard_deviation: Écart type
+    cost_ratio: Taux de frais
+    mean_cost_ratio: Taux de frais moyen
+    borderline_loss_ratio: Taux de sinistres limite
+    safety_margin: Marge de sécurité
+    large_enough: Seuil de primes dépassé
+    volatile_enough: Seuil de l'écart type atteint
+    had_a_loss: Exercice déficitaire dans la période
+    required: Provision obligatoire
+    target: Montant cible
+    claims_below_mean: Sous-sinistralité
+    claims_above_margin: Sursinistralité après abattement
+    instalment: Fraction à reprendre
+    equalisation: Provision pour égalisation
+    years_in_liquidation: Années de reprise écoulées
+    interest: Dotation d'intérêts
+    low_claims: Dotation pour sous-sinistralité
+    high_claims: Reprise pour sursinistralité
+    above_maximum: Reprise au-delà du montant cible
+    liquidation: Reprise de la provision devenue sans objet
+    count_years: Décompte des années de reprise
+    invariant_1: Solde compris entre zéro et le plafond
+    liquidation_ends: Reprise achevée dans le délai

@@ -253,3 +253,95 @@ examples:
       - {year: 2021, segment: direct, closing: 1560}
       - {year: 2020, segment: accepted, closing: 600, maximum: 600}
       - {year: 2021, segment: accepted, closing: 550}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    profit_refunds: refunds that depend on profit
+    sum_insured: total sum insured
+    largest_sum_insured: sum insured of the largest plant
+    premium_share: share of premium by law
+    largest_sum_share: share of the largest sum insured
+    total_sum_share: share of the total sum insured
+    yearly_share: yearly rate of addition
+    share_after_expenses: share of premium used
+    surplus: share of premium less claims
+    equalisation: similar reserve
+    allocate: addition for the year
+    surplus_of_year: surplus of the year
+    cover_loss: release to meet a shortfall
+    above_maximum: release above the maximum
+    expenses_are_for_terrorism: proven expenses only for terrorism
+    limit_is_for_accepted_terrorism: liability limit only for accepted terrorism
+    refunds_are_not_for_nuclear: no refunds for nuclear risks
+    largest_plant_fits_the_total: largest plant within the total sum insured
+  de:
+    title: "Deutschland: der Schwankungsrückstellung ähnliche Rückstellungen nach § 30 RechVersV"
+    pharmaceutical_liability: Pharmahaftpflicht
+    pharmaceutical: Pharmarisiken
+    nuclear: Atomanlagen
+    terrorism: Terrorrisiken
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    profit_refunds: Erfolgsabhängige Beitragsrückerstattung
+    other_refunds: Erfolgsunabhängige Beitragsrückerstattung
+    accepted_reinsurance: In Rückdeckung übernommen
+    sum_insured: Gesamte Versicherungssumme
+    largest_sum_insured: Versicherungssumme der größten Anlage
+    liability_limit: Haftungshöchstsumme
+    proven_expense_ratio: Nachgewiesene Quote sonstiger Aufwendungen
+    premium_share: Gesetzlicher Beitragsanteil
+    premium_multiple: Vielfaches der Beiträge
+    largest_sum_share: Anteil an der höchsten Versicherungssumme
+    total_sum_share: Anteil an der gesamten Versicherungssumme
+    yearly_share: Jährlicher Zuführungssatz
+    share_after_expenses: Angesetzter Beitragsanteil
+    surplus: Beitragsanteil abzüglich Aufwendungen
+    ceiling: Höchstbetrag der Rückstellung
+    equalisation: Der Schwankungsrückstellung ähnliche Rückstellung
+    allocate: Zuführung
+    surplus_of_year: Überschuss des Geschäftsjahres
+    share_of_maximum: Anteil am Höchstbetrag
+    room_below_maximum: Abstand zum Höchstbetrag
+    cover_loss: Auflösung in Höhe des negativen Betrags
+    above_maximum: Auflösung über dem Höchstbetrag
+    one_line_for_each_reserve: Ein Zweig je Rückstellung
+    expenses_are_for_terrorism: Nachgewiesene Aufwendungen nur bei Terrorrisiken
+    limit_is_for_accepted_terrorism: Haftungshöchstsumme nur bei übernommenen Terrorrisiken
+    refunds_are_not_for_nuclear: Keine Beitragsrückerstattung bei Atomanlagen
+    largest_plant_fits_the_total: Größte Anlage innerhalb der Gesamtsumme
+  fr:
+    title: "Allemagne : provisions du § 30 RechVersV pour les risques pharmaceutiques, atomiques et de terrorisme"
+    pharmaceutical_liability: Responsabilité civile pharmaceutique
+    pharmaceutical: Risques pharmaceutiques
+    nuclear: Risque atomique
+    terrorism: Terrorisme
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    profit_refunds: Ristournes liées au résultat
+    other_refunds: Autres ristournes
+    accepted_reinsurance: Réassurance acceptée
+    sum_insured: Total des capitaux assurés
+    largest_sum_insured: Capitaux de la plus grande installation
+    liability_limit: Engagement maximal
+    proven_expense_ratio: Taux justifié des autres frais
+    premium_share: Part légale des primes
+    premium_multiple: Multiple des primes
+    largest_sum_share: Part des capitaux les plus élevés
+    total_sum_share: Part du total des capitaux
+    yearly_share: Taux de dotation annuel
+    share_after_expenses: Part des primes retenue
+    surplus: Part des primes nette des charges
+    ceiling: Plafond de la provision
+    equalisation: Provision assimilée à la provision pour égalisation
+    allocate: Dotation de l'exercice
+    surplus_of_year: Excédent de l'exercice
+    share_of_maximum: Part du plafond
+    room_below_maximum: Marge sous le plafond
+    cover_loss: Reprise du solde négatif
+    above_maximum: Reprise au-delà du plafond
+    one_line_for_each_reserve: Une branche par provision
+    expenses_are_for_terrorism: Frais justifiés pour le seul terrorisme
+    limit_is_for_accepted_terrorism: Engagement maximal pour le seul terrorisme accepté
+    refunds_are_not_for_nuclear: Aucune ristourne pour le risque atomique
+    largest_plant_fits_the_total: Plus grande installation comprise dans le total

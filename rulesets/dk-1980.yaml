@@ -60,3 +60,10 @@ examples:
       - {year: 1979, closing: 200}
       - {year: 1980, closing: 100}
       - {year: 1981, closing: 250, limits: {allocate: room_below_maximum}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  de:
+    title: "Dänemark: Sturm- und Hagelversicherer, nach der Beschreibung von 1980"
+  fr:
+    title: "Danemark : assureurs spécialisés en tempête et grêle, selon la description de 1980"

@@ -276,3 +276,50 @@ examples:
     opening: [{opening: 990}]
     expect:
       - {year: 2020, closing: 1000, maximum: 1000}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    elected_addition: addition elected
+    minor_share: share below which credit is minor
+    minor_premium: premium below which credit is minor
+    usual_limit: usual limit on risk premium
+    deviation_multiple: multiple of the standard deviation
+    least_loading: least rate of safety loading
+    raised_by_deficiency: factor for premium deficiency
+    claims_to_risk_premium: ratio of claims to risk premium
+    deviation: standard deviation
+    limit: limit of the reserve
+    credit_is_minor: credit business is minor
+    loading: safety loading after the deficiency
+    equalisation: stabilisation reserve
+    addition: addition for the year
+    excess_claims: release for claims above risk premium
+    invariant_1: balance between zero and the maximum
+    enough_years: enough earlier years are known
+  de:
+    title: "Spanien: Stabilisierungsrücklage (reserva de estabilización)"
+    written_premium: Gebuchte Beiträge
+    gross_written_premium: Gebuchte Beiträge brutto
+    earned_premium: Verdiente Beiträge
+    risk_premium: Risikobeiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    safety_loading: Sicherheitszuschlag
+    elected_addition: Gewählte Zuführung
+    equalisation: Stabilisierungsrücklage
+    addition: Zuführung
+    excess_claims: Entnahme für Schäden über den Risikobeiträgen
+  fr:
+    title: "Espagne : réserve de stabilisation (reserva de estabilización)"
+    written_premium: Primes émises
+    gross_written_premium: Primes émises brutes
+    earned_premium: Primes acquises
+    risk_premium: Primes de risque
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    safety_loading: Chargement de sécurité
+    elected_addition: Dotation choisie
+    equalisation: Réserve de stabilisation
+    addition: Dotation de l'exercice
+    excess_claims: Reprise pour sinistres au-delà des primes de risque

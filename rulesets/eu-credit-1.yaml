@@ -110,3 +110,60 @@ examples:
     opening: [{opening: 1000000}]
     expect:
       - {year: 2001, closing: 1000000, values: {ceiling: 960000}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    surplus_share: rate on the surplus
+    premium_share: rate on premium
+    ceiling_share: ceiling rate
+    premium: credit premium
+    equalisation: equalisation reserve
+    deficit: release to meet a technical deficit
+    surplus: addition from a technical surplus
+    invariant_1: balance between zero and the maximum
+    five_years_known: five earlier years are known
+  de:
+    title: "EU-Kreditversicherung, Methode 1: Anteil am Überschuss, begrenzt nach dem höchsten Jahresbeitrag"
+    credit: Kreditversicherung
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    written_premium: Gebuchte Beiträge
+    surplus_share: Satz vom Überschuss
+    premium_share: Satz von den Beiträgen
+    ceiling_share: Höchstsatz
+    five_years_before: Fünf Vorjahre
+    premium: Beiträge der Kreditversicherung
+    technical_result: Technisches Ergebnis
+    ceiling: Obergrenze der Zuführung
+    equalisation: Schwankungsrückstellung
+    deficit: Entnahme für technischen Verlust
+    surplus: Zuführung aus technischem Überschuss
+    share_of_surplus: Anteil am Überschuss
+    share_of_premium: Anteil an den Beiträgen
+    room_below_ceiling: Abstand zur Obergrenze
+    invariant_1: Bestand zwischen null und Höchstbetrag
+    five_years_known: Fünf Vorjahre bekannt
+  fr:
+    title: "Assurance-crédit (UE), méthode 1 : part de l'excédent, plafonnée selon les primes les plus élevées"
+    credit: Assurance-crédit
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    written_premium: Primes émises
+    surplus_share: Taux sur l'excédent
+    premium_share: Taux sur les primes
+    ceiling_share: Taux du plafond
+    five_years_before: Cinq exercices précédents
+    premium: Primes de la branche crédit
+    technical_result: Résultat technique
+    ceiling: Plafond de dotation
+    equalisation: Provision d'équilibrage
+    deficit: Prélèvement pour perte technique
+    surplus: Versement sur l'excédent technique
+    share_of_surplus: Part de l'excédent technique
+    share_of_premium: Part des primes
+    room_below_ceiling: Marge sous le plafond
+    invariant_1: Solde compris entre zéro et le plafond
+    five_years_known: Cinq exercices précédents connus

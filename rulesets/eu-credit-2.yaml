@@ -65,3 +65,10 @@ examples:
       - {year: 2001, closing: 800}
       - {year: 2002, closing: 1340}
       - {year: 2003, closing: 1240}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  de:
+    title: "EU-Kreditversicherung, Methode 2: Anteil am Überschuss, begrenzt nach den Durchschnittsbeiträgen"
+  fr:
+    title: "Assurance-crédit (UE), méthode 2 : part de l'excédent, plafonnée selon les primes moyennes"

@@ -168,3 +168,84 @@ examples:
     opening: [{opening: 800}]
     expect:
       - {year: 2000, closing: 750, values: {is_waived: yes}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    deviation_multiple: multiple of the standard deviation
+    waive_without_loss: waived if no year had a loss
+    loading_factor: factor for a safety loading
+    release_excess: excess over the target is released
+    premium: credit premium
+    is_waived: additions are waived
+    reduction: reduction factor
+    target: target amount
+    equalisation: equalisation reserve
+    interest: interest addition
+    share_of_target: interest on the target amount
+    low_claims: addition for low claims
+    high_claims: withdrawal for high claims
+    above_maximum: release above the target amount
+    invariant_1: balance between zero and the maximum
+  de:
+    title: "EU-Kreditversicherung, Methode 3: sechs Standardabweichungen, mit Zinsen"
+    credit: Kreditversicherung
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    deviation_multiple: Faktor der Standardabweichung
+    interest_rate: Zinssatz
+    observation_years: Länge des Beobachtungszeitraums
+    least_observation_years: Mindestlänge des Beobachtungszeitraums
+    waive_without_loss: Verzicht ohne Verlustjahr gewählt
+    loading_factor: Faktor für den Sicherheitszuschlag
+    release_excess: Betrag über dem Sollbetrag wird aufgelöst
+    observation_period: Beobachtungszeitraum
+    premium: Beiträge der Kreditversicherung
+    loss_ratio: Schadenquote
+    cost_ratio: Kostenquote
+    mean_loss_ratio: Durchschnittliche Schadenquote
+    standard_deviation: Standardabweichung
+    is_waived: Auf Zuführung verzichtet
+    reduction: Kürzungsfaktor
+    target: Sollbetrag
+    claims_below_mean: Unterschaden
+    equalisation: Schwankungsrückstellung
+    interest: Zinszuführung
+    share_of_target: Zins auf den Sollbetrag
+    room_below_target: Abstand zum Sollbetrag
+    low_claims: Zuführung des Unterschadens
+    high_claims: Entnahme des Überschadens
+    above_maximum: Auflösung über dem Sollbetrag
+    invariant_1: Bestand zwischen null und Höchstbetrag
+  fr:
+    title: "Assurance-crédit (UE), méthode 3 : six écarts types, avec intérêts"
+    credit: Assurance-crédit
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Dépenses
+    deviation_multiple: Multiple de l'écart type
+    interest_rate: Taux du versement fixe
+    observation_years: Durée de la période d'observation
+    least_observation_years: Durée minimale d'observation
+    waive_without_loss: Renonciation choisie en l'absence de perte
+    loading_factor: Coefficient pour chargement de sécurité
+    release_excess: Excédent sur le montant théorique repris
+    observation_period: Période d'observation
+    premium: Primes de la branche crédit
+    loss_ratio: Taux de sinistres
+    cost_ratio: Taux des dépenses
+    mean_loss_ratio: Taux moyen de sinistres
+    standard_deviation: Écart type
+    is_waived: Renonciation applicable
+    reduction: Coefficient de diminution
+    target: Montant théorique
+    claims_below_mean: Boni sur sinistres
+    equalisation: Provision d'équilibrage
+    interest: Versement fixe
+    share_of_target: Part du montant théorique
+    room_below_target: Marge sous le montant théorique
+    low_claims: Versement du boni sur sinistres
+    high_claims: Prélèvement du mali sur sinistres
+    above_maximum: Reprise au-delà du montant théorique
+    invariant_1: Solde compris entre zéro et le plafond

@@ -101,3 +101,30 @@ examples:
       - {year: 2000, claims: 500}
     expect:
       - {year: 2000, closing: 50, maximum: 300}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    minimum_multiple: multiple for the minimum
+    loading_multiple: multiple for the safety loading
+    reduce_for_loading: reduced for a safety loading
+    room_above_minimum: balance above the minimum
+  de:
+    title: "EU-Kreditversicherung, Methode 4: zwischen drei und sechs Standardabweichungen"
+    minimum_multiple: Faktor des Mindestbetrags
+    loading_multiple: Faktor der Zuschlagsgrenze
+    reduce_for_loading: Kürzung bei Sicherheitszuschlag gewählt
+    safety_loading: Sicherheitszuschlag
+    minimum: Mindestbetrag
+    claims_above_mean: Überschaden
+    room_above_minimum: Bestand über dem Mindestbetrag
+  fr:
+    title: "Assurance-crédit (UE), méthode 4 : entre trois et six écarts types"
+    minimum_multiple: Multiple du montant minimal
+    loading_multiple: Multiple du seuil de chargement
+    reduce_for_loading: Diminution pour chargement de sécurité choisie
+    target: Montant théorique maximal
+    safety_loading: Chargement de sécurité
+    minimum: Montant théorique minimal
+    claims_above_mean: Mali sur sinistres
+    room_above_minimum: Excédent sur le montant théorique minimal

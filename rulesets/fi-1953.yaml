@@ -420,3 +420,45 @@ examples:
       - {year: 1970, segment: fire, closing: 1050000}
       - {year: 1971, segment: motor, closing: 150000}
       - {year: 1971, segment: fire, closing: 450000}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    claim_count: expected number of claims
+    claim_moment_2: second moment of claim size
+    claim_moment_3: third moment of claim size
+    moved_balance: balance before the limits
+    total: total reserve within the limits
+    equalisation: fluctuation reserve
+    interest: interest addition
+    low_claims: addition for low claims
+    high_claims: withdrawal for high claims
+    apply_limits: adjustment to the limits
+  de:
+    title: "Finnland: Schwankungsrückstellung nach dem Versicherungsgesellschaftsgesetz von 1953"
+    earned_premium: Verdiente Beiträge
+    expenses: Betriebskosten
+    claims: Aufwendungen für Versicherungsfälle
+    claim_count: Erwartete Schadenanzahl
+    retention: Selbstbehalt
+    free_capital: Freies Kapital
+    risk_premium: Risikobeiträge
+    equalisation: Schwankungsrückstellung
+    interest: Zinszuführung
+    low_claims: Zuführung des Unterschadens
+    high_claims: Entnahme des Überschadens
+    apply_limits: Anpassung an die Grenzen
+  fr:
+    title: "Finlande : provision pour fluctuation selon la loi de 1953 sur les sociétés d'assurance"
+    earned_premium: Primes acquises
+    expenses: Frais d'exploitation
+    claims: Charge des sinistres
+    claim_count: Nombre attendu de sinistres
+    retention: Rétention
+    free_capital: Capital libre
+    risk_premium: Primes de risque
+    equalisation: Provision pour fluctuation
+    interest: Dotation d'intérêts
+    low_claims: Dotation pour sous-sinistralité
+    high_claims: Reprise pour sursinistralité
+    apply_limits: Ajustement aux limites

@@ -216,3 +216,37 @@ examples:
     expect:
       - {year: 1960, values: {run_off_surplus: -90}, findings: [run_off]}
       - {year: 1961, values: {can_check_run_off: no}, findings: []}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    held: claims reserves at the start of the year
+    unknown_claims: reserve for unknown claims
+    known_claims: reserve for known claims
+    unknown: change for unknown claims
+    known: change for known claims
+    cases: change in case reserves
+  de:
+    title: "Finnland: die regulären Rückstellungen der Kraftfahrtversicherung"
+    written_premium: Gebuchte Beiträge
+    earned_premium: Verdiente Beiträge
+    premium_reserve: Beitragsüberträge
+    unknown_claims: Rückstellung für unbekannte Schäden
+    known_claims: Rückstellung für bekannte Schäden
+    case_reserves: Einzelschadenrückstellungen
+    premium: Beiträge
+    unknown: Veränderung für unbekannte Schäden
+    known: Veränderung für bekannte Schäden
+    cases: Veränderung der Einzelschadenrückstellungen
+  fr:
+    title: "Finlande : les provisions ordinaires de l'assurance automobile"
+    written_premium: Primes émises
+    earned_premium: Primes acquises
+    premium_reserve: Provision pour primes non acquises
+    unknown_claims: Provision pour sinistres inconnus
+    known_claims: Provision pour sinistres connus
+    case_reserves: Provisions dossier par dossier
+    premium: Primes
+    unknown: Variation pour sinistres inconnus
+    known: Variation pour sinistres connus
+    cases: Variation des provisions dossier par dossier

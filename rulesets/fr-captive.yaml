@@ -145,3 +145,28 @@ examples:
     expect:
       - {year: 2023..2038, closing: 360, maximum: 1000}
       - {year: 2039, closing: 0, posted: {clawback: 360}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    ceiling: multiple of the capital requirement
+    equalisation: resilience reserve
+    three_years: three years are known
+  de:
+    title: "Frankreich: Resilienzrückstellung einer Rückversicherungs-Captive"
+    listed_risks: Begünstigte Risiken
+    minimum_capital_requirement: Mindestkapitalanforderung
+    ceiling: Vielfaches der Mindestkapitalanforderung
+    last_three_years: Letzte drei Geschäftsjahre
+    technical_result: Summe der technischen Ergebnisse
+    equalisation: Resilienzrückstellung
+    three_years: Drei Geschäftsjahre bekannt
+  fr:
+    title: "France : provision pour résilience d'une captive de réassurance"
+    listed_risks: Risques éligibles
+    minimum_capital_requirement: Minimum de capital requis
+    ceiling: Multiple du minimum de capital requis
+    last_three_years: Trois dernières années
+    technical_result: Somme des résultats techniques
+    equalisation: Provision pour résilience
+    three_years: Trois années connues

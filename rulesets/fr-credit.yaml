@@ -166,3 +166,25 @@ examples:
       - {year: 2022, earned_premium: 1000, claims: 400, expenses: 200}
     expect:
       - {year: 2022, closing: 201, maximum: 201}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    class_premium: mean written premium
+    five_years: five earlier years are known
+  de:
+    title: "Frankreich: Schwankungsrückstellung in der Kreditversicherung"
+    state_export_credit: Staatliche Exportkreditversicherung
+    credit: Kreditversicherung
+    written_premium: Vereinnahmte Beiträge
+    five_years_before: Fünf Vorjahre
+    class_premium: Durchschnittliche vereinnahmte Beiträge
+    five_years: Fünf Vorjahre bekannt
+  fr:
+    title: "France : provision pour égalisation en assurance-crédit"
+    state_export_credit: Crédit à l'exportation pour le compte de l'État
+    credit: Assurance-crédit
+    written_premium: Primes encaissées
+    five_years_before: Cinq exercices précédents
+    class_premium: Moyenne annuelle des primes encaissées
+    five_years: Cinq exercices précédents connus

@@ -205,3 +205,35 @@ examples:
       - {year: 2020, segment: sold, closing: 0}
       - {year: 2021, segment: giver, closing: 60, posted: {clawback: 180}}
       - {year: 2021, segment: taker, closing: 40, posted: {clawback: 120}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    insured_count: number of people insured
+    transfer: portfolio transfer
+    is_group_contract: line is a group contract
+    transfer_names_a_line: receiver of the transfer is named
+  de:
+    title: "Frankreich: Schwankungsrückstellung in der Gruppenversicherung"
+    group_life: Gruppenversicherung Todesfall
+    group_disability: Gruppenversicherung Arbeitsunfähigkeit und Invalidität
+    group_contracts: Gruppenverträge
+    technical_interest: Technische Zinsen
+    insured_count: Zahl der Versicherten
+    transferred_to: Übertragen auf
+    transferred_share: Übertragener Anteil
+    transfer: Bestandsübertragung
+    is_group_contract: Gruppenvertrag liegt vor
+    transfer_names_a_line: Empfänger der Übertragung genannt
+  fr:
+    title: "France : provision pour égalisation en assurance de groupe"
+    group_life: Décès collectif
+    group_disability: Incapacité et invalidité collectives
+    group_contracts: Contrats de groupe
+    technical_interest: Intérêts techniques
+    insured_count: Effectif assuré
+    transferred_to: Cessionnaire
+    transferred_share: Part transférée
+    transfer: Transfert de portefeuille
+    is_group_contract: Contrat de groupe reconnu
+    transfer_names_a_line: Cessionnaire indiqué

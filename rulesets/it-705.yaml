@@ -221,3 +221,45 @@ examples:
       - {opening: 500}
     expect:
       - {year: 2020, closing: 370}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    mixed_premium: premium of mixed contracts
+    elected_use: use elected
+    mixed_rate: rate on mixed contracts
+    ceiling: ceiling rate
+    addition_can_be_used: the year's addition can be used
+    is_catastrophe_line: line is for natural catastrophes
+    includes_catastrophes: line includes natural catastrophes
+    premium_of_classes: earned premium of the lines with catastrophes
+    equalisation: equalisation reserve
+    allocate: addition for the year
+    use: use of the reserve
+    above_maximum: release above the maximum
+  de:
+    title: "Italien: Schwankungsrückstellung für Naturkatastrophen (riserva di equilibrio)"
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    written_premium: Gebuchte Beiträge
+    catastrophe_premium: Beiträge für Naturkatastrophen
+    mixed_premium: Beiträge gemischter Verträge
+    elected_use: Gewählte Entnahme
+    loss_ratio: Schadenquote
+    equalisation: Schwankungsrückstellung
+    allocate: Zuführung
+    use: Entnahme
+    above_maximum: Auflösung über dem Höchstbetrag
+  fr:
+    title: "Italie : provision pour égalisation des catastrophes naturelles (riserva di equilibrio)"
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    written_premium: Primes émises
+    catastrophe_premium: Primes des catastrophes naturelles
+    mixed_premium: Primes des contrats mixtes
+    elected_use: Utilisation choisie
+    loss_ratio: Taux de sinistres
+    equalisation: Provision pour égalisation
+    allocate: Dotation de l'exercice
+    use: Utilisation de la provision
+    above_maximum: Reprise au-delà du plafond

@@ -401,3 +401,202 @@ examples:
     expect:
       - {year: 2020, account: credit, closing: 150, maximum: 900}
       - {year: 2020, closing: 900, limits: {profit: room_below_maximum}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    multiple: multiple set by the supervisor
+    other_provisions: other technical provisions
+    allocations_and_exchange: allocated income and exchange result
+    deviation_multiple: multiple of the standard deviation
+    years_fixed: years for which a multiple is fixed
+    minimum_share: minimum as a share of the maximum
+    credit_years: years of observation for credit
+    credit_minimum_multiple: multiple for the credit minimum
+    waive_without_loss: waived if no year had a loss
+    reduce_for_loading: reduced for a safety loading
+    loading_multiple: multiple for the safety loading
+    credit_period: observation period for credit
+    reference_deviation: standard deviation of the reference period
+    own_multiple: computed multiple
+    risk_maximum: maximum for the risk
+    credit_mean: mean credit loss ratio
+    credit_deviation: standard deviation for credit
+    has_credit_history: enough years of credit business
+    has_credit_part: credit provision to be held
+    credit_loading: safety loading for credit
+    credit_factor: reduction factor for credit
+    credit_gain: credit claims below their mean
+    credit_spread: standard deviation times credit premium
+    credit_as_a_risk: maximum for credit as a single risk
+    credit_supplement: rise in the total maximum for credit
+    interest: technical interest
+    variation: yearly change
+    result_of_year: result of the year
+    outside_credit_part: reserve outside the credit provision
+    equalisation: provision for claims fluctuation
+    credit: credit provision
+    own_multiple_fixed_in: year in which the multiple was fixed
+    credit_loss: withdrawal for high credit claims
+    above_minimum: balance above the minimum
+    credit_above_maximum: release above the credit maximum
+    profit: addition of the result with interest
+    loss: release to meet a loss
+    cover_credit_part: addition to cover the credit provision
+    below_minimum: further addition below the minimum
+    negative_result: release for a negative result
+    above_maximum: release above the maximum
+    invariant_1: credit provision within the reserve, and that within its maximum
+    five_years: five years are known
+    lawful_multiple: multiple is lawful
+    credit_history: credit business has its history
+  de:
+    title: "Luxemburg: Schwankungsrückstellung der Rückversicherer"
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Kosten
+    multiple: Von der Aufsicht festgesetztes Vielfaches
+    financial_balance: Finanzergebnis
+    other_provisions: Übrige technische Rückstellungen
+    bond_yield: Rendite der Staatsanleihen
+    allocations_and_exchange: Zugeordnete Erträge und Währungsergebnis
+    other_result: Übriges Ergebnis
+    overall_multiple: Vielfaches für die Gesamtgrenze
+    deviation_multiple: Faktor der Standardabweichung
+    least_multiple: Kleinstes Vielfaches
+    reference_years: Länge des Referenzzeitraums
+    observation_years: Länge des Beobachtungszeitraums
+    years_fixed: Geltungsdauer des Vielfachen
+    share_of_yield: Anteil an der Rendite
+    minimum_share: Satz des Mindestbetrags
+    credit_years: Länge des Beobachtungszeitraums (Kredit)
+    credit_minimum_multiple: Faktor des Mindestbetrags (Kredit)
+    waive_without_loss: Verzicht ohne Verlustjahr gewählt
+    reduce_for_loading: Kürzung bei Sicherheitszuschlag gewählt
+    loading_multiple: Faktor der Zuschlagsgrenze
+    last_five_years: Letzte fünf Geschäftsjahre
+    reference_period: Referenzzeitraum
+    ends_of_reference_periods: Endjahre der Referenzzeiträume
+    credit_period: Beobachtungszeitraum (Kredit)
+    mean_premium: Durchschnittliche verdiente Beiträge
+    reference_deviation: Standardabweichung im Referenzzeitraum
+    own_multiple: Berechnetes Vielfaches
+    multiple_in_force: Angesetztes Vielfaches
+    risk_maximum: Höchstbetrag des Risikos
+    credit_premium: Verdiente Beiträge (Kredit)
+    credit_claims: Schadenaufwand (Kredit)
+    credit_expenses: Kosten (Kredit)
+    credit_loss_ratio: Schadenquote (Kredit)
+    credit_mean: Durchschnittliche Schadenquote (Kredit)
+    credit_deviation: Standardabweichung (Kredit)
+    has_credit_history: Genug Jahre im Kreditgeschäft
+    has_credit_part: Kreditrückstellung zu bilden
+    credit_loading: Sicherheitszuschlag (Kredit)
+    credit_factor: Kürzungsfaktor (Kredit)
+    credit_gain: Unterschaden (Kredit)
+    credit_spread: Standardabweichung als Betrag (Kredit)
+    credit_minimum: Mindestbetrag (Kredit)
+    credit_as_a_risk: Einzelgrenze (Kredit)
+    credit_maximum: Höchstbetrag (Kredit)
+    credit_supplement: Erhöhung der Gesamtgrenze
+    technical_result: Technisches Ergebnis
+    interest: Technische Zinsen
+    variation: Jährliche Veränderung
+    result_of_year: Jahresergebnis
+    outside_credit_part: Bestand ohne Kreditrückstellung
+    equalisation: Schwankungsrückstellung
+    credit: Kreditrückstellung
+    own_multiple_fixed_in: Jahr der Festsetzung des Vielfachen
+    claims_below_mean: Unterschaden
+    room_below_maximum: Abstand zum Höchstbetrag
+    credit_loss: Entnahme des Überschadens (Kredit)
+    claims_above_mean: Überschaden
+    above_minimum: Bestand über dem Mindestbetrag
+    credit_above_maximum: Auflösung über dem Höchstbetrag (Kredit)
+    profit: Zuführung des Ergebnisses mit Zinsen
+    result_with_interest: Ergebnis mit Zinsen
+    loss: Entnahme für Verlust
+    cover_credit_part: Zuführung zur Deckung der Kreditrückstellung
+    below_minimum: Weitere Zuführung unter dem Mindestbetrag
+    rest_of_financial_balance: Rest des Finanzergebnisses
+    negative_result: Auflösung bei negativem Jahresergebnis
+    above_maximum: Auflösung über dem Höchstbetrag
+    invariant_1: Kreditrückstellung und Gesamtbestand in ihren Grenzen
+    five_years: Fünf Geschäftsjahre bekannt
+    lawful_multiple: Vielfaches zulässig
+    credit_history: Vorjahre des Kreditgeschäfts bekannt
+  fr:
+    title: "Luxembourg : provision pour fluctuation de sinistralité des réassureurs"
+    earned_premium: Primes acquises
+    claims: Charge sinistres
+    expenses: Frais et autres charges techniques
+    multiple: Multiple fixé par le Commissariat
+    financial_balance: Solde financier
+    other_provisions: Autres provisions techniques
+    bond_yield: Rendement des emprunts d'État
+    allocations_and_exchange: Affectations financières et résultat de change
+    other_result: Autres éléments du résultat
+    overall_multiple: Multiple du plafond total
+    deviation_multiple: Multiple de l'écart type
+    least_multiple: Multiple minimal
+    reference_years: Durée de la période de référence
+    observation_years: Durée de la période d'observation
+    years_fixed: Durée de validité du multiple
+    share_of_yield: Part du taux de rendement
+    minimum_share: Taux du montant théorique minimal
+    credit_years: Durée de la période d'observation (crédit)
+    credit_minimum_multiple: Multiple du montant minimal (crédit)
+    waive_without_loss: Renonciation choisie en l'absence de perte
+    reduce_for_loading: Diminution pour chargement de sécurité choisie
+    loading_multiple: Multiple du seuil de chargement
+    last_five_years: Cinq derniers exercices
+    reference_period: Période de référence
+    ends_of_reference_periods: Fins des périodes de référence
+    credit_period: Période d'observation (crédit)
+    mean_premium: Moyenne des primes acquises
+    reference_deviation: Écart type de la période de référence
+    own_multiple: Multiple calculé
+    multiple_in_force: Multiple applicable
+    risk_maximum: Montant théorique maximal du risque
+    credit_premium: Primes acquises (crédit)
+    credit_claims: Charge sinistres (crédit)
+    credit_expenses: Dépenses (crédit)
+    credit_loss_ratio: Taux de sinistres (crédit)
+    credit_mean: Taux moyen de sinistres (crédit)
+    credit_deviation: Écart type (crédit)
+    has_credit_history: Historique crédit suffisant
+    has_credit_part: Provision d'équilibrage à constituer
+    credit_loading: Chargement de sécurité (crédit)
+    credit_factor: Coefficient de diminution (crédit)
+    credit_gain: Boni sur sinistres (crédit)
+    credit_spread: Écart type en montant (crédit)
+    credit_minimum: Montant théorique minimal (crédit)
+    credit_as_a_risk: Plafond individuel (crédit)
+    credit_maximum: Montant théorique maximal (crédit)
+    credit_supplement: Majoration du plafond total
+    technical_result: Solde technique
+    interest: Intérêts au taux technique
+    variation: Variation annuelle
+    result_of_year: Résultat de l'exercice
+    outside_credit_part: Provision hors équilibrage crédit
+    equalisation: Provision pour fluctuation de sinistralité
+    credit: Provision d'équilibrage crédit
+    own_multiple_fixed_in: Exercice de fixation du multiple
+    claims_below_mean: Boni sur sinistres
+    room_below_maximum: Marge sous le montant théorique maximal
+    credit_loss: Prélèvement du mali sur sinistres (crédit)
+    claims_above_mean: Mali sur sinistres
+    above_minimum: Excédent sur le montant théorique minimal
+    credit_above_maximum: Reprise au-delà du montant maximal (crédit)
+    profit: Dotation de la variation annuelle
+    result_with_interest: Solde technique et intérêts
+    loss: Reprise de la variation annuelle
+    cover_credit_part: Dotation couvrant la provision d'équilibrage
+    below_minimum: Dotation complémentaire sous le montant minimal
+    rest_of_financial_balance: Reste du solde financier
+    negative_result: Réintégration pour résultat négatif
+    above_maximum: Reprise au-delà du montant théorique maximal
+    invariant_1: Provisions comprises dans leurs limites
+    five_years: Cinq exercices connus
+    lawful_multiple: Multiple conforme
+    credit_history: Exercices antérieurs du crédit connus

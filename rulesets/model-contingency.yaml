@@ -85,3 +85,29 @@ examples:
       - {year: 2001, claims: 715}
     expect:
       - {year: 2001, closing: 25}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    equalisation: contingency reserve
+    allocate: addition for the year
+    cover_loss: release to meet a technical loss
+    above_maximum: release above the maximum
+  de:
+    title: "Modell der Sicherheitsrückstellung: jährlich ein Beitragsanteil, bis zu einem zweiten Anteil"
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    equalisation: Sicherheitsrückstellung
+    allocate: Zuführung
+    cover_loss: Entnahme für technischen Verlust
+    above_maximum: Auflösung über dem Höchstbetrag
+  fr:
+    title: "Modèle de la provision pour éventualités : une part des primes chaque année, jusqu'à une seconde part"
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    equalisation: Provision pour éventualités
+    allocate: Dotation de l'exercice
+    cover_loss: Compensation de la perte technique
+    above_maximum: Reprise au-delà du plafond

@@ -60,3 +60,10 @@ examples:
     expect:
       - {year: 2000, closing: 90, posted: {low_claims: 100}}
       - {year: 2002, closing: 70}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  de:
+    title: "Korridormodell: nur Schäden außerhalb eines Bandes um ihren Durchschnitt"
+  fr:
+    title: "Modèle du corridor : seuls les sinistres hors d'une bande autour de leur moyenne"

@@ -75,3 +75,29 @@ examples:
       - {year: 2001, closing: 3}
       - {year: 2002, closing: 13}
       - {year: 2003, closing: 20}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    equalisation: equalisation reserve
+    cover_loss: release to meet a technical loss
+    allocate: addition for the year
+    above_maximum: release above the maximum
+  de:
+    title: "Halmstads Modell: ein Anteil an jedem Gewinn, bis zu einem festen Betrag"
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    equalisation: Schwankungsrückstellung
+    cover_loss: Entnahme für technischen Verlust
+    allocate: Zuführung
+    above_maximum: Auflösung über dem Höchstbetrag
+  fr:
+    title: "Modèle de Halmstad : une part de chaque bénéfice, jusqu'à un montant fixe"
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    equalisation: Provision pour égalisation
+    cover_loss: Compensation de la perte technique
+    allocate: Dotation de l'exercice
+    above_maximum: Reprise au-delà du plafond

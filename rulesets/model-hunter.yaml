@@ -96,3 +96,29 @@ examples:
     expect:
       - {year: 2005, closing: 220}
       - {year: 2006, closing: 300, posted: {low_claims: 280, above_maximum: 200}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    equalisation: equalisation reserve
+    low_claims: addition for low claims
+    high_claims: withdrawal for high claims
+    above_maximum: release above the maximum
+  de:
+    title: "Hunters Modell: Unterschäden decken Überschäden"
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    loss_ratio: Schadenquote
+    equalisation: Schwankungsrückstellung
+    low_claims: Zuführung des Unterschadens
+    high_claims: Entnahme des Überschadens
+    above_maximum: Auflösung über dem Höchstbetrag
+  fr:
+    title: "Modèle de Hunter : la sous-sinistralité couvre la sursinistralité"
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    loss_ratio: Taux de sinistres
+    equalisation: Provision pour égalisation
+    low_claims: Dotation pour sous-sinistralité
+    high_claims: Reprise pour sursinistralité
+    above_maximum: Reprise au-delà du plafond

@@ -701,3 +701,97 @@ examples:
     opening: [{opening: 2000}, {account: catastrophe, opening: 1000}]
     expect:
       - {year: 1980, closing: 2187.50, posted: {early_above_sum_insured: 1000, overall_loss: 0}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    writes_life: company writes life business
+    taxable_now: taxable income after the steps so far
+    is_specialist: company is a specialist
+    room_while_small: room for additions at the raised share
+    last_ceiling: last year's ceiling
+    in_transition: transitional rule applies
+    equalisation: equalisation reserve
+    catastrophe: catastrophe reserve
+    investment_losses: investment losses not yet restored
+    nuclear_loss: release for a nuclear loss
+    strengthening: release to strengthen the premium reserve
+    class_loss: release for the loss of a class
+    war_loss: release for a loss on war risks
+    investment_loss: release for an investment loss
+    note_investment_loss: note of the investment loss
+    early_above_sum_insured: early release above the sum insured
+    overall_loss: release for an overall loss
+    remaining_loss: release for the remaining loss
+    nuclear_addition: addition for nuclear risks
+    addition: addition for the year
+    restoration: restoration after investment losses
+    note_restoration: note of the restoration
+    above_ceiling: release above the ceiling
+    above_sum_insured: release above the sum insured
+    above_equity: release above free equity
+    catastrophe_above_equity: release of the catastrophe reserve above free equity
+  de:
+    title: "Niederlande: Ausgleichsrücklage (egalisatiereserve) nach der Verordnung 414 von 1972"
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    commissions: Provisionen
+    expenses: Betriebskosten
+    sum_insured: Versicherungssumme
+    taxable_income: Zu versteuerndes Einkommen
+    profit_before_tax: Ergebnis vor Steuern
+    investment_gains: Wertänderung der Kapitalanlagen
+    free_equity: Freies Eigenkapital
+    premium_reserve: Deckungsrückstellung
+    equalisation: Ausgleichsrücklage
+    catastrophe: Katastrophenrücklage
+    investment_losses: Noch nicht aufgeholte Anlageverluste
+    nuclear_loss: Entnahme für Verlust aus Atomrisiken
+    strengthening: Entnahme zur Stärkung der Deckungsrückstellung
+    class_loss: Entnahme für Verlust einer Zweiggruppe
+    war_loss: Entnahme für Verlust aus Kriegsrisiken
+    investment_loss: Entnahme für Anlageverlust
+    note_investment_loss: Vormerkung des Anlageverlusts
+    early_above_sum_insured: Vorgezogene Auflösung über der Versicherungssumme
+    overall_loss: Entnahme für Gesamtverlust
+    remaining_loss: Entnahme für verbleibenden Verlust
+    nuclear_addition: Zuführung für Atomrisiken
+    addition: Zuführung
+    restoration: Wiederauffüllung nach Anlageverlusten
+    note_restoration: Vormerkung der Wiederauffüllung
+    above_ceiling: Auflösung über dem Höchstbetrag
+    above_sum_insured: Auflösung über der Versicherungssumme
+    above_equity: Auflösung über dem freien Eigenkapital
+    catastrophe_above_equity: Auflösung der Katastrophenrücklage über dem freien Eigenkapital
+  fr:
+    title: "Pays-Bas : réserve d'égalisation (egalisatiereserve) selon l'arrêté 414 de 1972"
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    commissions: Commissions
+    expenses: Frais d'exploitation
+    sum_insured: Capitaux assurés
+    taxable_income: Revenu imposable
+    profit_before_tax: Résultat avant impôt
+    investment_gains: Plus-values nettes de placements
+    free_equity: Fonds propres libres
+    premium_reserve: Provision mathématique
+    equalisation: Réserve d'égalisation
+    catastrophe: Réserve pour catastrophes
+    investment_losses: Pertes de placements à reconstituer
+    nuclear_loss: Reprise pour perte sur le risque atomique
+    strengthening: Reprise pour renforcer la provision mathématique
+    class_loss: Reprise pour perte d'une catégorie
+    war_loss: Reprise pour perte sur les risques de guerre
+    investment_loss: Reprise pour perte de placements
+    note_investment_loss: Inscription de la perte de placements
+    early_above_sum_insured: Reprise préalable au-delà des capitaux assurés
+    overall_loss: Reprise pour perte globale
+    remaining_loss: Reprise pour perte restante
+    nuclear_addition: Dotation pour le risque atomique
+    addition: Dotation de l'exercice
+    restoration: Reconstitution après pertes de placements
+    note_restoration: Inscription de la reconstitution
+    above_ceiling: Reprise au-delà du plafond
+    above_sum_insured: Reprise au-delà des capitaux assurés
+    above_equity: Reprise au-delà des fonds propres libres
+    catastrophe_above_equity: Reprise de la réserve pour catastrophes au-delà des fonds propres libres

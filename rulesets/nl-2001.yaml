@@ -211,3 +211,18 @@ examples:
     opening: [{opening: 100}, {account: catastrophe, opening: 900}]
     expect:
       - {year: 2002, account: catastrophe, closing: 700, posted: {remaining_loss: 200}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    taxable_profit_now: taxable profit after the steps so far
+  de:
+    title: "Niederlande: Ausgleichsrücklage (egalisatiereserve) nach der Verordnung von 2001"
+    taxable_profit: Steuerpflichtiger Gewinn
+    written_premium: Gebuchte Beiträge
+    claims_provision: Schadenrückstellung
+  fr:
+    title: "Pays-Bas : réserve d'égalisation (egalisatiereserve) selon l'arrêté de 2001"
+    taxable_profit: Bénéfice imposable
+    written_premium: Primes émises
+    claims_provision: Provision pour sinistres à payer

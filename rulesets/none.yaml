@@ -43,3 +43,23 @@ examples:
     opening: [{opening: 5}]
     expect:
       - {year: 1980..1981, closing: 0, values: {premium: 100, result: 70}}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    equalisation: equalisation reserve
+    release_all: release of the whole reserve
+  de:
+    title: Keine Rückstellung, wie 1980 in Italien
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    equalisation: Schwankungsrückstellung
+    release_all: Vollständige Auflösung
+  fr:
+    title: Aucune provision, comme en Italie en 1980
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    equalisation: Provision pour égalisation
+    release_all: Reprise totale

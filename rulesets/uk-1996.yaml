@@ -421,3 +421,53 @@ examples:
     rows: [{line: fire, year: 1992..1996, earned_premium: 10000000, claims: 0}]
     expect:
       - {year: 1996, closing: 1500000}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    abnormal_above: loss ratio above which a loss is abnormal
+    is_grouped: class is a business group
+    is_small: business is below the threshold
+    is_in_business: company has written such business
+    was_small: business was below the threshold in earlier years
+    is_counted: year counts in the mean
+    is_wound_up: reserve to be wound up
+    is_kept: reserve to be held
+    is_carried_on: group is carried on
+    equalisation: equalisation reserve
+    premium_returned: release for returned premium
+    transfer_out: transfer out for abnormal losses
+    wind_up: release on winding up
+    above_maximum: release above the maximum
+    credit_deficit: release for a credit deficit
+    credit_surplus: addition from a credit surplus
+  de:
+    title: "Vereinigtes Königreich: Schwankungsrückstellungen nach den Vorschriften von 1996"
+    written_premium: Gebuchte Beiträge
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    expenses: Betriebskosten
+    equalisation: Schwankungsrückstellung
+    credit: Kreditversicherung
+    transfer_in: Zuführung
+    premium_returned: Entnahme für zurückgezahlte Beiträge
+    transfer_out: Entnahme für außergewöhnliche Schäden
+    wind_up: Vollständige Auflösung
+    above_maximum: Auflösung über dem Höchstbetrag
+    credit_deficit: Entnahme für Verlust (Kredit)
+    credit_surplus: Zuführung aus Überschuss (Kredit)
+  fr:
+    title: "Royaume-Uni : provisions pour égalisation selon le règlement de 1996"
+    written_premium: Primes émises
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    expenses: Frais d'exploitation
+    equalisation: Provision pour égalisation
+    credit: Assurance-crédit
+    transfer_in: Dotation de l'exercice
+    premium_returned: Reprise pour primes remboursées
+    transfer_out: Reprise pour sinistres anormaux
+    wind_up: Reprise totale
+    above_maximum: Reprise au-delà du plafond
+    credit_deficit: Reprise pour perte (crédit)
+    credit_surplus: Dotation sur l'excédent (crédit)

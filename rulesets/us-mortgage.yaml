@@ -152,3 +152,35 @@ examples:
       - {line: offices, claims: 100}
     expect:
       - {year: 2020, closing: 900}
+
+# The labels are model-made. No translator has checked them.
+labels:
+  en:
+    elected_withdraw: withdrawal approved
+    holding_years: years for which a contribution is held
+    loss_threshold: loss ratio above which withdrawal is allowed
+    premium: earned premium of the company
+    equalisation: contingency reserve
+    release_matured: release of matured contributions
+    contribute: contribution for the year
+    withdraw: withdrawal for excess losses
+    no_layer_outlives_its_term: no contribution is held past its term
+    is_mortgage_guaranty: line is mortgage guaranty insurance
+  de:
+    title: "New York: Sicherheitsrückstellung eines Hypothekenversicherers (contingency reserve)"
+    earned_premium: Verdiente Beiträge
+    claims: Aufwendungen für Versicherungsfälle
+    elected_withdraw: Genehmigte Entnahme
+    equalisation: Sicherheitsrückstellung
+    release_matured: Auflösung nach Fristablauf
+    contribute: Zuführung
+    withdraw: Entnahme für Überschäden
+  fr:
+    title: "New York : provision pour éventualités d'un assureur hypothécaire (contingency reserve)"
+    earned_premium: Primes acquises
+    claims: Charge des sinistres
+    elected_withdraw: Prélèvement autorisé
+    equalisation: Provision pour éventualités
+    release_matured: Reprise des dotations échues
+    contribute: Dotation de l'exercice
+    withdraw: Prélèvement pour sursinistralité
