@@ -103,6 +103,8 @@ NOTICES = {
     "no_opening_balance": "A company or an account has no opening balance, and opens at zero.",
     "opening_of_other_rules": "The opening state was computed under another rule set.",
     "option_changed": "An option differs from the one that the opening state was computed with.",
+    "history_restated": "The table differs from the history that the opening state remembers.",
+    "history_shortened": "The table has lost early years that would still change the result.",
     "balances_rounded": "Opening balances were rounded, as postings are.",
     "books_scaled": "The booked balances were multiplied by a scale.",
     "books_end_early": "The books end before the table does.",

@@ -155,6 +155,10 @@ def diff(
     new: Rules,
     data: Data | None = None,
     *,
+    new_data: Annotated[
+        Data | None,
+        Option(Form.FILES, "FILE", "The whole table after a restatement, for the new side."),
+    ] = None,
     opening: Opening = None,
     search: Annotated[
         bool, Option(Form.SWITCH, "", "Look for a small synthetic company on which the two differ.")
@@ -179,12 +183,14 @@ def diff(
     Returns a Diff with the changes to the rules. With `data` and the other arguments of `run`, it
     also has their effect on each balance. With `search` in place of `data`, `differs` says whether
     a synthetic company was found on which the figures differ, and `search` holds that company.
+    With `new_data`, the old rule set runs on `data` and the new one on `new_data`, and
+    `restatements` lists the cells that differ. The two rule sets may then be the same.
     """
     from regengine.comparison.diff import diff_laws, diff_with_search
 
     options = run_options(keywords)
     if search:
-        _refuse_with_search(data, {"opening": opening, **keywords})
+        _refuse_with_search(data, {"new_data": new_data, "opening": opening, **keywords})
         most: int | None = own_argument(diff, "companies", companies)
         first_seed: int = own_argument(diff, "seed", seed) or 0
         return diff_with_search(_law(old), _law(new), options, most, first_seed)
@@ -192,8 +198,13 @@ def diff(
         if value is not None:
             hint = Message("add ", mention("search", True))
             raise refusal("only a search uses it", mention(name), hint, code="conflicting_options")
+    if new_data is not None and data is None:
+        message = "there is no old table to compare the new data with"
+        advice = "give the old table after the two rule sets"
+        raise refusal(message, mention("new_data"), advice, code="missing_option")
     sheets = [] if data is None else read_sheets(data, options.encoding)
-    return diff_laws(_law(old), _law(new), sheets, options, opening)
+    new_sheets = [] if new_data is None else read_sheets(new_data, options.encoding)
+    return diff_laws(_law(old), _law(new), sheets, options, opening, new_sheets)
 
 
 def _refuse_with_search(data: Data | None, keywords: dict[str, Any]) -> None:

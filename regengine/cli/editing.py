@@ -103,14 +103,15 @@ def diff(
     output: Output = None,
     all_notices: AllNotices = False,
 ) -> None:
-    """Show what changed between two rule sets, and what that does to a company."""
+    """Show what changed between two rule sets or two tables, and what that does to a company."""
     from regengine.comparison.changes import Change
     from regengine.comparison.diff import Effect
     from regengine.report.check import company_csv
     from regengine.report.diff import diff_document
 
     rule_files = [old, new, old.rpartition("@")[0], new.rpartition("@")[0]]
-    protect_inputs([output, save], [*rule_files, *(data or ()), *files_in(keywords)])
+    tables = [*(data or ()), *keywords.get("new_data", ())]
+    protect_inputs([output, save], [*rule_files, *tables, *files_in(keywords)])
     if save and not keywords.get("search"):
         message = "only a search finds a company to write"
         raise refusal(message, "--save", "add --search", code="conflicting_options")

@@ -178,7 +178,7 @@ def compare_rules(
     findings = []
     not_computed = []
     assumptions = []
-    notices = merged_notices([run for _, run in side_runs], options)
+    notices = merged_notices([run for _, run in side_runs], options, opening_rows)
     for side, run in side_runs:
         name = side.name
         findings += [replace(each, message=f"{name}: {each.message}") for each in run.findings]

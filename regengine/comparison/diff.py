@@ -1,4 +1,4 @@
-"""The job `diff`: what a change of the law does to a company."""
+"""The job `diff`: what a change of the law, or of the data, does to a company."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -6,8 +6,9 @@ from decimal import Decimal, localcontext
 from typing import Any, NamedTuple
 
 from regengine.comparison.changes import Change, Law, changes
+from regengine.comparison.new_data import over_the_same_years, require_opening_lines, restated_cells
 from regengine.comparison.notices import merged_notices
-from regengine.comparison.opening_rows import read_opening_rows
+from regengine.comparison.opening_rows import OpeningRows, read_opening_rows
 from regengine.comparison.openings import SideOpening, opening_for
 from regengine.comparison.search import DiffSearch, search_for_difference
 from regengine.comparison.starts import Group, groups_by_company, run_alike
@@ -15,10 +16,11 @@ from regengine.data.sources import Sheet
 from regengine.errors import Notice
 from regengine.export import frame_of
 from regengine.formula.numbers import EXACT, NIL
-from regengine.ledger.case import prepare
+from regengine.ledger.case import Case, prepare
 from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.records import Assumption, Balance, NotComputed, Posting
+from regengine.ledger.restatements import Restatement
 from regengine.ledger.run import Run, merged_assumptions
 from regengine.ledger.settings import options_for_each
 from regengine.options.model import RunOptions
@@ -54,12 +56,32 @@ class FirstDivergence:
 
 
 @dataclass(frozen=True, slots=True)
+class StepEffect:
+    """What one step posts to a reserve in one year, where the two sides differ.
+
+    Additions are positive and releases negative. A step that posts nothing is 0.
+    """
+
+    company: str
+    year: int
+    account: str
+    segment: str
+    step: str
+    old: Decimal
+    new: Decimal
+    difference: Decimal
+    cite: str
+
+
+@dataclass(frozen=True, slots=True)
 class Diff:
     """The result of `diff`. Without data it has only `changes`.
 
     `totals` is `effects` by year and account, and has None where a part was not computed.
     `partings` holds, for each company, the first posting that differs. `differs` says whether a
     search found a company on which the figures differ, and is None if there was no search.
+    `step_effects` holds every posting that differs. Where the new side has a table of its own,
+    `old_data` and `new_data` name the tables, and `restatements` holds the cells that differ.
     """
 
     old: str
@@ -73,6 +95,10 @@ class Diff:
     not_computed: Sequence[NotComputed] = ()
     differs: bool | None = None
     search: DiffSearch | None = None
+    step_effects: Sequence[StepEffect] = ()
+    restatements: Sequence[Restatement] = ()
+    old_data: str | None = None
+    new_data: str | None = None
     _runs: Sequence[Run] = field(default=(), repr=False, compare=False)
 
     @property
@@ -132,22 +158,37 @@ class _PostingKey(NamedTuple):
 
 
 def diff_laws(
-    old: Law, new: Law, sheets: Sequence[Sheet], options: RunOptions, opening: OpeningSource | None
+    old: Law,
+    new: Law,
+    sheets: Sequence[Sheet],
+    options: RunOptions,
+    opening: OpeningSource | None,
+    new_sheets: Sequence[Sheet] = (),
 ) -> Diff:
-    """Returns the changes from one law to another, and their effects if there are sheets."""
+    """Returns the changes from one law to another, and their effects if there are sheets.
+
+    With `new_sheets`, the new law is applied to those.
+    """
     old = replace(old, as_of=old.as_of or options.as_of)
     new = replace(new, as_of=new.as_of or options.as_of)
     names = (old.name, new.name)
-    if old.name == new.name:
+    if new_sheets:
+        names = (f"{old.name} on the old data", f"{new.name} on the new data")
+    elif old.name == new.name:
         names = (old.rules.source, new.rules.source)
     diff = Diff(old=names[0], new=names[1], changes=tuple(changes(old, new)))
     if not sheets:
         return diff
-    sides = _sides([old, new], sheets, options, opening)
+    tables = [sheets, new_sheets or sheets]
+    sides, opening_rows = _sides([old, new], tables, options, opening)
     cases = [
-        side.named(prepare(law.rules, sheets, side.options, side.balances))
-        for law, side in zip((old, new), sides, strict=True)
+        side.named(prepare(law.rules, table, side.options, side.balances))
+        for law, table, side in zip((old, new), tables, sides, strict=True)
     ]
+    of_years: list[Assumption] = []
+    if new_sheets:
+        diff = _with_restatements(diff, *cases)
+        cases, of_years = over_the_same_years(*cases)
     alike = run_alike(names, cases)
     before, after = alike.runs
     old_failures = [*before.not_computed, *alike.unlike[0]]
@@ -157,7 +198,8 @@ def diff_laws(
     assumptions = [
         [*run.assumptions, *side.assumptions] for run, side in zip(alike.runs, sides, strict=True)
     ]
-    notices = [*merged_notices(alike.runs, options), *sides[0].notices, *sides[1].notices]
+    notices = merged_notices(alike.runs, options, opening_rows)
+    notices += [*sides[0].notices, *sides[1].notices]
     for run in alike.runs:
         notices += earlier_years_notices(run._case, run.balances)
     with localcontext(EXACT):
@@ -167,11 +209,19 @@ def diff_laws(
             effects=tuple(_effects(_closings(before), _closings(after))),
             totals=tuple(totals),
             partings=tuple(_first_divergences(before, after, old_gaps | new_gaps)),
-            assumptions=(*alike.assumptions, *merged_assumptions(names, assumptions)),
+            step_effects=tuple(_step_effects(before, after, old_gaps | new_gaps)),
+            assumptions=(*of_years, *alike.assumptions, *merged_assumptions(names, assumptions)),
             notices=tuple(dict.fromkeys(notices)),
             not_computed=tuple(dict.fromkeys([*old_failures, *new_failures])),
             _runs=(before, after),
         )
+
+
+def _with_restatements(diff: Diff, old: Case, new: Case) -> Diff:
+    restatements = tuple(restated_cells(old, new))
+    return replace(
+        diff, restatements=restatements, old_data=old.table_name, new_data=new.table_name
+    )
 
 
 def diff_with_search(
@@ -181,27 +231,40 @@ def diff_with_search(
     diff = diff_laws(old, new, (), options, None)
     laws = [replace(law, as_of=law.as_of or options.as_of) for law in (old, new)]
     of_law = RunOptions(set=options.set, assume=options.assume)  # a profile may say more
-    own_options = [side.options for side in _sides(laws, (), of_law, None)]
-    search = search_for_difference(laws, own_options, companies, seed)
+    search = search_for_difference(laws, _own_options(laws, of_law), companies, seed)
     return replace(diff, differs=search.company is not None, search=search)
 
 
-def _sides(
-    laws: Sequence[Law], sheets: Sequence[Sheet], options: RunOptions, opening: OpeningSource | None
-) -> list[SideOpening]:
-    """Returns the options and the opening balances of each law."""
+def _own_options(laws: Sequence[Law], options: RunOptions) -> list[RunOptions]:
     rule_sets = [law.rules for law in laws]
     all_options = []
     for law, own_options in zip(laws, options_for_each(rule_sets, options), strict=True):
         all_options.append(replace(own_options, as_of=law.as_of))
+    return all_options
+
+
+def _sides(
+    laws: Sequence[Law],
+    tables: Sequence[Sequence[Sheet]],
+    options: RunOptions,
+    opening: OpeningSource | None,
+) -> tuple[list[SideOpening], OpeningRows | None]:
+    """Returns the options and the opening balances of each law, and the balances as given."""
+    rule_sets = [law.rules for law in laws]
+    all_options = _own_options(laws, options)
     if opening is None:
-        return [SideOpening(None, own_options) for own_options in all_options]
-    case = prepare(rule_sets[0], sheets, all_options[0])
+        return [SideOpening(None, own_options) for own_options in all_options], None
+    case = prepare(rule_sets[0], tables[0], all_options[0])
     rows = read_opening_rows(opening, rule_sets, case)
-    return [
-        opening_for(rules, own_options, rows, case.experience.companies)
-        for rules, own_options in zip(rule_sets, all_options, strict=True)
-    ]
+    sides = []
+    for rules, own_options, table in zip(rule_sets, all_options, tables, strict=True):
+        companies = case.experience.companies
+        if table is not tables[0]:
+            new_case = prepare(rules, table, own_options)
+            require_opening_lines(rows, new_case)
+            companies = new_case.experience.companies
+        sides.append(opening_for(rules, own_options, rows, companies))
+    return sides, rows
 
 
 def _key_of(balance: Balance) -> _BalanceKey:
@@ -286,9 +349,45 @@ def _first_divergences(before: Run, after: Run, gaps: _Gaps) -> list[FirstDiverg
             new=_amount(new),
             old_limit=old.limit if old else "",
             new_limit=new.limit if new else "",
-            cite=new.cite if new else old_postings[key].cite,
+            cite=_cite(old, new, after),
         )
     return list(by_company.values())
+
+
+def _step_effects(before: Run, after: Run, gaps: _Gaps) -> Iterator[StepEffect]:
+    """Memos are left out, so that the differences add up to that of the balances."""
+    step_numbers = _step_numbers(before, after)
+    old_postings = _postings(before, step_numbers, gaps)
+    new_postings = _postings(after, step_numbers, gaps)
+    in_both = before._case.companies.keys() & after._case.companies.keys()
+    for key in sorted(old_postings.keys() | new_postings.keys()):
+        old = old_postings.get(key)
+        new = new_postings.get(key)
+        is_memo = (new or old_postings[key]).memo
+        if is_memo or key.company not in in_both or _amount(old) == _amount(new):
+            continue
+        yield StepEffect(
+            company=key.company,
+            year=key.year,
+            account=key.account,
+            segment=key.segment or key.part,
+            step=key.step,
+            old=_amount(old),
+            new=_amount(new),
+            difference=_amount(new) - _amount(old),
+            cite=_cite(old, new, after),
+        )
+
+
+def _cite(old: Posting | None, new: Posting | None, after: Run) -> str:
+    """Returns the article of the new law, and of the old one only for a step that is gone."""
+    if new:
+        return new.cite
+    assert old is not None
+    for step in after._case.rules.steps:
+        if step.name == old.step:
+            return step.cite
+    return old.cite
 
 
 def _step_numbers(before: Run, after: Run) -> dict[str, int]:

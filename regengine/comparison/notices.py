@@ -2,14 +2,22 @@
 
 from collections.abc import Sequence
 
+from regengine.comparison.opening_rows import OpeningRows
 from regengine.errors import Notice
+from regengine.ledger.history_notices import HISTORY_CODES, history_notices
 from regengine.ledger.run import Run
+from regengine.ledger.state import ClosingState
 from regengine.messages import Message, mention
 from regengine.options.model import RunOptions
 
 
-def merged_notices(runs: Sequence[Run], options: RunOptions) -> list[Notice]:
-    """Returns each notice once. An assumption counts as unused only if no run uses it."""
+def merged_notices(
+    runs: Sequence[Run], options: RunOptions, opening: OpeningRows | None
+) -> list[Notice]:
+    """Returns each notice once. An assumption counts as unused only if no run uses it.
+
+    The history that an opening state remembers is compared once, for all the runs.
+    """
     used: set[str] = set()
     for run in runs:
         used.update(each.name for each in run.assumptions if each.kind == "assumed")
@@ -17,8 +25,12 @@ def merged_notices(runs: Sequence[Run], options: RunOptions) -> list[Notice]:
     # Books that were kept under one law seldom follow from another, so that alone is no news.
     fits_a_law = any(_opens_lawfully(run) for run in runs)
     notices = []
+    if opening and isinstance(opening.original, ClosingState):
+        notices += history_notices(opening.original, opening.source, [run._case for run in runs])
     for run in runs:
         for notice in run.notices:
+            if notice.code in HISTORY_CODES:
+                continue
             if notice.code == "opening_not_reachable" and fits_a_law:
                 continue
             if notice.code == "caution":

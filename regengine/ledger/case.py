@@ -35,6 +35,8 @@ class Case:
     sheets: Sequence[Sheet] = ()
     # The year before which a group of accounts does not start, by company and segment.
     starts: Mapping[tuple[str, str], int] = field(default_factory=dict)
+    # The only years to compute, by company, where a job compares two tables.
+    spans: Mapping[str, range] = field(default_factory=dict)
 
     @property
     def table_name(self) -> str:
@@ -63,6 +65,9 @@ class Case:
             first = max(first, self.options.from_year)
         if self.options.to_year:
             last = min(last, self.options.to_year)
+        if company in self.spans:
+            first = max(first, self.spans[company].start)
+            last = min(last, self.spans[company].stop - 1)
         return range(first, last + 1)
 
     def refuse_more_companies_than(self, most: int) -> None:

@@ -6,6 +6,7 @@ from regengine.errors import Notice
 from regengine.formula.numbers import LAST_YEAR
 from regengine.formula.units import Level
 from regengine.ledger.case import Case
+from regengine.ledger.history_notices import history_notices
 from regengine.ledger.state import ClosingState, mention_of, stored_options
 from regengine.ledger.usage import Occurrences, Usage
 from regengine.messages import mention
@@ -90,6 +91,7 @@ def _of_opening(case: Case) -> Iterator[Notice]:
         yield Notice(text, code="no_opening_balance", place=opening.source, option="opening")
     if opening.state:
         yield from _of_changes_since(opening.state, opening.source, case)
+        yield from history_notices(opening.state, opening.source, [case])
 
 
 def _of_changes_since(state: ClosingState, source: str, case: Case) -> Iterator[Notice]:

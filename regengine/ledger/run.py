@@ -13,6 +13,7 @@ from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
 from regengine.ledger.postings import balances_of, breaches_of, postings_of
 from regengine.ledger.records import Assumption, Balance, BalanceRange, Breach, NotComputed, Posting
+from regengine.ledger.remembered import closing_histories
 from regengine.ledger.state import ClosingState, Position, stored, stored_options
 from regengine.ledger.walk import Walk
 from regengine.ledger.workings import RunWorkings
@@ -45,8 +46,9 @@ class Run:
 
     @property
     def closing(self) -> ClosingState:
-        """The state to open next year's run with."""
-        return stored(self.rule_set, stored_options(self._case.options), self._positions)
+        """The state to open next year's run with. It remembers the history that was used."""
+        histories = closing_histories(self._case, self._positions)
+        return stored(self.rule_set, stored_options(self._case.options), self._positions, histories)
 
     @cached_property
     def workings(self) -> RunWorkings:

@@ -1,5 +1,6 @@
 """The state between two years, and its file. schemas/state.schema.json is generated from here."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -15,6 +16,10 @@ from regengine.messages import mention
 from regengine.options.declaration import declared
 from regengine.options.model import RunOptions
 from regengine.stored import Amount, Stored, StoredFormat, Year
+from regengine.words import quoted
+
+_FIGURE = r"(?:-?[0-9]{1,200}(?:\.[0-9]{1,200})?|yes|no|\?|@[^;]*)?"
+_FIGURES = re.compile(f"{_FIGURE}(?:;{_FIGURE})*")
 
 
 class Unknown(NamedTuple):
@@ -64,6 +69,35 @@ class StoredAccount(Stored):
         return self
 
 
+class StoredLine(Stored):
+    """The figures of one line, in whole units."""
+
+    line: str
+    """Empty for the figures of the whole company."""
+    kind: str = ""
+    first_year: Year
+    figures: dict[str, str]
+    """By column, the figure of each year from the first on, with semicolons between.
+
+    Nothing stands for an empty cell, and ? for one that was not read. A line's name follows an @.
+    """
+
+    @model_validator(mode="after")
+    def _has_only_figures(self) -> Self:
+        for column, figures in self.figures.items():
+            if not _FIGURES.fullmatch(figures):
+                raise ValueError(f"the figures of {quoted(column)} cannot be read")
+        return self
+
+
+class StoredHistory(Stored):
+    """The figures that the balances rest on, up to the year that was closed."""
+
+    columns: list[str]
+    """All that the rule set reads, also those that the table left empty."""
+    lines: list[StoredLine]
+
+
 class StoredCompany(Stored):
     """The closing balances of one company."""
 
@@ -73,6 +107,8 @@ class StoredCompany(Stored):
     accounts: list[StoredAccount]
     alternatives: list[list[StoredAccount]] = Field(default_factory=list)
     """Where an opening left layers or memos open: how each other possible state differs."""
+    history: StoredHistory | None = None
+    """What next year's table is compared with. A state of format 1 has none."""
 
 
 class ClosingState(Stored):
@@ -91,10 +127,15 @@ class ClosingState(Stored):
 
 
 def stored(
-    rule_set: str, options: Mapping[str, str], positions: Mapping[str, Position]
+    rule_set: str,
+    options: Mapping[str, str],
+    positions: Mapping[str, Position],
+    histories: Mapping[str, StoredHistory],
 ) -> ClosingState:
-    """Returns the closing state for a rule set's id, its stored options and each position."""
-    companies = [_stored_company(name, positions[name]) for name in sorted(positions)]
+    """Returns the closing state for a rule set's id, its stored options and each company."""
+    companies = [
+        _stored_company(name, positions[name], histories[name]) for name in sorted(positions)
+    ]
     return ClosingState(
         format=2,
         content="closing state",
@@ -104,7 +145,7 @@ def stored(
     )
 
 
-def _stored_company(name: str, position: Position) -> StoredCompany:
+def _stored_company(name: str, position: Position, history: StoredHistory) -> StoredCompany:
     accounts = _stored_accounts(position.balances)
     for (account, segment), unknown in sorted(position.unknown.items()):
         accounts.append(
@@ -118,7 +159,11 @@ def _stored_company(name: str, position: Position) -> StoredCompany:
         )
     alternatives = [_stored_accounts(state) for state in position.alternatives]
     return StoredCompany(
-        company=name, year=position.year, accounts=accounts, alternatives=alternatives
+        company=name,
+        year=position.year,
+        accounts=accounts,
+        alternatives=alternatives,
+        history=history,
     )
 
 
@@ -139,7 +184,7 @@ STATE_FORMAT = StoredFormat(
     "a closing state",
     "give the closing state that a run saved, or a table of balances",
     ClosingState,
-    migrations=[dict],  # format 2 adds only `alternatives`, which may be absent
+    migrations=[dict],  # format 2 adds only `alternatives` and `history`, which may be absent
 )
 
 # In a state, an option's key is this prefix and its keyword, with hyphens for

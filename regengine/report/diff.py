@@ -31,6 +31,12 @@ from regengine.report.common import (
 )
 from regengine.report.diff_search import search_conclusion, search_sections, search_sheets
 from regengine.report.reserve import result_charts, roll_forward
+from regengine.report.restatements import (
+    restatement_section,
+    restatement_sentence,
+    restatement_sheets,
+    steps_table,
+)
 from regengine.report.sheets import records_table, stacked_sheets
 from regengine.words import counted, listed
 
@@ -47,16 +53,20 @@ def diff_document(
     """
     companies = list(dict.fromkeys(each.company for each in diff.totals))
     subject = f"from {diff.old} to {diff.new}"
+    if diff.new_data:
+        subject += f" ({diff.old_data} against {diff.new_data})"
     if any(companies):
         subject = f"{subject_of(companies)}, {subject}"
     sections = [Section("What changed in the rules", _changes(diff.changes))]
+    if diff.new_data:
+        sections.append(restatement_section(diff))
     if diff.search:
         sections += search_sections(diff.search, given_as or (diff.old, diff.new), saved_as)
     for company in companies:
         sections += _effect_sections(diff, company, companies)
     sections.append(Section("", charts_left_out(companies), is_detail=True))
     return Document(
-        title="The effect of a change in the law" if diff.runs else "A change in the law",
+        title=_title(diff),
         subject=subject,
         conclusion=_conclusion(diff, companies),
         tone="" if diff.ok else "bad",
@@ -71,6 +81,14 @@ def diff_document(
         ),
         sheets=partial(_sheets, diff),
     )
+
+
+def _title(diff: Diff) -> str:
+    if diff.new_data and diff.changes:
+        return "The effect of restated data and a change in the law"
+    if diff.new_data:
+        return "The effect of restated data"
+    return "The effect of a change in the law" if diff.runs else "A change in the law"
 
 
 def _conclusion(diff: Diff, companies: list[str]) -> list[str]:
@@ -88,7 +106,10 @@ def _conclusion(diff: Diff, companies: list[str]) -> list[str]:
         sentences.append("Neither rule set gives a balance for this table.")
     changes = [change for change in diff.changes if not change.is_wording]
     verb = "is" if len(changes) == 1 else "are"
-    sentences.append(f"There {verb} {counted(len(changes), 'change')} to the rules.")
+    if diff.new_data:
+        sentences.append(restatement_sentence(diff))
+    if changes or not diff.new_data:
+        sentences.append(f"There {verb} {counted(len(changes), 'change')} to the rules.")
     if diff.not_computed:
         cases = counted(len(diff.not_computed), "case")
         sentences.append(
@@ -160,13 +181,19 @@ def _effect_sections(diff: Diff, company: str, companies: list[str]) -> list[Sec
     blocks: list[Block] = [_differences([each for each in diff.totals if each.company == company])]
     if len(companies) > 1:
         blocks.insert(0, _divergence_sentence(diff, company))
+    by_step = [each for each in diff.step_effects if each.company == company]
+    if diff.new_data and by_step:
+        blocks += ["These postings differ. A release is negative.", steps_table(by_step)]
     title = title_for(company, "The effect", companies)
     if company not in companies[:MOST_CHARTED]:
         return [Section(title, blocks, is_folded=True)]
     sections = [Section(title, blocks, partial(_charts, diff, company))]
     for side, run in zip(("old", "new"), diff.runs, strict=True):
         balances = [each for each in run.balances if each.company == company]
-        title = title_for(company, f"Roll-forward under the {side} law", companies)
+        if not balances and diff.new_data:  # the company is in only one of the tables
+            continue
+        basis = f"on the {side} data" if diff.new_data else f"under the {side} law"
+        title = title_for(company, f"Roll-forward {basis}", companies)
         blocks = roll_forward(run, company, balances)
         sections.append(Section(title, blocks, is_folded=True, is_detail=True))
     return sections
@@ -206,10 +233,10 @@ def _charts(diff: Diff, company: str) -> list[Chart]:
         "after, old": [each.result_after if each else None for each in old],
         "after, new": [each.result_after if each else None for each in new],
     }
-    return [
-        Chart("The reserve against its limits", years, series),
-        *result_charts(years, [either[year].result_before for year in years], afters),
-    ]
+    reserve = Chart("The reserve against its limits", years, series)
+    if diff.new_data:  # the sides have no result before the reserve in common
+        return [reserve]
+    return [reserve, *result_charts(years, [either[year].result_before for year in years], afters)]
 
 
 def _sheets(diff: Diff) -> dict[str, Table]:
@@ -219,4 +246,6 @@ def _sheets(diff: Diff) -> dict[str, Table]:
     if diff.runs:
         sheets["Effect"] = records_table(diff.effects, Effect)
         sheets |= stacked_sheets(list(zip((diff.old, diff.new), diff.runs, strict=True)))
+    if diff.new_data:
+        sheets |= restatement_sheets(diff)
     return sheets

@@ -12,6 +12,8 @@ from regengine.simulation.futures import Future
 _OF_THE_OPENING = frozenset(
     {
         "balances_rounded",
+        "history_restated",
+        "history_shortened",
         "no_opening_balance",
         "opening_not_reachable",
         "opening_not_settled",
