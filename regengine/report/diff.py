@@ -53,8 +53,6 @@ def diff_document(
     """
     companies = list(dict.fromkeys(each.company for each in diff.totals))
     subject = f"from {diff.old} to {diff.new}"
-    if diff.new_data:
-        subject += f" ({diff.old_data} against {diff.new_data})"
     if any(companies):
         subject = f"{subject_of(companies)}, {subject}"
     sections = [Section("What changed in the rules", _changes(diff.changes))]

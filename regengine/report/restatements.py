@@ -27,7 +27,8 @@ def restatement_section(diff: Diff) -> Section:
         rows.append([each.company, each.line, each.year, each.column, old, new])
     header = ("company", "line", "year", "column", "old", "new")
     table = Table(header, rows, most_rows=_MOST_IN_A_TERMINAL, key_columns=4)
-    return Section("What changed in the data", [table])
+    sources = f"The old data is {diff.old_data}. The new data is {diff.new_data}."
+    return Section("What changed in the data", [sources, table])
 
 
 def _figure(figure: Decimal | str | None) -> Decimal | str:
