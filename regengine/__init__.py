@@ -6,6 +6,7 @@ The names in `__all__` are the public interface. Of the subpackages, only `risk`
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from regengine.api.forecast import forecast
 from regengine.api.jobs import (
     audit,
     check,
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from regengine.auditing.results import Audit
     from regengine.auditing.verification import Verification
     from regengine.checking.check import Check
+    from regengine.closing.forecast_results import Forecast
     from regengine.comparison.compare import Comparison
     from regengine.comparison.diff import Diff
     from regengine.inspection.tables import Inspection
@@ -44,6 +46,7 @@ __all__ = [
     "Comparison",
     "Diff",
     "Explanation",
+    "Forecast",
     "InputError",
     "Inspection",
     "Posting",
@@ -59,6 +62,7 @@ __all__ = [
     "diff",
     "example",
     "explain",
+    "forecast",
     "inspect",
     "risk",
     "rules",
@@ -76,6 +80,7 @@ _MODULES = {
     "Comparison": "regengine.comparison.compare",
     "Diff": "regengine.comparison.diff",
     "Explanation": "regengine.ledger.explanation",
+    "Forecast": "regengine.closing.forecast_results",
     "Inspection": "regengine.inspection.tables",
     "Simulation": "regengine.simulation.results",
     "SteadyState": "regengine.simulation.steady_state",

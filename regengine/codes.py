@@ -106,6 +106,10 @@ NOTICES = {
     "balances_rounded": "Opening balances were rounded, as postings are.",
     "books_scaled": "The booked balances were multiplied by a scale.",
     "books_end_early": "The books end before the table does.",
+    # Forecast
+    "line_without_premium": "A line has no premium, so a loss ratio gives it no claims.",
+    "result_not_known": "The table lacks a figure that the result before transfers needs.",
+    "thresholds_left_out": "There are too many companies to search each reserve's loss ratios.",
     # Simulation
     "line_not_simulated": "A line has no reserve in the simulation.",
     "negative_loss_ratios": "The normal model often draws a negative loss ratio.",

@@ -30,7 +30,7 @@ TechnicalResults = Mapping[tuple[str, int], TechnicalResult]
 def technical_results(case: Case) -> TechnicalResults:
     """Returns the figures by company and year. A year for which the table lacks one is left out."""
     try:
-        baseline = _without_a_reserve(case)
+        baseline = without_a_reserve(case)
     except InputError:
         return {}
     values, rounding = baseline.rules.values, baseline.rules.rounding
@@ -51,7 +51,7 @@ def technical_results(case: Case) -> TechnicalResults:
     return results
 
 
-def _without_a_reserve(case: Case) -> Case:
+def without_a_reserve(case: Case) -> Case:
     """The same companies and years. The table is read again only if more columns are needed."""
     options = replace(case.options, set={}, company=tuple(case.companies))
     rules = adapted(load(NO_RESERVE), options)

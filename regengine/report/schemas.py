@@ -11,6 +11,7 @@ from regengine.auditing.record import AuditRecord
 from regengine.auditing.results import Audit
 from regengine.auditing.verification import Verification
 from regengine.checking.check import Check
+from regengine.closing.forecast_results import Forecast
 from regengine.comparison.compare import Comparison
 from regengine.comparison.diff import Diff
 from regengine.data.profile import Profile
@@ -40,6 +41,7 @@ _OUTPUTS = {
     "compare": Comparison,
     "diff": Diff,
     "explain": IndexedExplanation,
+    "forecast": Forecast,
     "inspect": Inspection,
     **{
         f"risk-{each.__name__.lower()}": each

@@ -7,7 +7,7 @@ from decimal import Decimal
 import numpy as np
 
 from regengine.data.experience import Cell, Company, Experience, Line, Years
-from regengine.errors import Notice, RowPlace, refusal, suggest
+from regengine.errors import Notice, refusal, suggest
 from regengine.formula.units import Value
 from regengine.ledger.balances import State
 from regengine.ledger.case import Case, case_of
@@ -20,11 +20,9 @@ from regengine.options.simulation import COST_RATIO, PREMIUM, SimulationOptions
 from regengine.rulefile.ruleset import RuleSet
 from regengine.simulation.arrays.machine import Floats
 from regengine.simulation.draws import DiscreteModel, Draws, NormalModel
-from regengine.simulation.supplied_columns import KeptDifference
+from regengine.simulation.supplied_columns import NOWHERE, KeptDifference
 from regengine.vocabulary import OTHER, kind_named, kind_names, kinds, stand_ins
 from regengine.words import listed, quoted
-
-NOWHERE = RowPlace("the simulation", 0)  # the place of a cell that stands in no table
 
 _MOVING_AVERAGE_YEARS = 4
 _EARLIEST_START = 2000

@@ -6,22 +6,22 @@ from decimal import Decimal
 
 import numpy as np
 
-from regengine.data.experience import STANDARD_COLUMNS, Company, Line, Years
+from regengine.data.experience import Line
 from regengine.data.sources import Sheet
 from regengine.errors import refusal
-from regengine.formula.units import COUNT, LINE_NAME, MONEY, Unit
-from regengine.ledger.case import Case, case_of, prepare
+from regengine.ledger.case import case_of, prepare
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import run_case
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
 from regengine.options.simulation import SimulationOptions
 from regengine.rulefile.ruleset import RuleSet
+from regengine.simulation.carried_columns import carried_on, default_assumptions, start_assumption
 from regengine.simulation.draws import DiscreteModel, Draws, NormalModel
-from regengine.simulation.futures import Future, cells_of, model_in_words, normal_model
+from regengine.simulation.futures import Future, model_in_words, normal_model
 from regengine.simulation.notices import opening_assumptions, opening_notices
-from regengine.simulation.supplied_columns import KeptDifference, kept_differences
-from regengine.words import listed, year_spans
+from regengine.simulation.supplied_columns import kept_differences
+from regengine.words import year_spans
 
 _FEWEST_YEARS = 5
 
@@ -67,12 +67,18 @@ def own_future(
     drawn_rows = []
     for year in years:
         drawn_rows += [(line.name, year) for line in active_lines]
-    extended = _extended_case(case, company, last_year, scenario)
+    going_on = [line.name for line in active_lines]
+    longer = carried_on(case.rules, company, going_on, years, scenario.growth, scenario.cost_ratio)
+    experience = replace(case.experience, companies={name: longer})
+    extended = case_of(case.rules, experience, replace(case.options, from_year=None, to_year=None))
     differences = kept_differences(extended, years, scenario.growth)
     assumptions = [
         model_text,
-        *_column_assumptions(extended, last_year, differences),
-        _start_assumption(case, last_year),
+        f"Premium, expenses and other amounts and counts stay as in {last_year}, times the growth."
+        f" Other columns stay as they are. A column with no figure in {last_year} takes its"
+        " default.",
+        *default_assumptions(extended, last_year, differences),
+        start_assumption(case, last_year),
     ]
     return Future(
         case=extended,
@@ -98,47 +104,6 @@ def _refuse_synthetic_options(scenario: SimulationOptions) -> None:
             hint=Message("leave out ", options, " and a lone ", mention("kind")),
             code="conflicting_options",
         )
-
-
-def _column_assumptions(
-    extended: Case, last_year: int, differences: Sequence[KeptDifference]
-) -> list[str]:
-    """Says how the columns are carried on, and names those that stand in place of a default."""
-    texts = [
-        f"Premium, expenses and other amounts and counts stay as in {last_year}, times the growth."
-        f" Other columns stay as they are. A column with no figure in {last_year} takes its"
-        " default."
-    ]
-    moving = dict.fromkeys(each.column for each in differences)
-    supplied: set[str] = set()
-    for company in extended.experience.companies.values():
-        for _, year, row in company.rows():
-            if year == last_year + 1:
-                supplied.update(row)
-    fixed = []
-    for name, entry in extended.rules.inputs.items():
-        if entry.default and name in supplied and name not in (*moving, *STANDARD_COLUMNS):
-            fixed.append(name)
-    if fixed:
-        texts.append(
-            f"The table's figures of {last_year} are carried on in place of the default for"
-            f" {listed(fixed, 20)}."
-        )
-    for name in moving:
-        texts.append(
-            f"{name} keeps its difference of {last_year} from its default, times the growth. With"
-            " unchanged claims it is the table's figure, and it moves with the claims as its"
-            " default does."
-        )
-    return texts
-
-
-def _start_assumption(case: Case, last_year: int) -> str:
-    if case.opening:
-        source = f"rolled forward from {case.opening.source}"
-    else:
-        source = "as a run of the table gives them"
-    return f"Accounts open with their balances of {last_year}, {source}."
 
 
 def _years_after(last_year: int, scenario: SimulationOptions) -> range:
@@ -208,58 +173,3 @@ def _fitted_model(
         f" {year_spans(years)}, which are taken as true."
     )
     return model, text
-
-
-def _extended_case(
-    case: Case, company: Company, last_year: int, scenario: SimulationOptions
-) -> Case:
-    """The case with the table's rows up to the last year, and projected rows after it."""
-    lines = {}
-    for name, line in company.lines.items():
-        rows = _rows_until(line.years, last_year)
-        if _has_loss_ratio(line, last_year):
-            rows |= _projected_rows(case.rules, line.years, last_year, scenario)
-        if rows:
-            lines[name] = replace(line, years=rows)
-    own_rows = _rows_until(company.years, last_year)
-    own_rows |= _projected_rows(case.rules, company.years, last_year, scenario)
-    extended = Company(company.name, lines, own_rows)
-    experience = replace(case.experience, companies={company.name: extended})
-    return case_of(case.rules, experience, replace(case.options, from_year=None, to_year=None))
-
-
-def _rows_until(rows: Years, last_year: int) -> Years:
-    return {year: row for year, row in rows.items() if year <= last_year}
-
-
-def _projected_rows(
-    rules: RuleSet, rows: Years, last_year: int, scenario: SimulationOptions
-) -> Years:
-    """A row for each year to come, from that of the last year. Amounts and counts grow."""
-    last_row = rows.get(last_year, {})
-    carried = {name: cell.value for name, cell in last_row.items() if _is_carried(rules, name)}
-    growing = {name for name in carried if _unit_of(rules, name) in (MONEY, COUNT)}
-    if scenario.cost_ratio is not None and "earned_premium" in carried:
-        carried["expenses"] = scenario.cost_ratio * Decimal(carried["earned_premium"])
-        growing.add("expenses")
-        if "gross_expenses" in rules.inputs:
-            premium = carried.get("gross_earned_premium", carried["earned_premium"])
-            carried["gross_expenses"] = scenario.cost_ratio * Decimal(premium)
-            growing.add("gross_expenses")
-    projected = {}
-    for year in _years_after(last_year, scenario):
-        factor = (1 + scenario.growth) ** (year - last_year)
-        grown = {name: Decimal(carried[name]) * factor for name in growing}
-        projected[year] = cells_of(carried | grown)
-    return projected
-
-
-def _unit_of(rules: RuleSet, column: str) -> Unit:
-    return rules.inputs[column].column.unit if column in rules.inputs else MONEY
-
-
-def _is_carried(rules: RuleSet, column: str) -> bool:
-    """Whether the column's last value is carried on. That of an election or a transfer is not."""
-    if _unit_of(rules, column) == LINE_NAME:
-        return False
-    return column in STANDARD_COLUMNS or column in rules.file.inputs

@@ -25,10 +25,11 @@ from regengine.rulefile.ruleset import RuleSet, Test
 from regengine.simulation.arrays.evaluator import PathEvaluator
 from regengine.simulation.arrays.machine import Floats, Plan, plan_of
 from regengine.simulation.arrays.program import Program
-from regengine.simulation.futures import NOWHERE, Future
+from regengine.simulation.futures import Future
 from regengine.simulation.notices import law_notices
 from regengine.simulation.path_statistics import AccountStatistics, PathStatistics, account_outputs
 from regengine.simulation.results import AccountOpening
+from regengine.simulation.supplied_columns import NOWHERE, put_in
 from regengine.words import listed
 
 _NOTABLE_CHANCE = 0.01
@@ -234,8 +235,7 @@ def _put_in_moving_amounts(future: Future, evaluator: PathEvaluator) -> None:
     for year in future.years:
         evaluator.begin(year)
         for each in future.differences:
-            amount = evaluator.amount(each.default, each.scope, year) + each.amounts[year]
-            each.scope.years[year][each.column] = Cell(amount, NOWHERE)
+            put_in(each, evaluator, year)
 
 
 def _empty_below(rules: RuleSet) -> Decimal:

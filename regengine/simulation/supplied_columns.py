@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 
-from regengine.data.experience import STANDARD_COLUMNS
+from regengine.data.experience import STANDARD_COLUMNS, Cell
+from regengine.errors import RowPlace
 from regengine.formula.numbers import EXACT
 from regengine.formula.tree import Call, Name, Node, Read, parts_of
 from regengine.formula.units import MONEY
@@ -17,6 +18,8 @@ from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.rulefile.ruleset import Formula, RuleSet
+
+NOWHERE = RowPlace("the projection", 0)  # the place of a cell that stands in no table
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,17 +35,16 @@ class KeptDifference:
 def kept_differences(case: Case, years: range, growth: Decimal) -> list[KeptDifference]:
     """Returns the differences of the year before `years`, grown to each of them.
 
-    `case` has one company, with its rows of these years. A column comes after those that its
+    `case` has the rows of these years. A column comes after those that its
     default reads. One whose default has no value in that year is left out, and so stays fixed.
     """
-    (company,) = case.companies.values()
     last_year = years[0] - 1
     evaluator = LedgerEvaluator(case.rules, case.options.as_of)
     evaluator.begin(last_year)
     differences = []
     with localcontext(EXACT):
         for column, default in _defaults_that_follow_claims(case.rules):
-            for scope in company.within(case.rules.inputs[column].column.level):
+            for scope in _scopes_with(case, column):
                 if column not in scope.years.get(years[0], {}):
                     continue
                 supplied = Decimal(scope.years[last_year][column].value)
@@ -53,6 +55,17 @@ def kept_differences(case: Case, years: range, growth: Decimal) -> list[KeptDiff
                 amounts = {year: difference * (1 + growth) ** (year - last_year) for year in years}
                 differences.append(KeptDifference(column, default, scope, amounts))
     return sorted(differences, key=lambda each: each.default.tree.height)
+
+
+def put_in(difference: KeptDifference, evaluator: LedgerEvaluator, year: int) -> None:
+    """Writes the column's default plus its difference into the row of the evaluator's year."""
+    amount = evaluator.amount(difference.default, difference.scope, year) + difference.amounts[year]
+    difference.scope.years[year][difference.column] = Cell(amount, NOWHERE)
+
+
+def _scopes_with(case: Case, column: str) -> Iterator[Scope]:
+    for company in case.companies.values():
+        yield from company.within(case.rules.inputs[column].column.level)
 
 
 def _defaults_that_follow_claims(rules: RuleSet) -> Iterator[tuple[str, Formula]]:
