@@ -125,7 +125,8 @@ class Forecast:
 
         Amounts are Decimal, or with `floats` floats.
         """
-        names, balances = [], []
+        names: list[str] = []
+        balances: list[Balance] = []
         for scenario in self.scenarios:
             names += [scenario.name] * len(scenario.balances)
             balances += scenario.balances

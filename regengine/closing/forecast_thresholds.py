@@ -36,7 +36,6 @@ _SCANNED = (
     *range(100_000, _LAST_TICK + 1, 100_000),
 )
 _SHORTEST_CURVE = 15_000
-_CURVE_STEP = 1_000
 
 
 class _Level(NamedTuple):
@@ -102,8 +101,7 @@ class Sweep:
         It has a point at each side of every threshold on the way.
         """
         end = max(_SHORTEST_CURVE, max(self._asked, default=0) * 5 // 4)
-        ticks = {*range(0, _SHORTEST_CURVE, _CURVE_STEP), *self._asked, end}
-        ticks.update(tick for tick in _SCANNED if tick >= _SHORTEST_CURVE)
+        ticks = {*_SCANNED, *self._asked, end}
         for each in thresholds:
             for span in (*each.full, *each.empty, *each.not_computed):
                 ticks.update(_edges_of(span))

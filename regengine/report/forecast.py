@@ -23,8 +23,6 @@ from regengine.report.common import (
 )
 from regengine.words import counted, listed
 
-_MOST_TOLD = 3  # scenarios in the conclusion
-
 
 def forecast_document(forecast: Forecast) -> Document:
     """Returns the document of a forecast: the scenarios, and when each reserve fills or empties."""
@@ -64,23 +62,27 @@ def _tone(forecast: Forecast) -> Literal["", "open", "bad"]:
     return "open" if any(each.ranges for each in forecast.scenarios) else ""
 
 
+def _reserve_in_words(forecast: Forecast) -> str:
+    if not any(each.balances for each in forecast.scenarios):
+        return "No reserve is computed."
+    if len(forecast.companies) > 1:
+        return f"{forecast.year} is computed under {counted(len(forecast.scenarios), 'scenario')}."
+    reserves, what = [], "The reserve"
+    for scenario in forecast.scenarios:
+        (total,) = scenario.totals
+        if total.reserve is not None:
+            reserves.append(total.reserve)
+        if not total.is_complete:
+            what = "The part of the reserve that could be computed"
+    lowest, highest = min(reserves), max(reserves)
+    if lowest == highest:
+        return f"{what} closes {forecast.year} at {lowest:,f}."
+    return f"{what} closes {forecast.year} between {lowest:,f} and {highest:,f}."
+
+
 def _conclusion(forecast: Forecast) -> list[str]:
     scenarios = forecast.scenarios
-    if not any(each.balances for each in scenarios):
-        sentences = ["No reserve is computed."]
-    elif len(forecast.companies) > 1 or len(scenarios) > _MOST_TOLD:
-        sentences = [f"{forecast.year} is computed under {counted(len(scenarios), 'scenario')}."]
-    else:
-        sentences = []
-        for scenario in scenarios:
-            (total,) = scenario.totals
-            if total.reserve is None:
-                continue
-            what = "the reserve" if total.is_complete else "the part that could be computed"
-            start = "With loss ratios" if scenario.name.startswith("as in ") else "At"
-            sentences.append(
-                f"{start} {scenario.name}, {what} closes {total.year} at {total.reserve:,f}."
-            )
+    sentences = [_reserve_in_words(forecast)]
     if any(each.ranges for each in scenarios):
         sentences.append("Some balances rest on what the opening does not show.")
     if findings := _findings(forecast):
@@ -141,6 +143,7 @@ def _threshold_blocks(forecast: Forecast) -> list[Block]:
         return []
     has_accounts = len({each.account for each in forecast.thresholds}) > 1
     has_held_lines = any(curve.held for curve in forecast.curves)
+    curves = {(curve.company, curve.lines): curve for curve in forecast.curves}
     highest = forecast.highest_loss_ratio
     rows: list[Row] = []
     for each in forecast.thresholds:
@@ -149,7 +152,7 @@ def _threshold_blocks(forecast: Forecast) -> list[Block]:
             account = f"of which {account}"
         notes = listed(_threshold_notes(each, highest))
         labels = [_company(forecast, each.company), account, each.segment]
-        moving = listed(each.lines, 3) if has_held_lines else ""
+        moving = _lines_of(curves[each.company, each.lines]) if has_held_lines else ""
         rows.append([*labels, moving, _fills(each, highest), _spans(each.empty, highest), notes])
     header = ["company", "account", "segment", "loss ratio of", "fills", "runs out", "note"]
     remark = "All lines have the same loss ratio here."
@@ -162,6 +165,14 @@ def _threshold_blocks(forecast: Forecast) -> list[Block]:
         Table(header, rows, key_columns=3),
         f"{remark} Loss ratios from 0% to {highest:,.0%} were tried.",
     ]
+
+
+def _lines_of(curve: Curve) -> str:
+    if not curve.held:
+        return "all lines"
+    if len(curve.held) < len(curve.lines):
+        return f"all but {listed(curve.held, 3)}"
+    return listed(curve.lines, 3)
 
 
 def _fills(threshold: Threshold, highest: Decimal) -> str:
@@ -202,8 +213,7 @@ def _chart_sections(forecast: Forecast) -> list[Section]:
     sections = []
     for curve in forecast.curves:
         if curve.company in companies[:MOST_CHARTED]:
-            lines = listed(curve.lines, 4) if curve.held else "all lines"
-            title = title_for(curve.company, f"As the loss ratio of {lines} changes", companies)
+            title = title_for(curve.company, f"By the loss ratio of {_lines_of(curve)}", companies)
             sections.append(Section(title, charts=partial(_charts, forecast, curve)))
     return [*sections, Section("", charts_left_out(companies), is_detail=True)]
 

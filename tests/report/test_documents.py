@@ -18,6 +18,7 @@ from tests.support import ROOT
 COMMANDS = {
     "run fr-cgi gap.csv": ["The part of the reserve that could be computed", "storm, 2022-2024"],
     "explain fr-cgi hail.csv --year 2022": ["the 2022 closing balance is 600.00"],
+    "forecast fr-cgi hail.csv --loss-ratio 60%,95%": ["The reserve closes", "or more"],
     "compare hail.csv --rules fr-cgi": ["fr-cgi steadies the result"],
     "audit fr-cgi hail.csv --booked books.csv": ["The audit has 1 finding", "The books end in"],
     "verify record.json": ["The record holds", "hail.csv beside the record"],
