@@ -9,7 +9,7 @@ import numpy as np
 from regengine.data.experience import Line
 from regengine.data.sources import Sheet
 from regengine.errors import refusal
-from regengine.ledger.case import case_of, prepare
+from regengine.ledger.case import Case, case_of, prepare
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import run_case
 from regengine.messages import Message, joined, mention
@@ -47,6 +47,7 @@ def own_future(
     if options.to_year:
         last_year = min(last_year, options.to_year)
 
+    _refuse_skipped_years(case, name)
     run = run_case(case)
     position = run._positions.get(name)
     if position is None or position.year != last_year:
@@ -103,6 +104,19 @@ def _refuse_synthetic_options(scenario: SimulationOptions) -> None:
             "the table gives the lines, their premium and their loss ratios",
             hint=Message("leave out ", options, " and a lone ", mention("kind")),
             code="conflicting_options",
+        )
+
+
+def _refuse_skipped_years(case: Case, company: str) -> None:
+    """The opening must be rolled forward through every later year of the table."""
+    position = case.opening.positions.get(company) if case.opening else None
+    years = case.years(company)
+    if position and years and years.start > position.year + 1:
+        raise refusal(
+            f"the balances close {position.year}, so the run cannot start in {years.start}",
+            mention("from_year"),
+            Message("use ", mention("from_year", position.year + 1), ", or leave it out"),
+            code="bad_balances",
         )
 
 

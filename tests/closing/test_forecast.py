@@ -161,6 +161,12 @@ def test_an_opening_is_rolled_forward_through_the_table(year, expected, coarse_s
     assert tuple(closings(scenario).values()) == expected
 
 
+@pytest.mark.parametrize("job", [regengine.forecast, regengine.simulate])
+def test_no_year_after_the_opening_is_skipped(job):
+    opening = rows("line,year,closing\nHagel,2023,10\nfire,2023,20")
+    assert problem_of(job, SIMPLE, TABLE, opening=opening, from_year=2025).code == "bad_balances"
+
+
 def test_thresholds_worked_out_by_hand():
     hail, fire = regengine.forecast(SIMPLE, TABLE).thresholds
     assert (hail.fills_at, hail.runs_out_at) == (Decimal("0.6"), Decimal("1.1"))
