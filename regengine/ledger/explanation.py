@@ -1,20 +1,26 @@
 """Why a balance is what it is: one year of the walk, traced."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal, localcontext
+from functools import cache, partial
 from typing import NamedTuple
 
 from regengine.errors import Notice, refusal, suggest
 from regengine.formula.numbers import EXACT, NIL, shown
 from regengine.formula.tree import Node, Operation
 from regengine.formula.units import MONEY
+from regengine.language import Language
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
 from regengine.ledger.decisions import Decision
 from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.movements import YearMovement, step_movements
+from regengine.ledger.not_required import reason_for
 from regengine.ledger.postings import balance_of, breaches_of
+from regengine.ledger.readings import Reading, readings_that_bear
+from regengine.ledger.reasons import Reason
 from regengine.ledger.records import Assumption, Balance, Breach, NotComputed
 from regengine.ledger.scope import Scope
 from regengine.ledger.step_explanation import StepExplanation, explain_step
@@ -35,6 +41,23 @@ class BalanceExplanation:
     balance: Balance
     steps: Sequence[StepExplanation]
     maximum: TraceNode | None
+    _reason: Reason | None = field(default=None, repr=False)
+
+    @property
+    def reason(self) -> str:
+        """The failed test, if no reserve is required or nothing may be added; or else empty."""
+        return self.reason_in(Language())
+
+    def reason_in(self, language: Language) -> str:
+        """Returns `reason` in a language, with the rule file's labels for it."""
+        return self._reason.sentence(language) if self._reason else ""
+
+    @property
+    def movement(self) -> YearMovement:
+        """The way from the opening to the closing, by step."""
+        balance = self.balance
+        steps = step_movements(balance.opening, [(each.step, each.amount) for each in self.steps])
+        return YearMovement(balance.year, balance.opening, steps, balance.closing, balance.maximum)
 
     def figures(self) -> list[TraceNode]:
         """Returns every figure behind the balance, each once."""
@@ -64,6 +87,12 @@ class Explanation:
     late_starts: Sequence[NotComputed]
     assumptions: Sequence[Assumption]
     notices: Sequence[Notice]
+    _readings: Callable[[], Sequence[Reading]] = field(default=tuple, repr=False, compare=False)
+
+    @property
+    def readings(self) -> Sequence[Reading]:
+        """The readings that bear on these balances. They are computed when first asked for."""
+        return self._readings()
 
 
 class Bounds(NamedTuple):
@@ -98,6 +127,13 @@ def explain_case(case: Case, year: int, account: str | None, segment: str | None
             code="no_years",
         )
     balances = [explained.balance for explained in explainer.balances]
+    assumptions = explainer.basis.assumptions()
+    names = [each.name for each in accounts]
+
+    def is_shown(balance: Balance) -> bool:
+        is_chosen = balance.account in names and segment in (None, balance.segment)
+        return is_chosen and balance.year == year
+
     return Explanation(
         rule_set=case.rules.id,
         year=year,
@@ -105,8 +141,9 @@ def explain_case(case: Case, year: int, account: str | None, segment: str | None
         findings=explainer.findings,
         not_computed=explainer.not_computed,
         late_starts=explainer.late_starts,
-        assumptions=explainer.basis.assumptions(),
+        assumptions=assumptions,
         notices=[*explainer.basis.notices(), *earlier_years_notices(case, balances)],
+        _readings=cache(partial(readings_that_bear, case, assumptions, is_shown, year)),
     )
 
 
@@ -213,7 +250,8 @@ def explain_balance(
         maximum = replace(tracer.traced[account.maximum, holder], name="maximum", cite=account.cite)
         if balance.maximum != tracer.maximum(account, holder):
             maximum = _with_instalments(maximum, balance.closing)
-    return BalanceExplanation(balance, steps, maximum)
+    reason = reason_for(tracer.rules, balance, steps, maximum)
+    return BalanceExplanation(balance, steps, maximum, reason)
 
 
 def _with_instalments(maximum: TraceNode, closing: Decimal) -> TraceNode:

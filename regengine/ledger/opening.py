@@ -35,6 +35,7 @@ class Opening:
     notices: list[Notice] = field(default_factory=list)
     books: dict[str, Books] = field(default_factory=dict)  # all the years that a table gave
     filled_in: dict[str, State] = field(default_factory=dict)  # the memos and layers worked out
+    as_given: dict[str, Position] = field(default_factory=dict)  # before they were filled in
 
     @property
     def last_year(self) -> int:
@@ -82,6 +83,7 @@ def _complete(
     for name, position in opening.positions.items():
         company = companies[name]
         completion = completed(position, opening.books.get(name, {}), rules, company, options)
+        opening.as_given[name] = position
         opening.positions[name] = completion.position
         opening.filled_in[name] = completion.filled_in
         for fault in completion.unreachable:

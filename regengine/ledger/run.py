@@ -52,7 +52,7 @@ class Run:
     def workings(self) -> RunWorkings:
         """What a report shows besides the balances: totals, inputs, layers and explanations."""
         gaps = (*self.not_computed, *self.late_starts)
-        return RunWorkings(self._case, self.balances, self.journal, gaps)
+        return RunWorkings(self._case, self.balances, self.journal, gaps, None, self.assumptions)
 
     def to_frame(self, journal: bool = False, floats: bool = False) -> Any:
         """Returns the balances, or the journal, as a pandas frame.

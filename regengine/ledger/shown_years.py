@@ -22,7 +22,9 @@ class ShownRun(Run):
     @cached_property
     def workings(self) -> RunWorkings:
         gaps = (*self.not_computed, *self.late_starts)
-        return RunWorkings(self._case, self.balances, self.journal, gaps, self._show_from)
+        return RunWorkings(
+            self._case, self.balances, self.journal, gaps, self._show_from, self.assumptions
+        )
 
 
 def run_shown_from(case: Case, first: int) -> Run:

@@ -6,40 +6,26 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
+from regengine.formula.checker import GROUPS
 from regengine.formula.evaluator import Prepared
+from regengine.formula.functions import OPERATORS
 from regengine.formula.numbers import shown
-from regengine.formula.tree import Call, Choose, Name, Node
-from regengine.formula.units import Value
+from regengine.formula.tree import Among, Call, Choose, Literal, Name, Node, Operation
+from regengine.formula.units import YES_NO, Value
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.scope import Scope
+from regengine.ledger.trace_nodes import Outcome, TraceNode, YearTable
+from regengine.ledger.windows import Evaluate, Expression, WindowReader
+from regengine.ledger.year_tables import RowMaker, YearRead
 from regengine.messages import Message
 from regengine.rulefile.ruleset import Formula, Input, Parameter, RuleSet
 from regengine.words import one_line
 from regengine.yamlfile.text import Text
 
+__all__ = ["TraceNode", "TracingEvaluator", "worked_out"]
+
 _FigureKey = tuple[str | Call, Scope, int]
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class TraceNode:
-    """One figure of an explanation.
-
-    `worked` is `formula` with values in the place of names, and of each `if` only the branch
-    taken. `origin` says what a figure is if not a formula's: a cell, a parameter, a default.
-    `written_at` is the rule file and line of its formula or value.
-    """
-
-    name: str
-    value: Value
-    shown: str
-    segment: str
-    year: int
-    formula: str = ""
-    worked: str = ""
-    cite: str = ""
-    origin: str = ""
-    written_at: str = ""
-    parts: Sequence["TraceNode"] = field(default=(), repr=False)
+_LOOKUPS = ("previous", "next_year", "ever", "first_year", "pro_rata")
 
 
 class _Replacement(NamedTuple):
@@ -58,10 +44,45 @@ class _Frame:
     parts: list[TraceNode] = field(default_factory=list)
     values: list[_Replacement] = field(default_factory=list)
     not_taken: list[_Replacement] = field(default_factory=list)
+    outcomes: list[Outcome] = field(default_factory=list)
+    sides: tuple[Value, ...] = ()  # of the comparison that was made last
+    by_year: dict[Formula | Node, dict[int, YearRead]] = field(default_factory=dict)
 
     def add(self, node: Node, figure: TraceNode) -> None:
         self.parts.append(figure)
         self.values.append(_Replacement(node.start, node.end, figure.shown))
+
+
+class _TracingWindowReader(WindowReader):
+    """Notes what each year of a window read, in the frame of the statistic."""
+
+    def __init__(self, evaluator: LedgerEvaluator, frames: list[_Frame]) -> None:
+        super().__init__(evaluator)
+        self._frames = frames
+
+    def by_year(
+        self,
+        evaluate: Evaluate[Expression],
+        expression: Expression,
+        scope: Scope,
+        years: Sequence[int],
+    ) -> list[Value]:
+        if not self._frames:
+            return super().by_year(evaluate, expression, scope, years)
+        frame = self._frames[-1]
+        reads = frame.by_year.setdefault(expression, {})
+        values = []
+        for year in years:
+            first = len(frame.parts)
+            value = evaluate(expression, scope, year)
+            parts: Sequence[TraceNode] = frame.parts[first:]
+            outcomes: Sequence[Outcome] = frame.outcomes
+            if isinstance(expression, Formula):  # it has a frame and a figure of its own
+                parts, outcomes = parts[-1].parts, parts[-1].outcomes
+            outcome = outcomes[-1] if isinstance(value, bool) else None
+            reads[year] = YearRead(value, tuple(parts), outcome)
+            values.append(value)
+        return values
 
 
 class TracingEvaluator(LedgerEvaluator):
@@ -70,10 +91,14 @@ class TracingEvaluator(LedgerEvaluator):
     saves_work = False
 
     def __init__(self, rules: RuleSet, as_of: int | None = None) -> None:
+        self._frames: list[_Frame] = []  # the window reader needs them
         super().__init__(rules, as_of)
         self.traced: dict[tuple[Formula, Scope], TraceNode] = {}
         self._figures: dict[_FigureKey, TraceNode] = {}
-        self._frames: list[_Frame] = []
+        self._rows = RowMaker(rules)
+
+    def _new_window_reader(self) -> WindowReader:
+        return _TracingWindowReader(self, self._frames)
 
     def compute(self, formula: Formula, scope: Scope, year: int) -> Value:
         frame = _Frame(formula)
@@ -93,11 +118,63 @@ class TracingEvaluator(LedgerEvaluator):
             worked=_substituted(frame),
             written_at=_line_of(formula.text),
             parts=_distinct(frame.parts),
+            outcomes=_outcomes_of(frame),
         )
         if self._frames:
             self._frames[-1].add(formula.tree, figure)
         else:
             self.traced[formula, scope] = figure
+        return value
+
+    def _prepare(self, node: Node) -> Prepared[Scope]:
+        prepared = super()._prepare(node)
+        return partial(self._test, node, prepared) if node.unit == YES_NO else prepared
+
+    def _prepare_operation(self, node: Operation) -> Prepared[Scope]:
+        if node.unit == YES_NO and len(node.operands) == 2:
+            return partial(self._compare, node)
+        prepared = super()._prepare_operation(node)
+        if node.unit != YES_NO and len(node.operands) == 1:
+            return partial(self._negate, node, prepared)
+        return prepared
+
+    def _test(self, node: Node, untraced: Prepared[Scope], scope: Scope, year: int) -> Value:
+        """Keeps the outcome of a test, with those of the tests within it as its parts."""
+        if not self._frames:
+            return untraced(scope, year)
+        frame = self._frames[-1]
+        first = len(frame.outcomes)
+        holds = untraced(scope, year)
+        sides = frame.sides if isinstance(node, Operation) and len(node.operands) == 2 else ()
+        if isinstance(node, Among) and isinstance(node.subject, Name):
+            sides = (frame.parts[-1].value,)
+        outcome = Outcome(
+            node=node,
+            holds=bool(holds),
+            segment=scope.up[min(node.level, scope.level)].segment,
+            year=year,
+            parts=tuple(frame.outcomes[first:]),
+            sides=sides,
+            figure=frame.parts[-1] if isinstance(node, Name | Call) else None,
+        )
+        frame.outcomes[first:] = [outcome]
+        return holds
+
+    def _compare(self, node: Operation, scope: Scope, year: int) -> Value:
+        sides = [self.evaluate(operand, scope, year) for operand in node.operands]
+        if self._frames:
+            self._frames[-1].sides = tuple(sides)
+        holds: Value = self.apply(OPERATORS[node.operator], sides)
+        return holds
+
+    def _negate(self, node: Operation, untraced: Prepared[Scope], scope: Scope, year: int) -> Value:
+        """Shows '-result' as 100.00 for a result of -100.00, and not with two minus signs."""
+        value = untraced(scope, year)
+        frame = self._frames[-1]
+        if frame.values and isinstance(value, Decimal) and value >= 0:
+            start, end, figure = frame.values[-1]
+            if (start, end) == (node.start + 1, node.end):
+                frame.values.append(_Replacement(node.start, end, figure.removeprefix("-")))
         return value
 
     def _prepare_look_up(self, node: Name | Call) -> Prepared[Scope]:
@@ -136,13 +213,23 @@ class TracingEvaluator(LedgerEvaluator):
             shown=shown(value, node.unit),
             segment=scope.segment,
             year=self.year if isinstance(node, Call) and node.reads_ledger else year,
+            kind=self._kind_of(node),
         )
         if isinstance(node, Name):
             figure = self._traced_name(figure, scope, frame.parts)
         else:
-            figure = self._traced_call(figure, node, frame.parts)
+            figure = self._traced_call(figure, node, frame)
         self._figures[_key(node, scope, year)] = figure
         return value
+
+    def _kind_of(self, node: Name | Call) -> str:
+        if isinstance(node, Call):
+            return "lookup" if node.over or node.function in _LOOKUPS else ""
+        if node.name in self.rules.values:
+            return "value"
+        if node.name in self.rules.inputs:
+            return "input"
+        return "parameter" if node.name in self.rules.parameters else ""
 
     def _choose(self, node: Choose, scope: Scope, year: int) -> Value:
         taken = node.then if self.evaluate(node.condition, scope, year) else node.otherwise
@@ -180,7 +267,8 @@ class TracingEvaluator(LedgerEvaluator):
             origin = "assumed" if entry.assumed else "default"
             return replace(_defined_by(figure, read[-1]), origin=origin)
         row = scope.years[min(figure.year, self.year)]
-        return replace(figure, origin=str(row[entry.name].place))
+        place = row[entry.name].place
+        return replace(figure, origin=str(place), row=f"{place.source}, row {place.row}")
 
     def _traced_parameter(self, figure: TraceNode, parameter: Parameter, scope: Scope) -> TraceNode:
         setting = self.setting(parameter, scope)
@@ -211,7 +299,8 @@ class TracingEvaluator(LedgerEvaluator):
             written_at=_line_of(setting.text),
         )
 
-    def _traced_call(self, figure: TraceNode, node: Call, read: list[TraceNode]) -> TraceNode:
+    def _traced_call(self, figure: TraceNode, node: Call, frame: _Frame) -> TraceNode:
+        read = frame.parts
         if node.function == "maximum" and read:
             return _defined_by(figure, read[-1], self.rules.accounts[node.target].cite)
         parts: list[TraceNode] = []
@@ -220,10 +309,41 @@ class TracingEvaluator(LedgerEvaluator):
                 parts += part.parts
             else:
                 parts.append(part)
-        cite = ""
-        if node.over and node.over.name in self.rules.windows:
-            cite = self.rules.windows[node.over.name].cite
-        return replace(figure, parts=_distinct(parts), cite=cite)
+        outcomes = []
+        if node.unit == YES_NO:
+            outcomes = [each for each in frame.outcomes if each.node in node.arguments[:1]]
+        cite, table = "", None
+        if node.over and node.over.name not in GROUPS:
+            table = self._table(node, node.over.name, figure.segment, frame)
+            cite = table.cite
+        return replace(figure, parts=_distinct(parts), cite=cite, table=table, outcomes=outcomes)
+
+    def _table(self, node: Call, name: str, segment: str, frame: _Frame) -> YearTable:
+        window, argument = self.rules.windows[name], node.arguments[0]
+        lengths: list[TraceNode] = []
+        for part in frame.parts[: 2 if window.at_least else 1]:  # a window's lengths are read first
+            lengths += part.parts
+        return YearTable(
+            window=name,
+            cite=window.cite,
+            figure=one_line(frame.formula.text[argument.start : argument.end]),
+            rows=self._rows.rows(node, segment, frame.by_year),
+            lengths=_distinct(lengths),
+        )
+
+
+def _outcomes_of(frame: _Frame) -> Sequence[Outcome]:
+    """The outcome of a test, or that of the condition by which an amount is a plain 0."""
+    node = frame.formula.tree
+    if node.unit == YES_NO:
+        return frame.outcomes[-1:]
+    condition = None
+    while isinstance(node, Choose):
+        condition = next(each for each in frame.outcomes if each.node is node.condition)
+        node = node.then if condition.holds else node.otherwise
+    if condition and isinstance(node, Literal) and not node.value:
+        return (condition,)
+    return frame.parts[-1].outcomes if isinstance(node, Name) else ()
 
 
 def worked_out(evaluator: LedgerEvaluator, formula: Formula, scope: Scope) -> str:
@@ -250,11 +370,12 @@ def _key(node: Name | Call, scope: Scope, year: int) -> _FigureKey:
 def _defined_by(figure: TraceNode, definition: TraceNode, cite: str = "") -> TraceNode:
     """Returns the figure with the formula, the working and the parts of its definition."""
     parts = definition.parts
+    table = None
     if len(parts) == 1:
         only = parts[0]
         is_one_call = only.name == definition.formula and not only.formula
         if is_one_call and only.parts:  # the call needs no line of its own
-            parts = only.parts
+            parts, table = only.parts, only.table
     return replace(
         figure,
         formula=definition.formula,
@@ -262,6 +383,8 @@ def _defined_by(figure: TraceNode, definition: TraceNode, cite: str = "") -> Tra
         parts=parts,
         cite=cite,
         written_at=definition.written_at,
+        table=table,
+        outcomes=definition.outcomes,
     )
 
 
@@ -280,7 +403,8 @@ def _substituted(frame: _Frame) -> str:
     for start, end, value in replacements:
         if start < copied_to:
             continue
-        if value.startswith("-") and text[:start].rstrip().endswith(("+", "-", "*", "/")):
+        follows_operator = text[:start].rstrip().endswith(("+", "-", "*", "/"))
+        if value.startswith("-") and (follows_operator or text[end:].lstrip().startswith("^")):
             value = f"({value})"
         pieces += [text[copied_to:start], value]
         copied_to = end

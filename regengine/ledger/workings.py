@@ -11,7 +11,9 @@ from regengine.formula.numbers import EXACT, NIL
 from regengine.formula.units import Level, Value
 from regengine.ledger.case import Case
 from regengine.ledger.explanation import BalanceExplanation, bounds_of, explain_balance
-from regengine.ledger.records import Balance, NotComputed, Posting
+from regengine.ledger.movements import YearMovement, step_movements
+from regengine.ledger.readings import Reading, readings_that_bear
+from regengine.ledger.records import Assumption, Balance, NotComputed, Posting
 from regengine.ledger.technical_result import technical_results
 from regengine.ledger.totals import (
     CompanyYear,
@@ -123,9 +125,11 @@ class RunWorkings(Workings):
         journal: Sequence[Posting],
         gaps: Sequence[NotComputed],
         show_from: int | None = None,
+        assumptions: Sequence[Assumption] = (),
     ) -> None:
         super().__init__(case, balances, journal)
         self._gaps = gaps
+        self._assumptions = assumptions
         self.show_from = show_from
 
     def _is_shown(self, year: int) -> bool:
@@ -152,6 +156,33 @@ class RunWorkings(Workings):
             if has_begun or each.company in years:
                 years.setdefault(each.company, []).append(each)
         return years
+
+    @cached_property
+    def readings(self) -> Sequence[Reading]:
+        """The readings that bear on the result. Each other value of a switch takes another run."""
+        return readings_that_bear(
+            self._case, self._assumptions, lambda balance: self._is_shown(balance.year)
+        )
+
+    def movement(self, company: str) -> YearMovement | None:
+        """Returns the last year of a company's whole reserve by step, or None if it has none."""
+        years = [year for name, year in self.totals if name == company]
+        if not years:
+            return None
+        year = max(years)
+        postings = []
+        for each in self.journal:
+            is_of_year = each.company == company and each.year == year
+            if is_of_year and self.rules.accounts[each.account].counts_in_total:
+                postings.append((each.step, each.amount))
+        order = [step.name for step in self.rules.steps]
+        postings.sort(key=lambda posting: order.index(posting[0]))
+        total = self.totals[company, year]
+        whole = next(each for each in self.years[company] if each.year == year)
+        steps = step_movements(total.opening, postings)
+        return YearMovement(
+            year, total.opening, steps, total.closing, whole.maximum, whole.is_complete
+        )
 
     def deviations(self, company: str) -> tuple[Decimal, Decimal] | None:
         """Returns the result's standard deviation before and after transfers, as shares of premium.

@@ -32,6 +32,12 @@ class Signed(Decimal):
     """An amount that is shown with its sign, even if that is a plus."""
 
 
+class Written(str):
+    """A figure that is already written out. It is aligned as a number."""
+
+    __slots__ = ()
+
+
 Cell = str | int | Decimal | Fixed | None
 
 
@@ -42,7 +48,7 @@ def percent(ratio: float | Decimal | None, places: int = 1) -> Percent | None:
 
 def is_figure(cell: Cell) -> bool:
     """Returns whether a cell holds a number."""
-    return isinstance(cell, int | Decimal | Fixed)
+    return isinstance(cell, int | Decimal | Fixed | Written)
 
 
 def cell_text(cell: Cell) -> str:

@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import Literal
 
 from regengine.errors import Problem
+from regengine.language import Language
 from regengine.ledger.explanation import BalanceExplanation
 from regengine.render.cells import Cell, cell_text, is_figure
 
@@ -85,24 +86,30 @@ Block = str | Points | Outline | Table  # a string is a paragraph
 
 @dataclass(frozen=True, slots=True)
 class Series:
-    """One curve of a chart. A band or its core runs from `lower` to `values`."""
+    """One curve of a chart. A band or its core runs from `lower` to `values`.
+
+    So does a change, which only the chart of one year has.
+    """
 
     label: str
     values: Values
-    style: Literal["line", "area", "faint", "limit", "floor", "band", "core", "marks"] = "line"
+    style: Literal["line", "area", "faint", "limit", "floor", "band", "core", "marks", "change"] = (
+        "line"
+    )
     lower: Values = ()
     colour: int = 0
 
 
 @dataclass(frozen=True, slots=True)
 class Chart:
-    """Curves over years, or over whatever `x_label` names."""
+    """Curves over years, or over whatever `x_label` names. For one year, each curve is a bar."""
 
     title: str
     x: Sequence[float]
     series: Sequence[Series]
     is_ratio: bool = False
     x_label: str = ""
+    language: Language = Language()  # noqa: RUF009 (it is frozen)
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,6 +171,7 @@ class Document:
     problems: Sequence[Problem] = ()
     tip: str = ""  # how to get more at a terminal
     sheets: Callable[[], Mapping[str, Table]] | None = None
+    readings_in_full: Callable[[], Sequence[str]] | None = None  # for a page or a workbook
 
     @property
     def heading(self) -> str:
@@ -173,5 +181,7 @@ class Document:
     @property
     def assumptions_in_full(self) -> list[str]:
         """The assumptions, and then the text of each reading."""
+        if self.readings_in_full:
+            return [*self.assumptions, *self.readings_in_full()]
         readings = [f"Reading of the law ({name}): {text}" for name, text in self.readings]
         return [*self.assumptions, *readings]

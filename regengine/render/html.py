@@ -12,7 +12,7 @@ from regengine.ledger.explanation import BalanceExplanation
 from regengine.messages import Spelling, worded
 from regengine.render.cells import cell_text
 from regengine.render.document import Block, Chart, Document
-from regengine.render.indexed import FigureIndex, sides, step_name
+from regengine.render.indexed import FigureIndex, step_name
 
 _TEMPLATES = Path(__file__).parent / "templates"
 
@@ -72,16 +72,6 @@ class _Page:
         roots.append(balance.maximum)
         return ",".join(str(index) for index in roots if index is not None)
 
-    def figures(self) -> list[list[object]]:
+    def figures(self) -> dict[str, list[list[object]]]:
         """Returns all the figures noted so far, in the form that the script reads."""
-        return [
-            [
-                figure.name,
-                sides(figure),
-                "; ".join(filter(None, [figure.origin, figure.cite])),
-                figure.segment,
-                figure.year,
-                figure.parts,
-            ]
-            for figure in self._index.figures
-        ]
+        return self._index.for_script()

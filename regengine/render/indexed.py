@@ -3,7 +3,7 @@
 Written out as a tree, the figures that several others share would repeat without end.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -11,7 +11,26 @@ from regengine.formula.units import Value
 from regengine.ledger.explanation import BalanceExplanation
 from regengine.ledger.records import Balance
 from regengine.ledger.step_explanation import StepExplanation
-from regengine.ledger.trace import TraceNode
+from regengine.ledger.trace_nodes import TraceNode, YearRow, YearTable
+
+
+@dataclass(frozen=True, slots=True)
+class IndexedYear:
+    year: int
+    shown: str
+    status: str
+    why: str
+    cells: Mapping[str, int]
+    parts: Sequence[int]
+
+
+@dataclass(frozen=True, slots=True)
+class IndexedTable:
+    window: str
+    figure: str
+    columns: Sequence[str]
+    years: Sequence[int]
+    lengths: Sequence[int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +46,7 @@ class IndexedFigure:
     origin: str
     written_at: str
     parts: Sequence[int]
+    table: IndexedTable | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,20 +67,26 @@ class IndexedBalance:
     balance: Balance
     steps: Sequence[IndexedStep]
     maximum: int | None
+    reason: str
 
 
 class FigureIndex:
-    """Gathers the figures of one explanation after another in `figures`."""
+    """Gathers the figures of one explanation after another in `figures`.
+
+    The rows of their tables are in `years`.
+    """
 
     def __init__(self) -> None:
         self.figures: list[IndexedFigure] = []
+        self.years: list[IndexedYear] = []
         self._numbers: dict[TraceNode, int] = {}
+        self._year_numbers: dict[YearRow, int] = {}
 
     def add(self, explanation: BalanceExplanation) -> IndexedBalance:
         """Returns the explanation with an index in the place of each figure."""
         steps = [self._step(step) for step in explanation.steps]
         maximum = self._number(explanation.maximum) if explanation.maximum else None
-        return IndexedBalance(explanation.balance, steps, maximum)
+        return IndexedBalance(explanation.balance, steps, maximum, explanation.reason)
 
     def _step(self, step: StepExplanation) -> IndexedStep:
         return IndexedStep(
@@ -78,6 +104,7 @@ class FigureIndex:
     def _number(self, node: TraceNode) -> int:
         if node not in self._numbers:
             parts = [self._number(part) for part in node.parts]
+            table = self._table(node.table) if node.table else None
             self._numbers[node] = len(self.figures)
             self.figures.append(
                 IndexedFigure(
@@ -92,9 +119,39 @@ class FigureIndex:
                     origin=node.origin,
                     written_at=node.written_at,
                     parts=parts,
+                    table=table,
                 )
             )
         return self._numbers[node]
+
+    def _table(self, table: YearTable) -> IndexedTable:
+        years = [self._year_number(row) for row in table.rows]
+        lengths = [self._number(each) for each in table.lengths]
+        return IndexedTable(table.window, table.figure, table.columns, years, lengths)
+
+    def _year_number(self, row: YearRow) -> int:
+        if row not in self._year_numbers:
+            cells = {name: self._number(cell) for name, cell in row.cells.items()}
+            parts = [self._number(part) for part in row.parts]
+            self._year_numbers[row] = len(self.years)
+            self.years.append(IndexedYear(row.year, row.shown, row.status, row.why, cells, parts))
+        return self._year_numbers[row]
+
+    def for_script(self) -> dict[str, list[list[object]]]:
+        """Returns the figures and the years in the short form that a page's script reads."""
+        figures = []
+        for figure in self.figures:
+            source = "; ".join(filter(None, [figure.origin, figure.cite]))
+            entry: list[object] = [figure.name, sides(figure), source, figure.segment, figure.year]
+            if table := figure.table:
+                entry += [table.lengths, [table.window, table.figure, table.columns, table.years]]
+            else:
+                entry.append(figure.parts)
+            figures.append(entry)
+        years: list[list[object]] = [
+            [row.year, row.shown, row.status, row.why, row.cells, row.parts] for row in self.years
+        ]
+        return {"figures": figures, "years": years}
 
 
 def sides(figure: TraceNode | IndexedFigure) -> list[str]:

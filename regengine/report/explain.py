@@ -1,18 +1,30 @@
 """The document of `explain`: shallow at first, and deeper on request."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 from regengine.errors import refusal, suggest
 from regengine.ledger.explanation import BalanceExplanation, Explanation
+from regengine.ledger.readings import Reading
 from regengine.ledger.records import Assumption, Breach, NotComputed
 from regengine.ledger.step_explanation import StepExplanation
-from regengine.ledger.trace import TraceNode
+from regengine.ledger.trace_nodes import TraceNode, YearTable
 from regengine.messages import Message, mention
 from regengine.render.cells import Signed
-from regengine.render.document import Document, Line, Outline, Row, Section, Table
-from regengine.render.indexed import FigureIndex, IndexedBalance, IndexedFigure, sides, step_name
-from regengine.report.common import alerts_of, assumption_points, readings_of, who
+from regengine.render.document import Block, Document, Line, Outline, Points, Row, Section, Table
+from regengine.render.indexed import (
+    FigureIndex,
+    IndexedBalance,
+    IndexedFigure,
+    IndexedYear,
+    sides,
+    step_name,
+)
+from regengine.report.common import MOST_CHARTED, alerts_of, assumption_points, who
+from regengine.report.movement import waterfalls
+from regengine.report.readings import alternative_sentences, reading_points
+from regengine.report.years import behind_the_years, years_blocks
 from regengine.rulefile.loader import SHIPPED_PREFIX
 from regengine.words import listed, quoted
 
@@ -52,15 +64,29 @@ def explanation_document(
         sections = [_in_detail(balance, depth or 1) for balance in balances]
         if depth is None and len(balances) > 1 and _length(sections) > _ONE_SCREEN:
             sections, tip = [_overview(balance) for balance in balances], _TO_SEE_ONE
+        for index, explained in enumerate(balances[:MOST_CHARTED]):
+            charts = partial(waterfalls, explained.movement, str)
+            sections[index] = replace(sections[index], charts=charts)
+    readings = explanation.readings
+    companies = list(dict.fromkeys(each.balance.company for each in balances))
+    texts = [replace(each, alternatives=()) for each in readings]  # those have their own section
+    others = []
+    for reading in readings:
+        others += alternative_sentences(reading, with_company=len(companies) > 1)
     gaps = [
         Line(f"not computed: {gap}: {gap.reason}")
         for gap in (*explanation.not_computed, *explanation.late_starts)
     ]
     return Document(
         title=f"The balances of {explanation.year} under {explanation.rule_set}",
-        sections=[*sections, Section("", [Outline(gaps)])],
+        sections=[
+            *sections,
+            Section("", [Outline(gaps)]),
+            Section("Under other readings", [Points(others)]),
+        ],
         assumptions=assumption_points(explanation.assumptions),
-        readings=readings_of(explanation.assumptions),
+        readings=[(each.name, each.text) for each in readings],
+        readings_in_full=partial(reading_points, texts, explanation.assumptions, companies),
         alerts=alerts_of(explanation.notices, explanation.findings),
         tip=tip if balances and depth is None else "",
     )
@@ -71,6 +97,7 @@ class IndexedExplanation:
     """The result of `explain`.
 
     Each figure stands once under `figures`, and is referred to by its index there.
+    So does each row of a statistic's table, under `years`.
     """
 
     rule_set: str
@@ -82,6 +109,8 @@ class IndexedExplanation:
     late_starts: Sequence[NotComputed]
     assumptions: Sequence[Assumption]
     notices: Sequence[str]
+    years: Sequence[IndexedYear]
+    readings: Sequence[Reading]
 
 
 def indexed_explanation(explanation: Explanation) -> IndexedExplanation:
@@ -98,6 +127,8 @@ def indexed_explanation(explanation: Explanation) -> IndexedExplanation:
         late_starts=explanation.late_starts,
         assumptions=explanation.assumptions,
         notices=explanation.notices,
+        years=index.years,
+        readings=explanation.readings,
     )
 
 
@@ -133,7 +164,12 @@ def _movements(explained: BalanceExplanation) -> list[Row]:
 
 
 def _overview(explained: BalanceExplanation) -> Section:
-    return Section(_title(explained), [Table([""] * 5, _movements(explained), optional_columns=1)])
+    table = Table([""] * 5, _movements(explained), optional_columns=1)
+    return Section(_title(explained), [*_reason(explained), table])
+
+
+def _reason(explained: BalanceExplanation) -> list[Block]:
+    return [explained.reason] if explained.reason else []
 
 
 def _in_detail(explained: BalanceExplanation, depth: int) -> Section:
@@ -156,7 +192,25 @@ def _in_detail(explained: BalanceExplanation, depth: int) -> Section:
         figures.insert(0, Line("where"))
     rows = [row[:-1] for row in _movements(explained)]
     table = Table(["step", "amount", "limit", "article"], rows)
-    return Section(_title(explained), [table, Outline(steps), Outline(figures)])
+    return Section(
+        _title(explained), [*_reason(explained), table, Outline(steps), *_blocks(figures)]
+    )
+
+
+def _blocks(items: Iterable[Line | Block]) -> list[Block]:
+    """Joins each run of lines into an outline."""
+    blocks: list[Block] = []
+    lines: list[Line] | None = None
+    for item in items:
+        if not isinstance(item, Line):
+            blocks.append(item)
+            lines = None
+        elif lines is None:
+            lines = [item]
+            blocks.append(Outline(lines))
+        else:
+            lines.append(item)
+    return blocks
 
 
 def _conditions(explained: BalanceExplanation, shown: list[StepExplanation]) -> list[TraceNode]:
@@ -177,15 +231,16 @@ def _main_figures(explained: BalanceExplanation, shown: list[StepExplanation]) -
     roots = [step.least for step in shown] + [step.settled_by for step in shown if step.settled_by]
     for root in roots + _conditions(explained, shown):
         for part in root.parts:
-            if part.formula or not part.parts:
+            if part.formula or not part.parts or part.table:
                 candidates.append(part)
-            else:  # a call such as a mean, which has no name to show
+            else:  # a call such as a total, which has no name to show
                 candidates += part.parts
     own_segments = ("", explained.balance.segment, *(step.part for step in shown))
     figures = [
         figure
         for figure in candidates
-        if (figure.formula or _written_at(figure, is_deep=False)) and figure.segment in own_segments
+        if (figure.formula or figure.table or _written_at(figure, is_deep=False))
+        and figure.segment in own_segments
     ]
     if not figures and explained.maximum:
         return [explained.maximum]
@@ -246,7 +301,7 @@ def _named_figure(balances: Sequence[BalanceExplanation], name: str, depth: int)
         of_this_year = [figure for figure in named if figure.year == explained.balance.year]
         if chosen := sorted(of_this_year or named, key=lambda each: (each.year, each.segment)):
             lines = _FigureTree(explained, is_deep=True).lines(chosen, depth + 1)
-            sections.append(Section(_title(explained), [Outline(lines)]))
+            sections.append(Section(_title(explained), _blocks(lines)))
     if not sections:
         raise refusal(
             f"no figure {quoted(name)} lies behind these balances",
@@ -264,8 +319,11 @@ class _FigureTree:
         self.balance = explained.balance
         self.is_deep = is_deep
         self.seen: set[tuple[object, ...]] = set()
+        self.tables: set[tuple[object, ...]] = set()
 
-    def lines(self, figures: Iterable[TraceNode], levels: int, depth: int = 1) -> list[Line]:
+    def lines(
+        self, figures: Iterable[TraceNode], levels: int, depth: int = 1
+    ) -> list[Line | Block]:
         # All figures of a level are claimed first, so that each stands as high up as it can.
         fresh = []
         for figure in figures:
@@ -273,17 +331,38 @@ class _FigureTree:
             if key not in self.seen:
                 self.seen.add(key)
                 fresh.append(figure)
-        lines = []
+        lines: list[Line | Block] = []
         for figure in fresh:
             lines.append(self._line(figure, depth))
-            if levels > 1:
+            # A statistic without a name of its own belongs to the figure above it.
+            if figure.table and (levels > 1 or (depth > 1 and not figure.formula)):
+                lines += self._years(figure, figure.table, levels - 1, depth + 1)
+            elif levels > 1:
                 lines += self.lines(figure.parts, levels - 1, depth + 1)
         return lines
 
+    def _years(
+        self, figure: TraceNode, table: YearTable, levels: int, depth: int
+    ) -> list[Line | Block]:
+        rows = [(row.year, row.shown, row.status) for row in table.rows]
+        key = (figure.segment, table.window, table.figure, *rows)
+        if key in self.tables:
+            return [Line(f"with the years of {table.figure} in the table above", depth)]
+        self.tables.add(key)
+        lines: list[Line | Block] = [*years_blocks(table, with_sources=levels > 1)]
+        if levels > 1:
+            formulas, others = behind_the_years(table)
+            for each in formulas:
+                source = "; ".join(filter(None, [each.origin, each.cite, each.written_at]))
+                lines.append(Line(f"{each.name} = {each.formula}  [{source}]", depth))
+            lines += self.lines(others, levels - 1, depth)
+        return lines
+
     def _line(self, figure: TraceNode, depth: int) -> Line:
+        is_law = figure.kind == "parameter" and not figure.formula  # the same in all years
         elsewhere = who(
             figure.segment if figure.segment != self.balance.segment else "",
-            figure.year if figure.year != self.balance.year else "",
+            figure.year if figure.year != self.balance.year and not is_law else "",
         )
         name = f"{figure.name} ({elsewhere})" if elsewhere else figure.name
         sources = [figure.origin, figure.cite, _written_at(figure, self.is_deep)]

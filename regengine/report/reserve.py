@@ -1,12 +1,14 @@
 """One company's reserve over the years, as several documents show it: its table and its charts."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from regengine.ledger.explanation import BalanceExplanation
 from regengine.ledger.records import Balance, NotComputed
 from regengine.ledger.run import Run
 from regengine.render.document import GAP, Block, Chart, Line, Outline, Row, Series, Table, Values
+from regengine.report.movement import movement_charts
 from regengine.words import year_spans
 
 _HEADER = ("year", "account", "segment", "opening", "additions", "releases", "closing", "maximum")
@@ -78,7 +80,10 @@ def roll_forward(
 
 
 def reserve_charts(run: Run, company: str, colour: int = 0) -> list[Chart]:
-    """Returns the charts of a company's reserve against its limits, and of its result."""
+    """Returns the charts of a company's reserve against its limits, and of its result.
+
+    For a single year, the first is the movement from the opening to the closing.
+    """
     own = run.workings.years.get(company)
     if not own:
         return []
@@ -92,10 +97,12 @@ def reserve_charts(run: Run, company: str, colour: int = 0) -> list[Chart]:
         series.append(Series("minimum", minimums, "floor"))
     before = [each.result_before for each in own]
     after = [each.result_after for each in own]
-    return [
-        Chart("The reserve against its limits", years, series),
-        *result_charts(years, before, {"after": after}, colour),
-    ]
+    results = result_charts(years, before, {"after": after}, colour)
+    if len(years) > 1:
+        return [Chart("The reserve against its limits", years, series), *results]
+    limits = [each for each in series if each.style == "floor"]
+    movements = movement_charts(run, company)
+    return [*(replace(each, series=[*each.series, *limits]) for each in movements), *results]
 
 
 def result_charts(

@@ -19,6 +19,7 @@ from regengine.report.common import (
     subject_of,
     title_for,
 )
+from regengine.report.readings import reading_points
 from regengine.report.reserve import gap_lines, gaps_of, reserve_charts, roll_forward
 from regengine.report.sheets import run_sheets
 from regengine.words import counted, year_spans
@@ -38,6 +39,7 @@ def run_document(run: Run, journal: bool = False) -> Document:
         readings=readings_of(run.assumptions),
         alerts=alerts_of(run.notices, run.findings, run.not_computed, run.late_starts),
         sheets=partial(run_sheets, run),
+        readings_in_full=lambda: reading_points(run.workings.readings, run.assumptions, companies),
     )
 
 
