@@ -88,6 +88,8 @@ class FormulaWords:
             if node.where:
                 return say("{figure} where {test}", figure=words, test=self.of(node.where, {}))
             return words
+        if node.function == "previous" and len(node.arguments) == 1:
+            return say("last year's {figure}", figure=self._within(node.arguments[0], 2, {}))
         arguments = [self.of(each, tests) for each in node.arguments]
         if node.target and node.target != self._rules.main_account.name:
             arguments.append(self.label(node.target))

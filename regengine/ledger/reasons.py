@@ -106,14 +106,18 @@ class _Wording:
         self.year = year
 
     def of_all(self, causes: Sequence[Cause]) -> str:
-        clauses = list(dict.fromkeys(self._placed(cause) for cause in causes))
-        shown = clauses[:_MOST_CAUSES]
+        clauses = list(dict.fromkeys((self._placed(each.outcome), each.cite) for each in causes))
+        first = clauses[:_MOST_CAUSES]
+        shown = []
+        for number, (fact, cite) in enumerate(first, 1):
+            is_cited_next = number < len(first) and first[number][1] == cite
+            shown.append(f"{fact} [{cite}]" if cite and not is_cited_next else fact)
         if rest := len(clauses) - len(shown):
             shown.append(self.language.say("further tests: {count}", count=rest))
         return "; ".join(shown)
 
-    def _placed(self, cause: Cause) -> str:
-        say, outcome = self.language.say, cause.outcome
+    def _placed(self, outcome: Outcome) -> str:
+        say = self.language.say
         fact = self._fact(outcome)
         if outcome.year > self.year:
             fact = say("with next year's figures, {fact}", fact=fact)
@@ -121,7 +125,7 @@ class _Wording:
             fact = say("in {year}, {fact}", year=outcome.year, fact=fact)
         if outcome.segment not in ("", self.segment):
             fact = say("for {segments}, {fact}", segments=outcome.segment, fact=fact)
-        return f"{fact} [{cause.cite}]" if cause.cite else fact
+        return fact
 
     def _fact(self, outcome: Outcome, with_figures: bool = True) -> str:
         say, node = self.language.say, outcome.node

@@ -265,9 +265,9 @@ class TracingEvaluator(LedgerEvaluator):
     ) -> TraceNode:
         if read:
             origin = "assumed" if entry.assumed else "default"
-            return replace(_defined_by(figure, read[-1]), origin=origin)
-        row = scope.years[min(figure.year, self.year)]
-        place = row[entry.name].place
+            row = next((part.row for part in read[-1].parts if part.row), "")
+            return replace(_defined_by(figure, read[-1]), origin=origin, row=row)
+        place = scope.years[min(figure.year, self.year)][entry.name].place
         return replace(figure, origin=str(place), row=f"{place.source}, row {place.row}")
 
     def _traced_parameter(self, figure: TraceNode, parameter: Parameter, scope: Scope) -> TraceNode:

@@ -48,6 +48,7 @@
   de: "{statistic} von {figure} über {over}"
   fr: "{statistic} de {figure} sur {over}"
 "{figure} where {test}": {de: "{figure}, soweit {test}", fr: "{figure} lorsque {test}"}
+"last year's {figure}": {de: "{figure} des Vorjahres", fr: "{figure} de l'exercice précédent"}
 mean: {de: Mittelwert, fr: moyenne}
 sum: {de: Summe, fr: somme}
 standard deviation: {de: Standardabweichung, fr: écart type}
