@@ -139,6 +139,9 @@ class _Wording:
             if outcome.holds:
                 return say("the table gives {name}", name=name)
             return say("the table gives no {name}", name=name)
+        if isinstance(node, Call) and node.function == "has_history" and not outcome.holds:
+            figure = self._subject(node.arguments[0], {})
+            return say("the table has too few years for {figure}", figure=figure)
         if isinstance(node, Call) and node.function in ("any", "all", "ever"):
             return self._every_time(outcome, node)
         return self._plainly(node, outcome.holds)

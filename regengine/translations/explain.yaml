@@ -24,6 +24,9 @@
 "the table gives no {name}":
   de: "in der Tabelle fehlt {name}"
   fr: "le tableau n'indique pas {name}"
+"the table has too few years for {figure}":
+  de: "die Tabelle hat zu wenige Jahre für {figure}"
+  fr: "le tableau compte trop peu d'exercices pour {figure}"
 "'{test}' applies": {de: "„{test}“ trifft zu", fr: "« {test} » s'applique"}
 "'{test}' does not apply": {de: "„{test}“ trifft nicht zu", fr: "« {test} » ne s'applique pas"}
 "the {name}": {de: "{name}", fr: "{name}"}

@@ -72,6 +72,7 @@ def test_a_statistic_is_a_table_with_the_years_left_out_and_filled_up():
         ("exempt or kind is hail", "'exempt' does not apply; the kind is fire"),
         ("if exempt then yes else no", "'exempt' does not apply"),
         ("previous(loss_ratio) == 1", "last year's loss ratio (60%) is not 100%"),
+        ("has_history(previous(claims, 9))", "the table has too few years for previous(claims; 9)"),
         ("0 < loss_ratio < 50%", "the loss ratio (70%) is not below 50%"),
     ],
 )
