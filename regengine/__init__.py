@@ -19,6 +19,7 @@ from regengine.api.jobs import (
     verify,
 )
 from regengine.api.simulation import simulate, steady_state, tune
+from regengine.api.year_end import close
 from regengine.errors import InputError
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
     from regengine.auditing.results import Audit
     from regengine.auditing.verification import Verification
     from regengine.checking.check import Check
+    from regengine.closing.close import Close
     from regengine.comparison.compare import Comparison
     from regengine.comparison.diff import Diff
     from regengine.inspection.tables import Inspection
@@ -41,6 +43,7 @@ __all__ = [
     "Audit",
     "Balance",
     "Check",
+    "Close",
     "Comparison",
     "Diff",
     "Explanation",
@@ -55,6 +58,7 @@ __all__ = [
     "Verification",
     "audit",
     "check",
+    "close",
     "compare",
     "diff",
     "example",
@@ -73,6 +77,7 @@ __all__ = [
 _MODULES = {
     "Audit": "regengine.auditing.results",
     "Check": "regengine.checking.check",
+    "Close": "regengine.closing.close",
     "Comparison": "regengine.comparison.compare",
     "Diff": "regengine.comparison.diff",
     "Explanation": "regengine.ledger.explanation",

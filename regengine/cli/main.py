@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from regengine.cli import auditing, comparing, computing, editing, risk, tables
+from regengine.cli import auditing, closing, comparing, computing, editing, risk, tables
 from regengine.cli.flags import as_flag
 from regengine.cli.output import print_stderr
 from regengine.errors import InputError
@@ -24,6 +24,7 @@ app = typer.Typer(
 _COMMANDS_BY_JOB: dict[str, list[Any]] = {
     "Prepare a table": [tables.inspect, tables.template, tables.example],
     "Compute the reserve": [computing.run, computing.explain],
+    "Close the year": [closing.close],
     "Read and change the law": [editing.rules, editing.new, editing.check, editing.diff],
     "Audit the books": [auditing.audit, auditing.verify],
     "Compare regimes": [

@@ -6,7 +6,14 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import yaml
-from pydantic import BeforeValidator, Field, PlainValidator, WithJsonSchema, create_model
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    WithJsonSchema,
+    create_model,
+)
 
 from regengine.data.companies import hint_of_kinds
 from regengine.errors import InputError, Problem, suggest
@@ -15,7 +22,7 @@ from regengine.formula.numbers import BadValueError
 from regengine.options.declaration import Form, Option, Words, declared
 from regengine.options.model import RunOptions
 from regengine.vocabulary import TOTAL, kind_named
-from regengine.words import quoted
+from regengine.words import listed, quoted
 from regengine.yamlfile.fields import (
     SCALAR,
     Entry,
@@ -83,29 +90,88 @@ def _field(name: str, option: Option) -> Any:
     return key_type, Field(default_factory=lambda: None, description=option.help)
 
 
+class NamedAccount(Entry):
+    """An account of the general ledger. A lone value is its name."""
+
+    shorthand = "name"
+
+    number: Prose = ""
+    """Its number in the chart of accounts."""
+    name: Prose = ""
+    """Its name. The default depends on the language."""
+
+
+class BookingAccounts(Entry):
+    """The ledger accounts of all reserves, or of those of one company, account or segment."""
+
+    company: Prose = ""
+    """Only for this company."""
+    account: Prose = ""
+    """Only for this account of the rule set."""
+    segment: Prose = ""
+    """Only for this line or class."""
+    reserve: NamedAccount | None = None
+    """The account of the balance sheet that holds the reserve."""
+    expense: NamedAccount | None = None
+    """The account that is debited with an addition."""
+    income: NamedAccount | None = None
+    """The account that is credited with a release."""
+    clearing: NamedAccount | None = None
+    """The account that is credited with what is handed over to another insurer."""
+
+
+def _each_once(given: list[BookingAccounts]) -> list[BookingAccounts]:
+    seen = set()
+    for accounts in given:
+        whose = [name.casefold() for name in (accounts.company, accounts.account, accounts.segment)]
+        for role in ("reserve", "expense", "income", "clearing"):
+            if getattr(accounts, role) is None:
+                continue
+            if (role, *whose) in seen:
+                names = listed(filter(None, [accounts.company, accounts.account, accounts.segment]))
+                message = f"'{role}' is given twice for {names or 'all reserves'}"
+                raise BadValueError(message, "keep one", code="given_twice")
+            seen.add((role, *whose))
+    return given
+
+
 class _Heading(Entry):
     format: Annotated[Scalar, WithJsonSchema({"const": FORMAT})]
     """The version of the profile's format."""
     description: Prose = ""
     """Whose table it is for."""
+    booking_accounts: Annotated[list[BookingAccounts], AfterValidator(_each_once)] = Field(
+        default_factory=list
+    )
+    """The names and numbers of the accounts in the entries of a close."""
 
 
 Profile = create_model(
     "Profile",
     __base__=_Heading,
-    __doc__="A regengine profile. Each key is also an option, and the option overrides it.",
+    __doc__="A regengine profile. An option overrides the key of the same name.",
     **{name: _field(name, option) for name, option in _OPTIONS.items()},
 )
 
 
-def read_profile(path: Path) -> dict[str, Any]:
-    """Returns the options that a profile gives, as the keyword arguments of a job."""
+def _checked_profile(path: Path) -> _Heading:
     problems: list[Problem] = []
     root = parse_yaml(str(path), read_text(path, MOST_BYTES), problems)
     check_format(root, FORMAT, "a profile")
     profile = validate(root, Profile, problems, set())
     if profile is None or problems:
         raise InputError(*in_file_order(problems))
+    return profile
+
+
+def read_booking_accounts(path: Path) -> list[BookingAccounts]:
+    """Returns the ledger accounts that a profile names."""
+    return _checked_profile(path).booking_accounts
+
+
+def read_profile(path: Path) -> dict[str, Any]:
+    """Returns the options that a profile gives, as the keyword arguments of a job."""
+    profile = _checked_profile(path)
     keywords = {}
     for name, option in _OPTIONS.items():
         value = getattr(profile, name)
@@ -121,6 +187,8 @@ def profile_text(options: RunOptions) -> str:
         value = getattr(options, name)
         if value:
             document[name] = _nested(value) if option.form == Form.SETTINGS else _for_yaml(value)
+    if options.profile and (accounts := read_booking_accounts(Path(options.profile))):
+        document["booking_accounts"] = [each.model_dump(exclude_defaults=True) for each in accounts]
     schema = (shipped_folder("schemas") / "profile.schema.json").resolve().as_uri()
     text = yaml.safe_dump(document, sort_keys=False, allow_unicode=True)
     return f"# yaml-language-server: $schema={schema}\n{text}"

@@ -1,10 +1,18 @@
 """What a cell of a table can hold, and how it reads as text."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import Self
 
+from regengine.language import ENGLISH, Language
 from regengine.words import printable
+
+IN_ENGLISH = Language()
+
+_QUOTED_OR_NUMBER = re.compile(
+    r"""('[^']*'|"[^"]*")|(?<![\w.])\d+(?:,\d{3}(?!\d))*(?:\.\d+)?%?|(,)(?= )"""
+)
 
 
 class Fixed(float):
@@ -45,13 +53,28 @@ def is_figure(cell: Cell) -> bool:
     return isinstance(cell, int | Decimal | Fixed)
 
 
-def cell_text(cell: Cell) -> str:
+def cell_text(cell: Cell, language: Language = IN_ENGLISH) -> str:
     """Returns a cell as people read it: an amount with its thousands marked, and None as empty."""
     if isinstance(cell, Signed):
-        return f"{cell:+,f}"
+        return language.digits(f"{cell:+,f}")
     if isinstance(cell, Decimal):
-        return f"{cell:,f}"
+        return language.amount(cell)
+    if isinstance(cell, Fixed):
+        return language.digits(str(cell))
     return "" if cell is None else printable(str(cell))
+
+
+def formula_text(formula: str, language: Language) -> str:
+    """Returns a formula with a language's numbers. Beside decimal commas, a list has semicolons."""
+    if language.code == ENGLISH:
+        return formula
+
+    def local(found: re.Match[str]) -> str:
+        if found[1]:
+            return found[0]
+        return ";" if found[2] else language.digits(found[0])
+
+    return _QUOTED_OR_NUMBER.sub(local, formula)
 
 
 def places_needed(values: Iterable[float], most: int) -> int:

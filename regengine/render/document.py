@@ -10,8 +10,9 @@ from decimal import Decimal
 from typing import Literal
 
 from regengine.errors import Problem
+from regengine.language import Language
 from regengine.ledger.explanation import BalanceExplanation
-from regengine.render.cells import Cell, cell_text, is_figure
+from regengine.render.cells import IN_ENGLISH, Cell, cell_text, is_figure
 
 Values = Sequence[Decimal | float | None]
 Row = Sequence[Cell]
@@ -30,12 +31,15 @@ class Table:
     explain: Callable[[int], BalanceExplanation | None] | None = None
     strong: Collection[int] = ()
     flagged: Collection[int] = ()
+    indented: Collection[int] = ()  # rows that are details of the row above them
+    explained_column: int | None = None  # the one to click on, if it is not 'closing' or 'booked'
 
     # For a terminal, which has little room:
     most_rows: int | None = None  # show only the first rows
     key_columns: int = 0  # the first columns say whose row it is; a split table repeats them
     prose_columns: int = 0  # the last columns hold sentences, so each row becomes a paragraph
     optional_columns: int = 0  # the last columns are left out if they do not fit
+    has_footnotes: bool = False  # the last column goes under the table if it does not fit
 
     def filled_columns(self) -> list[int]:
         """Returns the index of each column in which some row has something to show."""
@@ -44,6 +48,10 @@ class Table:
             for column in range(len(self.header))
             if any(cell_text(row[column]) for row in self.rows if row)
         ]
+
+    def opens_explanation(self, column: int) -> bool:
+        """Returns whether a page shows a row's explanation on a click in this column."""
+        return column == self.explained_column or self.header[column] in ("closing", "booked")
 
     def aligns_right(self, column: int) -> bool:
         """Returns whether a column holds figures other than years."""
@@ -164,6 +172,8 @@ class Document:
     problems: Sequence[Problem] = ()
     tip: str = ""  # how to get more at a terminal
     sheets: Callable[[], Mapping[str, Table]] | None = None
+    language: Language = IN_ENGLISH  # of its numbers, and of the words that a renderer adds
+    label: Callable[[str], str] = str  # what it calls a name of the rule file
 
     @property
     def heading(self) -> str:

@@ -10,9 +10,9 @@ from markupsafe import Markup
 
 from regengine.ledger.explanation import BalanceExplanation
 from regengine.messages import Spelling, worded
-from regengine.render.cells import cell_text
+from regengine.render.cells import cell_text, formula_text
 from regengine.render.document import Block, Chart, Document
-from regengine.render.indexed import FigureIndex, sides, step_name
+from regengine.render.indexed import FigureIndex, IndexedFigure, sides, step_name
 
 _TEMPLATES = Path(__file__).parent / "templates"
 
@@ -27,16 +27,20 @@ def document_html(document: Document, spelling: Spelling | None = None) -> str:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        cell=cell_text,
-        step_name=step_name,
+        cell=lambda cell: cell_text(cell, document.language),
+        digits=document.language.digits,
+        formula=lambda text: formula_text(text, document.language),
+        label=document.label,
+        step_name=lambda step: document.label(step.step) + step_name(step).removeprefix(step.step),
         words=lambda text: cell_text(worded(text, spelling)),
     )
+    environment.globals["say"] = document.language.say
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     script = (_TEMPLATES / "report.js").read_text(encoding="utf-8")
     return environment.get_template("report.html").render(
         document=document,
         problems=[str(problem.worded(spelling)) for problem in document.problems],
-        page=_Page(),
+        page=_Page(document),
         script=Markup(script),
         script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
         version=version("regengine"),
@@ -46,7 +50,8 @@ def document_html(document: Document, spelling: Spelling | None = None) -> str:
 class _Page:
     """What the template calls on while it fills one page."""
 
-    def __init__(self) -> None:
+    def __init__(self, document: Document) -> None:
+        self._document = document
         self._index = FigureIndex()
         self._charts = 0
 
@@ -76,8 +81,7 @@ class _Page:
         """Returns all the figures noted so far, in the form that the script reads."""
         return [
             [
-                figure.name,
-                sides(figure),
+                *self._name_and_sides(figure),
                 "; ".join(filter(None, [figure.origin, figure.cite])),
                 figure.segment,
                 figure.year,
@@ -85,3 +89,12 @@ class _Page:
             ]
             for figure in self._index.figures
         ]
+
+    def _name_and_sides(self, figure: IndexedFigure) -> tuple[str, list[str]]:
+        """A label stands before the name, since the formulas use the name."""
+        name, texts = figure.name, sides(figure)
+        label = self._document.label(name)
+        if name.isidentifier() and label not in (name, name.replace("_", " ")):
+            texts = [text for text in texts if text != name]
+            name = f"{label} [{name}]"
+        return name, [formula_text(text, self._document.language) for text in texts]

@@ -21,6 +21,21 @@ def csv_text(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
     return out.getvalue()
 
 
+def local_csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    """Returns CSV for a German or French spreadsheet: with semicolons and decimal commas.
+
+    It starts with a byte order mark, without which Excel does not read it as UTF-8.
+    """
+    out = io.StringIO()
+    writer = csv.writer(out, delimiter=";", lineterminator="\n")
+    for row in (header, *rows):
+        writer.writerow(
+            f"{each:f}".replace(".", ",") if isinstance(each, Decimal) else _cell(each)
+            for each in row
+        )
+    return "\ufeff" + out.getvalue()
+
+
 def records_csv(records: Iterable[object], record_class: type) -> str:
     """Returns CSV with a row for each record, and a column for each of its fields."""
     names = column_names(record_class)

@@ -4,8 +4,9 @@ import shutil
 import textwrap
 from dataclasses import replace
 
+from regengine.language import Language
 from regengine.messages import Message, Spelling, mention, worded
-from regengine.render.cells import cell_text
+from regengine.render.cells import IN_ENGLISH, cell_text
 from regengine.render.document import Block, Document, Line, Outline, Points, Table
 from regengine.render.text_table import table_lines
 from regengine.words import counted, listed, printable
@@ -26,11 +27,11 @@ class TextRenderer:
         heading = [printable(document.heading)] if document.subject else []
         parts = [heading + self.conclusion(document)]
         if document.summary:
-            parts.append(self._block(document.summary))
+            parts.append(self._block(document.summary, document.language))
         for section in document.sections:
             if section.is_detail:
                 continue
-            blocks = _with_gaps([self._block(block) for block in section.blocks])
+            blocks = _with_gaps([self._block(block, document.language) for block in section.blocks])
             if blocks and section.title:
                 blocks.insert(0, printable(section.title))
             parts.append(blocks)
@@ -46,7 +47,8 @@ class TextRenderer:
         points = list(document.assumptions)
         if names := dict.fromkeys(name for name, _ in document.readings):
             points.append(f"Readings (see 'regengine rules'): {listed(names, 30)}.")
-        return ["Assumptions", *self._block(Points(points))] if points else []
+        heading = document.language.say("Assumptions")
+        return [heading, *self._block(Points(points))] if points else []
 
     def alerts(self, document: Document, every_case: bool = False) -> list[str]:
         """Returns the problems and the alerts. Without `every_case`, an alert shows only a few."""
@@ -64,7 +66,7 @@ class TextRenderer:
                 lines += self._wrapped(more, _INDENT * 2)
         return lines
 
-    def _block(self, block: Block) -> list[str]:
+    def _block(self, block: Block, language: Language = IN_ENGLISH) -> list[str]:
         lines = []
         match block:
             case Points():
@@ -74,7 +76,7 @@ class TextRenderer:
                 for line in block.lines:
                     lines += self._outline_line(line)
             case Table():
-                lines = self._table(block)
+                lines = self._table(block, language)
             case _:
                 lines = self._wrapped(block)
         return lines
@@ -92,23 +94,23 @@ class TextRenderer:
         first = self._wrapped(line.text, indent, deeper + _INDENT)
         return first + self._wrapped(line.rest, deeper, deeper + _INDENT)
 
-    def _table(self, table: Table) -> list[str]:
+    def _table(self, table: Table, language: Language) -> list[str]:
         rows = table.rows[: table.most_rows]
         if not rows:
             return []
         if table.prose_columns:
-            return self._rows_as_paragraphs(table)
-        lines = table_lines(replace(table, rows=rows), self.width)
+            return self._rows_as_paragraphs(table, language)
+        lines = table_lines(replace(table, rows=rows), self.width, language)
         if rest := len(table.rows) - len(rows):
             lines.append(f"and {rest:,} more, which a page or a workbook shows")
         return lines
 
-    def _rows_as_paragraphs(self, table: Table) -> list[str]:
+    def _rows_as_paragraphs(self, table: Table, language: Language) -> list[str]:
         """Each row as its keys, then its figures, then its sentences. The first needs no name."""
         first_prose = len(table.header) - table.prose_columns
         paragraphs = []
         for row in table.rows:
-            texts = [cell_text(cell) for cell in row]
+            texts = [cell_text(cell, language) for cell in row]
             figures = [
                 f"{table.header[column]} {texts[column]}"
                 for column in range(table.key_columns, first_prose)

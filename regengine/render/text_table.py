@@ -1,24 +1,30 @@
 """A table as lines of text, laid out to fit a terminal where that can be done."""
 
+import textwrap
 from collections.abc import Sequence
 
-from regengine.render.cells import cell_text
+from regengine.language import Language
+from regengine.render.cells import IN_ENGLISH, cell_text
 from regengine.render.document import Table
 from regengine.words import printable
 
 _SPACING = "  "
 
 
-def table_lines(table: Table, width: int) -> list[str]:
+def table_lines(table: Table, width: int, language: Language = IN_ENGLISH) -> list[str]:
     """Returns the header, a rule and the rows. A table that is too wide is narrowed or split."""
-    layout = _Layout(table)
+    layout = _Layout(table, language)
     columns = table.filled_columns()
     if table.optional_columns and layout.width_of(columns) > width:
         columns = [each for each in columns if each < len(table.header) - table.optional_columns]
+    footnotes = []
+    if table.has_footnotes and layout.width_of(columns) > width:
+        for note in layout.take_footnotes():
+            footnotes += textwrap.wrap(note, width, subsequent_indent=_SPACING * 2)
     if layout.width_of(columns) > width:
         layout.break_header()
     if not table.key_columns:
-        return layout.lines(columns)
+        return layout.lines(columns) + footnotes
     keys = [each for each in columns if each < table.key_columns]
     parts = [list(keys)]
     for column in columns[len(keys) :]:
@@ -28,20 +34,32 @@ def table_lines(table: Table, width: int) -> list[str]:
     lines = layout.lines(parts[0])
     for part in parts[1:]:
         lines += ["", *layout.lines(part)]
-    return lines
+    return lines + footnotes
 
 
 class _Layout:
     """The text of each cell, and the width and the alignment of each column."""
 
-    def __init__(self, table: Table) -> None:
-        self.rows = [[cell_text(cell) for cell in row] for row in table.rows]
+    def __init__(self, table: Table, language: Language) -> None:
+        self.rows = [[cell_text(cell, language) for cell in row] for row in table.rows]
+        for index in table.indented:
+            self.rows[index][0] = _SPACING + self.rows[index][0]
         self.header = [[printable(name) for name in table.header]]
         columns = range(len(table.header))
         self.aligns_right = [table.aligns_right(column) for column in columns]
         self.body_widths = [
             max((_width(row[column]) for row in self.rows if row), default=0) for column in columns
         ]
+
+    def take_footnotes(self) -> list[str]:
+        """Puts a mark in place of each text of the last column. Returns the marks and texts."""
+        marks: dict[str, str] = {}
+        for row in self.rows:
+            if row and row[-1]:
+                row[-1] = marks.setdefault(row[-1], f"[{len(marks) + 1}]")
+        self.header[0][-1] = ""
+        self.body_widths[-1] = max(map(len, marks.values()), default=0)
+        return [f"{mark} {text}" for text, mark in marks.items()]
 
     def break_header(self) -> None:
         """Puts each name that is wider than its column on two lines."""

@@ -11,6 +11,7 @@ from regengine.auditing.record import AuditRecord
 from regengine.auditing.results import Audit
 from regengine.auditing.verification import Verification
 from regengine.checking.check import Check
+from regengine.closing.close import Close
 from regengine.comparison.compare import Comparison
 from regengine.comparison.diff import Diff
 from regengine.data.profile import Profile
@@ -37,6 +38,7 @@ _MODELS: dict[str, type[BaseModel]] = {
 _OUTPUTS = {
     "audit": Audit,
     "check": Sequence[Check],
+    "close": Close,
     "compare": Comparison,
     "diff": Diff,
     "explain": IndexedExplanation,

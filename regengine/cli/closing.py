@@ -1,0 +1,49 @@
+"""The command that closes a year."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from regengine.api import year_end
+from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
+from regengine.cli.flags import Keywords, flag, with_flags_of
+from regengine.cli.output import deliver, files_in, print_stderr, protect_inputs, write
+from regengine.ledger.records import Balance
+from regengine.render.machine import records_csv
+
+
+@with_flags_of(year_end.close)
+def close(
+    rules: Rules,
+    data: Data,
+    *,
+    keywords: Keywords,
+    closing: Annotated[
+        Path | None, flag("--closing", "FILE", "Save the closing state, to open next year with.")
+    ] = None,
+    entries: Annotated[
+        Path | None, flag("--entries", "FILE", "Save the booking entries as CSV.")
+    ] = None,
+    form: FormatFlag = None,
+    output: Output = None,
+    all_notices: AllNotices = False,
+) -> None:
+    """Close one year: its movements, booking entries and schedule for the notes."""
+    from regengine.report.close import close_document, entries_csv
+
+    protect_inputs([output, closing, entries], [rules, *data, *files_in(keywords)])
+    result = year_end.close(rules, data, **keywords)
+
+    def csv() -> str:
+        return records_csv(result.balances, Balance)
+
+    deliver(close_document(result), form, output, json=result, csv=csv, all_notices=all_notices)
+    if entries:
+        write(entries_csv(result), entries)
+        if result.not_computed:
+            print_stderr([f"{entries} is not complete: what was not computed has no entries."])
+    if closing:
+        result.closing.save(closing)
+        print_stderr([f"Wrote {closing}"])
+    raise typer.Exit(0 if result.ok else 1)

@@ -1,0 +1,299 @@
+"""The document of `close`, and its entries as CSV."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+from typing import Literal
+
+from regengine.closing.close import Close, CompanyClose
+from regengine.language import ENGLISH, Language
+from regengine.ledger.decisions import OUTSIDE
+from regengine.ledger.explanation import BalanceExplanation
+from regengine.ledger.records import Balance, Posting
+from regengine.render.cells import Cell, Signed
+from regengine.render.document import GAP, Block, Document, Points, Row, Section, Table
+from regengine.render.machine import csv_text, local_csv
+from regengine.report.common import alerts_of, assumption_points, readings_of, who
+from regengine.words import listed
+
+
+def close_document(close: Close) -> Document:
+    """Returns the document of a close: each company's movements, entries and schedule."""
+    return _Page(close).document()
+
+
+def entries_csv(close: Close) -> str:
+    """Returns the entries as CSV, in the form that a spreadsheet of the close's language opens."""
+    say = Language(close.language).say
+    columns = {
+        "debit": say("debit account"),
+        "credit": say("credit account"),
+        "amount": say("amount"),
+        "text": say("booking text"),
+        "debit_number": say("debit account number"),
+        "credit_number": say("credit account number"),
+        "company": say("company"),
+        "year": say("year"),
+        "segment": say("line or class"),
+        "cite": say("article"),
+    }
+    rows = [[getattr(entry, name) for name in columns] for entry in close.entries]
+    if close.language == ENGLISH:
+        return csv_text(list(columns), rows)
+    return local_csv(list(columns.values()), rows)
+
+
+def _change(amount: Decimal) -> Cell:
+    return Signed(amount) if amount else amount
+
+
+class _Page:
+    """Draws the parts of one close in its language."""
+
+    def __init__(self, close: Close) -> None:
+        self.close = close
+        self.language = Language(close.language)
+        self.say = self.language.say
+        self.rules = close.run.workings.rules
+        self.label = partial(self.rules.label, language=close.language)
+        self.alerts = alerts_of(close.notices, close.findings, close.not_computed)
+
+    def document(self) -> Document:
+        close = self.close
+        names = [each.company for each in close.companies if each.company]
+        subject = listed(names) or self.label("title")
+        if len(names) > 2:
+            subject = self.say("{count} companies", count=len(names))
+        rule_set = f"The rule set is {self.rules.title}."
+        return Document(
+            title=self.say("Close of {year} under {rules}", year=close.year, rules=self.rules.id),
+            subject=subject,
+            conclusion=[*self._outcome(), *self._warnings()],
+            tone=self._tone(),
+            summary=self._summary(),
+            sections=[each for company in close.companies for each in self._sections(company)],
+            assumptions=[*([rule_set] if names else []), *assumption_points(close.assumptions)],
+            readings=readings_of(close.assumptions),
+            alerts=self.alerts,
+            language=self.language,
+            label=self.label,
+        )
+
+    def _tone(self) -> Literal["", "open", "bad"]:
+        if not self.close.ok:
+            return "bad"
+        return "open" if self.close.ranges or self._has_doubts() else ""
+
+    def _has_doubts(self) -> bool:
+        return any(alert.doubts_figures for alert in self.alerts)
+
+    def _outcome(self) -> list[str]:
+        close, amount = self.close, self.language.amount
+        if not close.balances:
+            return [self.say("No reserve is computed.")]
+        if len(close.companies) > 1:
+            return []
+        (company,) = close.companies
+        figures = {
+            "year": close.year,
+            "closing": amount(company.closing),
+            "opening": amount(company.opening),
+        }
+        if not company.is_complete:
+            part = "The part of the reserve that could be computed closes {year} at {closing}."
+            return [self.say(part, **figures)]
+        first = self.say(
+            "The reserve closes {year} at {closing}, against {opening} a year before.", **figures
+        )
+        effect = amount(company.effect_on_result.copy_abs())
+        if company.effect_on_result < 0:
+            return [first, self.say("This lowers the result by {amount}.", amount=effect)]
+        if company.effect_on_result > 0:
+            return [first, self.say("This raises the result by {amount}.", amount=effect)]
+        return [first, self.say("The result does not change.")]
+
+    def _warnings(self) -> list[str]:
+        close, sentences = self.close, []
+        if close.not_computed:
+            names = listed(filter(None, (who(x.company, x.segment) for x in close.not_computed)))
+            sentences.append(self.say("The close is not complete."))
+            if names:
+                sentences.append(self.say("Not computed: {names}.", names=names))
+        if close.findings:
+            count = len(close.findings)
+            sentences.append(self.say("Findings to settle before booking: {count}.", count=count))
+        if close.ranges:
+            sentences.append(
+                self.say("Some balances are not certain: the opening does not show all they need.")
+            )
+        elif self._has_doubts():
+            sentences.append(self.say("A notice puts these figures in doubt. Read it first."))
+        return sentences
+
+    def _summary(self) -> Table | None:
+        if len(self.close.companies) < 2:
+            return None
+        rows: list[Row] = []
+        for each in self.close.companies:
+            if each.is_complete:
+                rows.append([each.company, *self._sums(each), ""])
+            elif each.accounts:
+                rows.append([each.company, *self._sums(each), self.say("partial")])
+            else:
+                rows.append([each.company, None, None, None, None, self.say("not computed")])
+        return Table([self.say("company"), *self._header_of_figures(), ""], rows, key_columns=1)
+
+    def _sums(self, company: CompanyClose) -> list[Cell]:
+        return [company.opening, _change(company.change), company.closing, company.maximum]
+
+    def _header_of_figures(self) -> list[str]:
+        return [
+            self.say("end of {year}", year=self.close.year - 1),
+            self.say("movement"),
+            self.say("end of {year}", year=self.close.year),
+            self.say("maximum"),
+        ]
+
+    def _total(self, is_complete: bool) -> str:
+        return self.say("total") if is_complete else self.say("total (partial)")
+
+    def _sections(self, company: CompanyClose) -> list[Section]:
+        parts = [(self.say("Movements"), self._movements(company))]
+        if company.accounts:
+            parts.append((self.say("Booking entries"), self._entries(company)))
+            parts.append((self.say("Schedule for the notes"), [self._schedule(company)]))
+        if len(self.close.companies) == 1:
+            return [Section(title, blocks) for title, blocks in parts]
+        is_folded = len(self.close.companies) > 2
+        return [
+            Section(f"{company.company}: {title}", blocks, is_folded=is_folded)
+            for title, blocks in parts
+        ]
+
+    def _name(self, account: str, segment: str, company: CompanyClose) -> str:
+        """The account's label is left out where the company has no other."""
+        accounts = {each.balance.account for each in company.accounts}
+        accounts.update(each.account for each in company.left_open)
+        if segment and len(accounts) == 1:
+            return segment
+        name = who(self.label(account), segment)
+        if self.rules.accounts[account].part_of:
+            return self.say("of which {name}", name=name)
+        return name
+
+    def _step(self, posting: Posting) -> str:
+        part = self.say("another insurer") if posting.part == OUTSIDE else posting.part
+        return f"{self.label(posting.step)} ({part})" if part else self.label(posting.step)
+
+    def _movements(self, company: CompanyClose) -> list[Block]:
+        if not company.accounts and not company.left_open:
+            return [self.say("No line of the table has an account under this rule set.")]
+        rows: list[Row] = []
+        balance_in_row: dict[int, Balance] = {}
+        counted = [each.balance for each in company.accounts if not each.balance.part_of]
+        for each in company.accounts:
+            balance = balance_in_row[len(rows)] = each.balance
+            name = self._name(balance.account, balance.segment, company)
+            maximum = balance.maximum
+            # A maximum that limits all lines together stands once, beside their total.
+            is_only_account = all(other.account == balance.account for other in counted)
+            is_shared = self.rules.accounts[balance.account].maximum_is_shared
+            if is_shared and is_only_account and len(counted) > 1:
+                maximum = None
+            rows.append([name, balance.opening, _change(each.change), balance.closing, maximum, ""])
+            for posting in each.postings:
+                step = self._step(posting)
+                rows.append([step, None, Signed(posting.amount), None, None, posting.cite])
+        steps = set(range(len(rows))) - balance_in_row.keys()
+        flagged = range(len(rows), len(rows) + len(company.left_open))
+        for left in company.left_open:
+            name = self._name(left.account, left.segment, company)
+            rows.append([name, left.opening, None, self.say("not computed"), None, ""])
+        strong = []
+        if len(counted) > 1 or (counted and company.left_open):
+            strong.append(len(rows))
+            rows.append([self._total(company.is_complete), *self._sums(company), ""])
+
+        def explain(row: int) -> BalanceExplanation | None:
+            if row not in balance_in_row:
+                return None
+            balance = balance_in_row[row]
+            key = (balance.company, balance.year, balance.account, balance.segment)
+            return self.close.run.workings.explanations.get(key)
+
+        table = Table(
+            [self.say("reserve"), *self._header_of_figures(), self.say("article")],
+            rows,
+            strong=strong,
+            flagged=flagged,
+            indented=steps,
+            explained_column=3,
+            has_footnotes=True,
+        )
+        if balance_in_row:
+            table = replace(table, explain=explain)
+        return [table, Points(self._ranges(company))]
+
+    def _ranges(self, company: CompanyClose) -> Sequence[str]:
+        return [
+            self.say(
+                "{name} is not certain: it closes between {lowest} and {highest}.",
+                name=self._name(each.account, each.segment, company),
+                lowest=self.language.amount(each.lowest),
+                highest=self.language.amount(each.highest),
+            )
+            for each in self.close.ranges
+            if each.company == company.company and not self.rules.accounts[each.account].is_memo
+        ]
+
+    def _entries(self, company: CompanyClose) -> list[Block]:
+        voucher = company.voucher
+        if not voucher.groups:
+            if company.is_complete:
+                return [self.say("There is nothing to book.")]
+            return [self.say("There is nothing to book for the part that could be computed.")]
+        rows: list[Row] = []
+        for group in voucher.groups:
+            if rows:
+                rows.append(GAP)
+            for line in group:
+                name = f"{line.number} {line.name}".strip()
+                rows.append([name, line.debit, line.credit, line.text])
+        rows.append([self._total(company.is_complete), voucher.debit, voucher.credit, ""])
+        header = [
+            self.say("ledger account"),
+            self.say("debit"),
+            self.say("credit"),
+            self.say("booking text"),
+        ]
+        return [Table(header, rows, strong=[len(rows) - 1], has_footnotes=True)]
+
+    def _schedule(self, company: CompanyClose) -> Table:
+        has_accounts = len([each for each in company.schedule if each.account]) > 1
+        has_transfers = any(each.transfers for each in company.schedule)
+        rows: list[Row] = []
+        strong = []
+        for each in company.schedule:
+            if each.account and not has_accounts:
+                continue
+            name = f"{self._total(each.is_complete)} {each.year}"
+            if each.account:
+                name = self._name(each.account, "", company)
+            elif each.year == self.close.year:
+                strong.append(len(rows))
+            transfers = None
+            if has_transfers and each.transfers is not None:
+                transfers = _change(each.transfers)
+            rows.append(
+                [name, each.opening, each.additions, each.releases, transfers, each.closing]
+            )
+        header = [
+            "",
+            self.say("opening"),
+            self.say("additions"),
+            self.say("releases"),
+            self.say("transfers"),
+            self.say("closing"),
+        ]
+        return Table(header, rows, strong=strong, key_columns=1)
