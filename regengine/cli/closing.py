@@ -9,8 +9,11 @@ from regengine.api import year_end
 from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
 from regengine.cli.flags import Keywords, flag, with_flags_of
 from regengine.cli.output import deliver, files_in, print_stderr, protect_inputs, write
+from regengine.errors import refusal
 from regengine.ledger.records import Balance
 from regengine.render.machine import records_csv
+
+_NOT_CSV = (".xlsx", ".xls", ".ods", ".json", ".html", ".htm")
 
 
 @with_flags_of(year_end.close)
@@ -33,6 +36,9 @@ def close(
     from regengine.report.close import close_document, entries_csv
 
     protect_inputs([output, closing, entries], [rules, *data, *files_in(keywords)])
+    if entries and entries.suffix.lower() in _NOT_CSV:
+        hint = "give a name that ends in .csv"
+        raise refusal("the entries are written as CSV", str(entries), hint, code="bad_option")
     result = year_end.close(rules, data, **keywords)
 
     def csv() -> str:

@@ -158,7 +158,7 @@ def _by_company(records: Sequence[Any]) -> Mapping[str, list[Any]]:
 
 
 def _notices_of_names(case: Case, chart: ChartOfAccounts) -> list[Notice]:
-    segments = {}
+    segments: dict[str, None] = {}
     for company in case.companies.values():
         for _, segment in keys_of(case.rules, company):
             segments[segment] = None

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from regengine.closing.ledger_accounts import ChartOfAccounts, LedgerAccount
 from regengine.formula.numbers import NIL
-from regengine.language import Language
 from regengine.ledger.records import Posting
 from regengine.rulefile.ruleset import RuleSet
 
@@ -96,7 +95,7 @@ def entry_of(booking: Booking, chart: ChartOfAccounts) -> BookingEntry:
     posting = booking.posting
     debit, credit = _sides(booking, chart)
     text = f"{chart.rules.label(posting.step, chart.language.code)} {posting.year}"
-    if whose := _whose(booking, chart.language):
+    if whose := _whose(booking, chart):
         text = f"{whose}: {text}"
     return BookingEntry(
         debit=debit.name,
@@ -125,14 +124,14 @@ def _sides(booking: Booking, chart: ChartOfAccounts) -> tuple[LedgerAccount, Led
     return reserve, chart.account_for("income" if booking.kind == RELEASE else "clearing", posting)
 
 
-def _whose(booking: Booking, language: Language) -> str:
-    posting, received = booking.posting, booking.received
-    giver = posting.segment or posting.part
-    if received and posting.segment and received.segment not in ("", giver):
-        return language.say("{giver} to {receiver}", giver=giver, receiver=received.segment)
-    if booking.kind in (ADDITION, RELEASE) and posting.segment and posting.part:
-        return f"{posting.segment} ({posting.part})"
-    return giver
+def _whose(booking: Booking, chart: ChartOfAccounts) -> str:
+    segment, part = chart.segment_of(booking.posting), chart.part_of(booking.posting)
+    receiver = chart.segment_of(booking.received) if booking.received else ""
+    if segment and receiver not in ("", segment):
+        return chart.language.say("{giver} to {receiver}", giver=segment, receiver=receiver)
+    if booking.kind in (ADDITION, RELEASE) and segment and part:
+        return f"{segment} ({part})"
+    return segment or part
 
 
 def voucher_of(entries: Sequence[BookingEntry]) -> Voucher:
@@ -172,6 +171,5 @@ def _credited(entry: BookingEntry) -> VoucherLine:
 def _short_text(entry: BookingEntry, account_name: str) -> str:
     """A voucher has the year in its heading, and the account's name may already say the line."""
     text = entry.text.removesuffix(f" {entry.year}")
-    if entry.segment and account_name.endswith(entry.segment):
-        return text.removeprefix(f"{entry.segment}: ")
-    return text
+    whose, _, step = text.partition(": ")
+    return step if step and account_name.endswith(f" {whose}") else text

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from regengine.data.profile import BookingAccounts
 from regengine.errors import Notice, suggest
+from regengine.formula.units import Level
 from regengine.language import Language
 from regengine.ledger.records import Posting
 from regengine.rulefile.ruleset import RuleSet
@@ -45,7 +46,22 @@ class ChartOfAccounts:
             return self.language.say("Clearing account for portfolio transfers")
         label = self.rules.label(posting.account, self.language.code)
         name = label[:1].upper() + label[1:]
-        return f"{name}, {posting.segment}" if posting.segment else name
+        return f"{name}, {self.segment_of(posting)}" if posting.segment else name
+
+    def segment_of(self, posting: Posting) -> str:
+        """Returns what the posting's line or class is called."""
+        return self._called(posting.segment, self.rules.accounts[posting.account].level)
+
+    def part_of(self, posting: Posting) -> str:
+        """Returns what the line or class is called that the posting's step ran for."""
+        step = next(step for step in self.rules.steps if step.name == posting.step)
+        return self._called(posting.part, step.level)
+
+    def _called(self, segment: str, level: Level) -> str:
+        """A class has a label in the rule file. A line keeps the name that the table gives it."""
+        if level == Level.CLASS and segment in self.rules.classes:
+            return self.rules.label(segment, self.language.code)
+        return segment
 
     def notices(
         self, companies: Collection[str], segments: Collection[str], profile: str

@@ -1,7 +1,7 @@
 """A table as lines of text, laid out to fit a terminal where that can be done."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from regengine.language import Language
 from regengine.render.cells import IN_ENGLISH, cell_text
@@ -50,6 +50,17 @@ class _Layout:
         self.body_widths = [
             max((_width(row[column]) for row in self.rows if row), default=0) for column in columns
         ]
+        if table.indented and 1 in table.filled_columns():
+            self._let_details_run_on(table.indented)
+
+    def _let_details_run_on(self, details: Collection[int]) -> None:
+        """The name of an indented row may run on into the second column, where that is empty."""
+        widths = []
+        for index, row in enumerate(self.rows):
+            if row:
+                runs_on = index in details and not row[1]
+                widths.append(_width(row[0]) - (self.body_widths[1] if runs_on else 0))
+        self.body_widths[0] = max(widths)
 
     def take_footnotes(self) -> list[str]:
         """Puts a mark in place of each text of the last column. Returns the marks and texts."""
@@ -87,9 +98,11 @@ class _Layout:
 
     def _line(self, texts: Sequence[str], widths: dict[int, int]) -> str:
         cells = []
+        excess = 0  # by how much the last cell ran on into this one
         for column, width in widths.items():
             text = texts[column]
-            padding = " " * (width - _width(text))
+            room = width - _width(text) - excess
+            padding, excess = " " * room, max(0, -room)
             cells.append(padding + text if self.aligns_right[column] else text + padding)
         return _SPACING.join(cells).rstrip()
 

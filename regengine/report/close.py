@@ -7,6 +7,7 @@ from functools import partial
 from typing import Literal
 
 from regengine.closing.close import Close, CompanyClose
+from regengine.formula.units import Level
 from regengine.language import ENGLISH, Language
 from regengine.ledger.decisions import OUTSIDE
 from regengine.ledger.explanation import BalanceExplanation
@@ -57,6 +58,10 @@ class _Page:
         self.say = self.language.say
         self.rules = close.run.workings.rules
         self.label = partial(self.rules.label, language=close.language)
+        self.steps = {step.name: step for step in self.rules.steps}
+        self.accounts = {balance.account for balance in close.balances}
+        for company in close.companies:
+            self.accounts.update(each.account for each in company.left_open)
         self.alerts = alerts_of(close.notices, close.findings, close.not_computed)
 
     def document(self) -> Document:
@@ -116,7 +121,9 @@ class _Page:
     def _warnings(self) -> list[str]:
         close, sentences = self.close, []
         if close.not_computed:
-            names = listed(filter(None, (who(x.company, x.segment) for x in close.not_computed)))
+            names = listed(
+                filter(None, (who(gap.company, gap.segment) for gap in close.not_computed))
+            )
             sentences.append(self.say("The close is not complete."))
             if names:
                 sentences.append(self.say("Not computed: {names}.", names=names))
@@ -127,7 +134,7 @@ class _Page:
             sentences.append(
                 self.say("Some balances are not certain: the opening does not show all they need.")
             )
-        elif self._has_doubts():
+        if self._has_doubts():
             sentences.append(self.say("A notice puts these figures in doubt. Read it first."))
         return sentences
 
@@ -162,7 +169,7 @@ class _Page:
         parts = [(self.say("Movements"), self._movements(company))]
         if company.accounts:
             parts.append((self.say("Booking entries"), self._entries(company)))
-            parts.append((self.say("Schedule for the notes"), [self._schedule(company)]))
+            parts.append((self.say("Schedule for the notes"), self._schedule(company)))
         if len(self.close.companies) == 1:
             return [Section(title, blocks) for title, blocks in parts]
         is_folded = len(self.close.companies) > 2
@@ -171,11 +178,15 @@ class _Page:
             for title, blocks in parts
         ]
 
-    def _name(self, account: str, segment: str, company: CompanyClose) -> str:
-        """The account's label is left out where the company has no other."""
-        accounts = {each.balance.account for each in company.accounts}
-        accounts.update(each.account for each in company.left_open)
-        if segment and len(accounts) == 1:
+    def _segment(self, segment: str, level: Level) -> str:
+        """A class has a label in the rule file. A line keeps the name that the table gives it."""
+        is_class = level == Level.CLASS and segment in self.rules.classes
+        return self.label(segment) if is_class else segment
+
+    def _name(self, account: str, segment: str) -> str:
+        """The account's label is left out where the close has no other."""
+        segment = self._segment(segment, self.rules.accounts[account].level)
+        if segment and len(self.accounts) == 1:
             return segment
         name = who(self.label(account), segment)
         if self.rules.accounts[account].part_of:
@@ -183,8 +194,11 @@ class _Page:
         return name
 
     def _step(self, posting: Posting) -> str:
-        part = self.say("another insurer") if posting.part == OUTSIDE else posting.part
-        return f"{self.label(posting.step)} ({part})" if part else self.label(posting.step)
+        step = self.steps[posting.step]
+        part = self._segment(posting.part, step.level)
+        if step.partner and part == OUTSIDE:
+            part = self.say("another insurer")
+        return f"{self.label(step.name)} ({part})" if part else self.label(step.name)
 
     def _movements(self, company: CompanyClose) -> list[Block]:
         if not company.accounts and not company.left_open:
@@ -194,12 +208,11 @@ class _Page:
         counted = [each.balance for each in company.accounts if not each.balance.part_of]
         for each in company.accounts:
             balance = balance_in_row[len(rows)] = each.balance
-            name = self._name(balance.account, balance.segment, company)
+            name = self._name(balance.account, balance.segment)
             maximum = balance.maximum
             # A maximum that limits all lines together stands once, beside their total.
-            is_only_account = all(other.account == balance.account for other in counted)
             is_shared = self.rules.accounts[balance.account].maximum_is_shared
-            if is_shared and is_only_account and len(counted) > 1:
+            if is_shared and len(self.accounts) == 1 and len(counted) > 1:
                 maximum = None
             rows.append([name, balance.opening, _change(each.change), balance.closing, maximum, ""])
             for posting in each.postings:
@@ -208,7 +221,7 @@ class _Page:
         steps = set(range(len(rows))) - balance_in_row.keys()
         flagged = range(len(rows), len(rows) + len(company.left_open))
         for left in company.left_open:
-            name = self._name(left.account, left.segment, company)
+            name = self._name(left.account, left.segment)
             rows.append([name, left.opening, None, self.say("not computed"), None, ""])
         strong = []
         if len(counted) > 1 or (counted and company.left_open):
@@ -239,7 +252,7 @@ class _Page:
         return [
             self.say(
                 "{name} is not certain: it closes between {lowest} and {highest}.",
-                name=self._name(each.account, each.segment, company),
+                name=self._name(each.account, each.segment),
                 lowest=self.language.amount(each.lowest),
                 highest=self.language.amount(each.highest),
             )
@@ -269,7 +282,7 @@ class _Page:
         ]
         return [Table(header, rows, strong=[len(rows) - 1], has_footnotes=True)]
 
-    def _schedule(self, company: CompanyClose) -> Table:
+    def _schedule(self, company: CompanyClose) -> list[Block]:
         has_accounts = len([each for each in company.schedule if each.account]) > 1
         has_transfers = any(each.transfers for each in company.schedule)
         rows: list[Row] = []
@@ -279,7 +292,7 @@ class _Page:
                 continue
             name = f"{self._total(each.is_complete)} {each.year}"
             if each.account:
-                name = self._name(each.account, "", company)
+                name = self._name(each.account, "")
             elif each.year == self.close.year:
                 strong.append(len(rows))
             transfers = None
@@ -296,4 +309,16 @@ class _Page:
             self.say("transfers"),
             self.say("closing"),
         ]
-        return Table(header, rows, strong=strong, key_columns=1)
+        return [Table(header, rows, strong=strong, key_columns=1), self._source_of_prior(company)]
+
+    def _source_of_prior(self, company: CompanyClose) -> str:
+        year = self.close.year - 1
+        for each in company.schedule:
+            if each.year != year:
+                continue
+            if each.releases is None:
+                return self.say("The opening does not show the movements of {year}.", year=year)
+            return self.say(
+                "The releases of {year} follow from the booked balances and additions.", year=year
+            )
+        return ""

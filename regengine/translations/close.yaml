@@ -5,7 +5,7 @@
 "{count} companies": {de: "{count} Unternehmen", fr: "{count} entreprises"}
 No reserve is computed.: {de: Es wurde keine Rückstellung berechnet., fr: Aucune provision n'est calculée.}
 "The reserve closes {year} at {closing}, against {opening} a year before.":
-  de: "Die Rückstellung beträgt Ende {year} {closing} (Vorjahr: {opening})."
+  de: "Ende {year} beträgt die Rückstellung {closing} (Vorjahr: {opening})."
   fr: "La provision s'élève à {closing} fin {year}, contre {opening} un an plus tôt."
 "The part of the reserve that could be computed closes {year} at {closing}.":
   de: "Ende {year} beträgt der Teil der Rückstellung, der berechnet werden konnte, {closing}."
@@ -80,6 +80,12 @@ additions: {de: Zuführungen, fr: dotations}
 releases: {de: Entnahmen, fr: reprises}
 transfers: {de: Umbuchungen, fr: transferts}
 closing: {de: Endbestand, fr: clôture}
+"The opening does not show the movements of {year}.":
+  de: "Die Bewegungen des Jahres {year} gehen aus dem Anfangsbestand nicht hervor."
+  fr: "Les soldes d'ouverture ne donnent pas les mouvements de {year}."
+"The releases of {year} follow from the booked balances and additions.":
+  de: "Die Entnahmen {year} ergeben sich aus den gebuchten Beständen und Zuführungen."
+  fr: "Les reprises de {year} se déduisent des soldes et des dotations comptabilisés."
 
 # The frame of a page
 Assumptions: {de: Annahmen (auf Englisch), fr: Hypothèses (en anglais)}
