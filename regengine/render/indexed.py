@@ -3,7 +3,7 @@
 Written out as a tree, the figures that several others share would repeat without end.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -137,12 +137,14 @@ class FigureIndex:
             self.years.append(IndexedYear(row.year, row.shown, row.status, row.why, cells, parts))
         return self._year_numbers[row]
 
-    def for_script(self) -> dict[str, list[list[object]]]:
+    def for_script(
+        self, name_and_sides: Callable[[IndexedFigure], tuple[str, list[str]]]
+    ) -> dict[str, list[list[object]]]:
         """Returns the figures and the years in the short form that a page's script reads."""
         figures = []
         for figure in self.figures:
             source = "; ".join(filter(None, [figure.origin, figure.cite]))
-            entry: list[object] = [figure.name, sides(figure), source, figure.segment, figure.year]
+            entry: list[object] = [*name_and_sides(figure), source, figure.segment, figure.year]
             if table := figure.table:
                 entry += [table.lengths, [table.window, table.figure, table.columns, table.years]]
             else:
