@@ -51,7 +51,9 @@ def audit_books(
 ) -> Audit:
     """Returns the audit of the balances in these sheets, whose amounts are times `scale`."""
     options = case.options.for_balances(scale, "booked_scale")
-    rows, notices = read_balances(sheets, options, case.rules.counters)
+    rows, notices = read_balances(
+        sheets, options, case.rules.counters, case.rules.beside_the_reserve
+    )
     source = rows[0].place.source
     if options.factor != 1:
         text = f"The booked balances are multiplied by {options.factor:,f}."

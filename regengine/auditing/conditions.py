@@ -65,7 +65,11 @@ def _memo_needed(demand: MemoDemand, rules: RuleSet, year: int) -> str:
         value = " or ".join(shown(each, unit) for each in demand.values)
     else:
         value = "a suitable amount"
-    return f"'{name}' stood at {value} at the end of {year}"
+    text = f"'{name}' stood at {value} at the end of {year}"
+    if demand.example is None:
+        return text
+    parts = [f"{shown(part, unit)} due in {due}" for due, part in demand.example.layers.items()]
+    return f"{text}, such as {listed(parts, 12) or shown(demand.example.balance, unit)}"
 
 
 def unreachable_condition(opening: Unreachable, company: str) -> Condition:

@@ -125,6 +125,8 @@ def _incomplete_totals(rules: RuleSet) -> Iterator[Problem]:
 
 
 def _missing_citations(rules: RuleSet) -> Iterator[Problem]:
+    if not rules.file.inherit_sources:
+        yield from _inherited_without_citation(rules)
     for name, parameter in rules.file.parameters.items():
         if _is_own(rules, name) and not _parameter_is_cited(parameter):
             message = f"the parameter '{name}' has no citation"
@@ -133,6 +135,20 @@ def _missing_citations(rules: RuleSet) -> Iterator[Problem]:
         if _is_own(rules, entry.id) and not _step_is_cited(step):
             message = f"the step '{step.name}' has no citation"
             yield Problem(message, entry.id.place, "add 'cite:'", code="missing_citation")
+
+
+def _inherited_without_citation(rules: RuleSet) -> Iterator[Problem]:
+    """A file that inherits no sources must cite its own law for all that it inherits."""
+    file = rules.file
+    names = [name for name, entry in file.parameters.items() if not _parameter_is_cited(entry)]
+    for entry, step in zip(file.steps, rules.steps, strict=True):
+        if not _step_is_cited(step):
+            names.append(entry.id)
+    inherited = [name for name in names if not _is_own(rules, name)]
+    if inherited:
+        message = f"these inherited parameters and steps have no citation: {listed(inherited, 40)}"
+        hint = "name each in this file, with a 'cite:'"
+        yield Problem(message, file.id.place, hint, code="missing_citation")
 
 
 def _parameter_is_cited(parameter: model.Parameter) -> bool:

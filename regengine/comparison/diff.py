@@ -92,8 +92,9 @@ class Diff:
         if not last or any(each.difference is None for each in last):
             return None
         with localcontext(EXACT):
-            old = sum((each.old for each in last if each.old is not None), NIL)
-            new = sum((each.new for each in last if each.new is not None), NIL)
+            old_parts, new_parts = (run.workings.rules.beside_the_reserve for run in self._runs)
+            old = sum((each.old or NIL for each in last if each.account not in old_parts), NIL)
+            new = sum((each.new or NIL for each in last if each.account not in new_parts), NIL)
             year = last[0].year
             return Effect(
                 company, year, account="", segment="", old=old, new=new, difference=new - old

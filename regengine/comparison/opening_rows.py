@@ -136,7 +136,8 @@ def _from_sheets(
     start = case.options.from_year
     options = case.options.for_balances(case.options.opening_scale, "opening_scale")
     counters = {name for rules in rule_sets for name in rules.counters}
-    balances, notices = read_balances(sheets, options, counters)
+    beside = {name for rules in rule_sets for name in rules.beside_the_reserve}
+    balances, notices = read_balances(sheets, options, counters, beside)
     matcher = _matcher(case)
     rows = []
     for each in with_openings_as_closings(balances):

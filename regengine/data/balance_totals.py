@@ -1,6 +1,6 @@
 """The rows of totals in a table of balances, and whether they equal the sum of the other rows."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 
 from regengine.data.experience import ONLY_LINE
@@ -32,23 +32,32 @@ def name_of_total(row: Row, options: ImportOptions) -> str:
     return ""
 
 
+def account_of(row: Row, beside: Collection[str]) -> str:
+    """Returns a row's account. One that stands beside the reserve may be written 'of which ...'."""
+    name = row.text("account").removeprefix("of which ")
+    return name if name in beside else row.text("account")
+
+
 def notices_of_totals(
-    rows: Sequence[tuple[Row, str, Amounts]], options: ImportOptions
+    rows: Sequence[tuple[Row, str, Amounts]], options: ImportOptions, beside: Collection[str]
 ) -> list[Notice]:
     """Returns a notice for each total that is not the sum of its rows.
 
     `rows` are those of one table, each with its name as a total, if it is one, and its figures.
+    The accounts `beside` the reserve count only in a total of their own.
     """
     notices = []
+    counted = [each for each in rows if account_of(each[0], beside) not in beside]
     sums: dict[tuple[str, ...], dict[tuple[str, ...], Amounts]] = {}  # by keys, and their names
     since_last_total: Amounts = {}
     for row, name, amounts in rows:
         if not name:
-            _add_to(since_last_total, amounts)
+            if account_of(row, beside) not in beside:
+                _add_to(since_last_total, amounts)
             continue
         keys = tuple(key for key in _KEYS if row.text(key) and not _says_total(row, key, options))
         if keys not in sums:
-            sums[keys] = _sums_by(keys, rows)
+            sums[keys] = _sums_by(keys, rows if "account" in keys else counted)
         parts = sums[keys].get(_names(row, keys), {})
         is_subtotal = bool(amounts and since_last_total) and not _differs(amounts, since_last_total)
         since_last_total = {}

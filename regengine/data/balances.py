@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 
-from regengine.data.balance_totals import Amounts, name_of_total, notices_of_totals
+from regengine.data.balance_totals import Amounts, account_of, name_of_total, notices_of_totals
 from regengine.data.cells import CellReader, Column
 from regengine.data.dates import BALANCES, MOVEMENTS, heading_of
 from regengine.data.layout import find_balance_tables
@@ -39,12 +39,16 @@ class BookedBalance:
 
 
 def read_balances(
-    sheets: Sequence[Sheet], options: ImportOptions, unscaled: Collection[str]
+    sheets: Sequence[Sheet],
+    options: ImportOptions,
+    unscaled: Collection[str],
+    beside: Collection[str] = (),
 ) -> tuple[list[BookedBalance], list[Notice]]:
     """Returns the balances in the sheets, and notices.
 
     A table with 'opening' and no 'closing' gives the closing balances of the year before. The
-    accounts in `unscaled` hold no money, so the scale does not apply to them.
+    accounts in `unscaled` hold no money, so the scale does not apply to them. Those `beside` the
+    reserve, its parts and memos, are in no total.
     """
     tables = find_balance_tables(sheets, options)
     cells = CellReader(tables, list(_COLUMNS.values()), options)
@@ -54,7 +58,7 @@ def read_balances(
     notices = []
     with localcontext(EXACT):
         for table in tables:
-            reader = _TableReader(table, cells)
+            reader = _TableReader(table, cells, beside)
             rows = []
             for row in table.rows:
                 total = "" if has_only_totals else name_of_total(row, options)
@@ -67,7 +71,7 @@ def read_balances(
                 if balance := reader.balance(row, amounts, factor):
                     _add(balance, balances, cells)
             notices += reader.notices([amounts for _, _, amounts in rows])
-            notices += notices_of_totals(rows, options)
+            notices += notices_of_totals(rows, options, beside)
     cells.finish()
     return list(balances.values()), list(dict.fromkeys([*cells.notices, *notices]))
 
@@ -82,14 +86,17 @@ def _add(
     place = RowPlace(balance.place.source, balance.place.row)
     where = f"row {first.place.row}" if first.place.source == place.source else f"at {first.place}"
     hint = f"the first is {where}: keep one, or add them up"
+    if balance.layer is None:
+        hint += ". Layers and instalments each need their year in a column 'layer'"
     cells.problems.add("a second row for the same balance", place, hint, code="given_twice")
 
 
 class _TableReader:
     """Reads the rows of one table. Faults go to the problems of `cells`."""
 
-    def __init__(self, table: Table, cells: CellReader) -> None:
+    def __init__(self, table: Table, cells: CellReader, beside: Collection[str]) -> None:
         self.table = table
+        self.beside = beside
         self.cells = cells
         self.main = "closing" if "closing" in table.headers else "opening"
         self.balances = [name for name in BALANCES if name in table.headers]
@@ -155,7 +162,7 @@ class _TableReader:
         return BookedBalance(
             company=row.text("company"),
             year=year,
-            account=row.text("account"),
+            account=account_of(row, self.beside),
             segment=row.text("segment"),
             layer=layer,
             amount=amounts[self.main],

@@ -175,12 +175,20 @@ def _notices_of_misspelt_headers(
             absent.add(column)
     notices = []
     for header in ignored[:_MOST_HEADERS_COMPARED]:
-        meant = closest(header, sorted(absent), 0.85)
+        meant = closest(header, sorted(absent), 0.85) or _named_within(header, absent)
         if meant and header not in words_in("columns"):
             source = next(table.source for table in tables if header in table.ignored)
             text = f"The column {quoted(header)} is not used. Is it '{meant}'?"
             notices.append(Notice(text, code="column_not_used", place=source, option="column"))
     return notices
+
+
+def _named_within(header: str, columns: set[str]) -> str | None:
+    """The column whose name of several words stands in the header, as in 'split from line'."""
+    for column in sorted(columns):
+        if "_" in column and folded(column) in folded(header):
+            return column
+    return None
 
 
 def _assumptions_of_import(

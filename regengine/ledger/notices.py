@@ -49,6 +49,7 @@ def uncovered_line_notices(case: Case) -> list[Notice]:
     has_own_rows = rules.main_account.level != Level.COMPANY
     never_covered = set()
     covered_later = set()
+    only_counted = set()
     in_no_class = set()
     for company in case.companies:
         years = case.years(company)
@@ -58,6 +59,8 @@ def uncovered_line_notices(case: Case) -> list[Notice]:
                 in_no_class.add(line.name)
             if not rules.covers(line.kind) or (has_own_rows and not rules.reserves_for(line.kind)):
                 never_covered.add(line.name)
+                if rules.covers(line.kind):
+                    only_counted.add(line.name)
             elif line_class and line_class.first_year and years:
                 first_law_year = case.options.as_of or max(years[0], min(line.years))
                 if first_law_year < line_class.first_year:
@@ -66,6 +69,8 @@ def uncovered_line_notices(case: Case) -> list[Notice]:
     if not lines:
         return []
     text = f"{rules.id} does not cover these lines: {listed(lines, 20)}."
+    if only_counted and rules.totals_over_lines():
+        text += f" Its totals still count {listed(sorted(only_counted), 20)}."
     notices = [Notice(text, code="lines_not_covered", place=case.table_name)]
     if not in_no_class:
         return notices

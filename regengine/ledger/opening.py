@@ -146,7 +146,8 @@ def _stored_parts(entry: StoredAccount) -> list[tuple[int | None, Decimal]]:
 def _from_sheets(sheets: Sequence[Sheet], matcher: BalanceMatcher, options: RunOptions) -> Opening:
     """Takes each company's last year, or its last before the first year to compute."""
     import_options = options.for_balances(options.opening_scale, "opening_scale")
-    rows, notices = read_balances(sheets, import_options, matcher.rules.counters)
+    rules = matcher.rules
+    rows, notices = read_balances(sheets, import_options, rules.counters, rules.beside_the_reserve)
     source = rows[0].place.source if rows else sheets[0].source
     rows = with_openings_as_closings(matcher.completed(rows))
     start = options.from_year

@@ -22,11 +22,17 @@ def unreachable_notice(opening: Unreachable, rules: RuleSet, company: str, place
     whose = listed(filter(None, [company, *opening.key]))
     booked = shown(opening.booked, rules.accounts[opening.key[0]].unit)
     limit = f"{rules.rounding.apply(opening.limit):,f}"
+    due = opening.due_years
     reasons = {
         "too_high": f"The table's earlier years can have left at most {limit}.",
         "too_low": f"The table's earlier years must have left at least {limit}.",
         "layers": "The table's earlier years cannot have left these layers.",
         "memo": "The table's earlier years lead to another value.",
+        "parts": f"Its parts are {limit}, and it must include them.",
+        "instalments": (
+            f"Each instalment needs as its 'layer' the year in which it is due, {due.stop - 1} at"
+            f" the latest, and none can be overdue. Together they can be at most {limit}."
+        ),
     }
     text = (
         f"{whose}: under {rules.id}, no lawful history through the table gives the balance of"

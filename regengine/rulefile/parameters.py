@@ -23,6 +23,7 @@ from regengine.yamlfile.text import Text
 
 UNREADABLE = ""  # stands in for a value with a fault, while the rest of the file is checked
 
+_LARGE_RATIO = 10  # without a percent sign, this is more likely a slip than meant
 _LEVELS = {"kind": Level.LINE, "class": Level.CLASS}
 
 
@@ -137,6 +138,10 @@ class _ParameterBuilder:
             hint = "write where the band begins, as in 100% or 'above 120%'"
             self.problems.append(Problem(str(error), key.place, hint, code=error.code))
             return
+        if unit == units.RATIO and not number.endswith("%") and Decimal(bound) >= _LARGE_RATIO:
+            message = f"{number} would be a ratio of {Decimal(bound):,.0%}"
+            hint = f"write {number}%, or {Decimal(bound):.0%} if that is meant"
+            self.problems.append(Problem(message, key.place, hint, code="out_of_range"))
         band = Band(Decimal(bound), is_above=number != key)
         for other, its_band in self.bounds.items():
             if its_band == band and other != key:

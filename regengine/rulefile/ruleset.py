@@ -376,6 +376,11 @@ class RuleSet:
         return [name for name, account in self.accounts.items() if not account.unit.money_power]
 
     @property
+    def beside_the_reserve(self) -> list[str]:
+        """The names of the memo accounts and of the parts of a reserve, which no total counts."""
+        return [name for name, account in self.accounts.items() if not account.counts_in_total]
+
+    @property
     def kinds(self) -> tuple[str, ...]:
         """The names of the common kinds of line, and then of the file's own."""
         return (*kinds(), *self.own_kinds)

@@ -10,7 +10,7 @@ from regengine.data.sources import read_sheets
 from regengine.formula.units import MONEY, RATIO, Level, money
 from regengine.options.model import ImportOptions
 from regengine.vocabulary import spellings, words_in
-from tests.support import refusal_of, rows
+from tests.support import oakes_history, refusal_of, rows
 
 COLUMNS = [
     *STANDARD_COLUMNS.values(),
@@ -91,3 +91,8 @@ def test_all_bad_cells_come_in_one_pass():
 def test_a_misspelt_optional_column_gets_a_notice():
     table = rows("line,year,earned_premium,claims,expenses,writen_premium\nhail,2000,9,1,1,5")
     assert "Is it 'written_premium'?" in regengine.run("fr-cgi", table).notices[0]
+
+
+def test_a_header_that_holds_the_name_of_an_absent_column_is_pointed_out():
+    table = [{**row, "split from line": ""} for row in oakes_history()]
+    assert "Is it 'split_from'?" in "".join(regengine.run("de-rechversv", table).notices)

@@ -197,6 +197,56 @@ def test_parts_above_their_whole_are_a_fault_of_the_file():
     assert "closes below its parts" in run.not_computed[0].reason
 
 
+def test_a_diff_does_not_add_a_part_to_its_whole():
+    new = rule_set(PART.replace("add: claims", "add: 2 * claims"))
+    total = regengine.diff(rule_set(PART), new, history(100, claims=[40])).last_total("")
+    assert (total.old, total.new, total.difference) == (100, 100, 0)
+
+
+def books_with_a_part(whole, part, total):
+    rows = [("equalisation", "", whole), ("of which earmarked", "fire", part), ("Total", "", total)]
+    return [
+        {"year": 2000, "account": account, "segment": segment, "closing": closing}
+        for account, segment, closing in rows
+    ]
+
+
+@pytest.mark.parametrize(
+    ("books", "codes"),
+    [
+        ((500, 60, 500), []),
+        ((500, 60, 560), ["total_differs"]),
+        ((50, 60, 50), ["opening_not_reachable"]),
+    ],
+)
+def test_the_books_hold_a_part_within_its_whole(books, codes):
+    run = regengine.run(
+        rule_set(PART), history(100, claims=[40]), opening=books_with_a_part(*books)
+    )
+    assert [notice.code for notice in run.notices] == codes
+    assert [each.closing for each in run.balances] == [books[0] + 100, 100]
+
+
+@pytest.mark.parametrize(
+    ("instalments", "is_possible"),
+    [
+        ([(2001, 100), (2002, 100)], True),
+        ([(2003, 100)], False),
+        ([(2000, 100)], False),
+        ([(2001, 1100)], False),
+    ],
+)
+def test_instalments_that_no_schedule_gives_are_named(instalments, is_possible):
+    """Three instalments that begin in 2000 at the latest leave those of 2001 and 2002."""
+    rows, books = history(2000), opening(1000, *instalments)
+    run = regengine.run(SPREAD, rows, opening=books)
+    assert ("opening_not_reachable" not in [each.code for each in run.notices]) == is_possible
+    booked = [{**row, "layer": row.get("layer", "")} for row in books]
+    closing = {"year": 2001, "account": "equalisation", "closing": run.balances[0].closing}
+    audit = regengine.audit(SPREAD, rows, booked=[*booked, closing])
+    assert audit.verdict == ("clean" if is_possible else "conditional")
+
+
 def two_steady_lines():
     rows = oakes_history("Feuer", 2005) + oakes_history("Sturm", 2005)
     return [{**row, "claims": 900_000} for row in rows]

@@ -155,6 +155,9 @@ def test_a_law_is_reused_without_its_sources():
             notes += [(each.cite, "", each.unverified) for each in table.values()]
     assert set(notes) == {("", "", "")}
     assert (rules.file.sources, rules.file.in_force.first, rules.status) == ([], None, "model")
+    (warning,) = regengine.check(rules, companies=0).warnings
+    assert warning.code == "missing_citation"
+    assert all(name in warning.message for name in ("life", "ceiling", "allocate"))
 
 
 @pytest.mark.parametrize(

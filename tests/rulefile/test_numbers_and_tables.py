@@ -134,6 +134,7 @@ def test_a_band_is_explained_and_its_amendment_is_named(tmp_path):
         ("{by: loss_ratio, value: {100%: 1}}", "no value below its lowest band"),
         ("{by: loss_ratio, value: {otherwise: 0, high: 1}}", "write where the band begins"),
         ("{by: loss_ratio, value: {otherwise: 0, 100%: 1, 1: 2}}", "is the same as"),
+        ("{by: loss_ratio, value: {otherwise: 1, 50: 2}}", "would be a ratio of 5,000%"),
         ("{by: claims, interpolate: yes, value: {above 1: 1}}", "has points, and no bands"),
         ("{interpolate: yes, value: 1}", "cannot be interpolated"),
     ],

@@ -1,6 +1,6 @@
 """The accounts of one group, sorted by what the books can be expected to show of them."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
@@ -48,6 +48,32 @@ class GroupAccounts:
     def instalments_in(self, state: State) -> dict[Key, CarriedBalance]:
         """Returns those of a state's balances that are schedules."""
         return {key: state[key] for key in self.schedules if key in state}
+
+    def whole_of(self, key: Key) -> Key:
+        """Returns the reserve that a part or a schedule belongs to."""
+        account = self.rules.accounts[key[0]]
+        whole = self.rules.accounts[account.part_of or account.schedule_of]
+        return whole.name, self.holders[key].up[whole.level].segment
+
+    def due_years(self, evaluators: Sequence[LedgerEvaluator], key: Key, year: int) -> range:
+        """Returns the years in which what a schedule holds at the end of `year` may fall due.
+
+        It may have been set up under any variant of the law, and before any change of it.
+        """
+        (step,) = [
+            each for each in self.rules.steps if each.schedule and each.schedule.name == key[0]
+        ]
+        assert step.spread_over
+        last = year
+        earlier_laws = [change - 1 for change in self.rules.law_changes if change <= year]
+        for evaluator in evaluators:
+            for set_up in (*earlier_laws, year):
+                evaluator.begin(set_up)
+                last = max(
+                    last, set_up + evaluator.years_of(step.spread_over, self.holders[key]) - 1
+                )
+        first = year if step.when else year + 1  # an instalment waits while its step does not run
+        return range(first, last + 1)
 
     def cutoff_years(self, evaluator: LedgerEvaluator, key: Key, year: int) -> list[int]:
         """Returns each year at which the formulas of `year` part old layers from young ones.

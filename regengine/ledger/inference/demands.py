@@ -7,7 +7,7 @@ from functools import lru_cache, reduce
 from itertools import combinations
 
 from regengine.formula.numbers import NIL
-from regengine.ledger.balances import Key
+from regengine.ledger.balances import CarriedBalance, Key
 from regengine.ledger.inference.accounts import GroupAccounts, Possibility
 from regengine.ledger.inference.ages import LayerAges, Span
 
@@ -27,12 +27,13 @@ class LayerDemand:
 class MemoDemand:
     """A count must have been one of `values`, or an amount at `least` so much.
 
-    With neither, the books are lawful for some amounts, but it is not known for which.
+    With neither, the books are lawful for some amounts, of which only the `example` is known.
     """
 
     key: Key
     values: tuple[Decimal, ...] = ()
     least: Decimal | None = None
+    example: CarriedBalance | None = None
 
 
 Demand = LayerDemand | MemoDemand
@@ -59,11 +60,12 @@ def memo_demands(
         if key in accounts.counters:
             demands.append(MemoDemand(key, tuple(sorted(fitting))))
         elif key in accounts.schedules:
-            demands.append(MemoDemand(key))
+            example = openings[min(origins)].instalments.get(key)
+            demands.append(MemoDemand(key, example=example))
         elif max(possible) in fitting and drawn.get(key, NIL) > min(possible):
             demands.append(MemoDemand(key, least=drawn[key]))
         else:
-            demands.append(MemoDemand(key))
+            demands.append(MemoDemand(key, example=CarriedBalance(possible[min(origins)])))
     return demands
 
 

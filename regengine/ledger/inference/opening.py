@@ -22,9 +22,10 @@ class Unreachable:
 
     key: Key
     year: int
-    fault: Literal["too_high", "too_low", "layers", "memo"]
+    fault: Literal["too_high", "too_low", "layers", "memo", "instalments", "parts"]
     booked: Decimal
     limit: Decimal = NIL
+    due_years: range = range(0)  # those that an instalment may have
 
 
 class PossibleOpening:
@@ -54,6 +55,8 @@ class PossibleOpening:
         self.earlier = EarlierYears(accounts, own_evaluators, year, booked)
         self._layers = self._earlier_layers()
         self._test_reach()
+        self._test_parts()
+        self._test_instalments()
         balances = {key: carried.balance for key, carried in booked.items()}
         ages = {key: self._ages(key) for key in accounts.layered if key in booked}
         self.possibilities: list[Possibility] = []
@@ -115,6 +118,30 @@ class PossibleOpening:
                 self.unreachable.append(Unreachable(key, self.year, "too_high", balance, most))
             elif balance < least - self._tolerance:
                 self.unreachable.append(Unreachable(key, self.year, "too_low", balance, least))
+
+    def _test_parts(self) -> None:
+        """The parts of a reserve cannot be more than the reserve."""
+        accounts = self._accounts
+        parts: dict[Key, Decimal] = {}
+        for key, carried in self._booked.items():
+            if accounts.rules.accounts[key[0]].part_of:
+                whole = accounts.whole_of(key)
+                parts[whole] = parts.get(whole, NIL) + carried.balance
+        for whole, total in parts.items():
+            balance = _balance(self._booked, whole)
+            if total > balance + self._tolerance:
+                self.unreachable.append(Unreachable(whole, self.year, "parts", balance, total))
+
+    def _test_instalments(self) -> None:
+        """Instalments fall due within the years of a schedule, and their reserve holds them."""
+        accounts = self._accounts
+        for key, schedule in accounts.instalments_in(self._booked).items():
+            due = accounts.due_years(self.earlier.evaluators, key, self.year)
+            is_misdated = any(year not in due for year, part in schedule.layers.items() if part)
+            held = _balance(self._booked, accounts.whole_of(key))
+            if is_misdated or schedule.balance > held + self._tolerance:
+                fault = Unreachable(key, self.year, "instalments", schedule.balance, held, due)
+                self.unreachable.append(fault)
 
     def _reach(self, key: Key) -> Span:
         """The least and the most that the earlier years can leave in an account."""
