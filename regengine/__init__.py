@@ -20,7 +20,7 @@ from regengine.api.jobs import (
     verify,
 )
 from regengine.api.simulation import simulate, steady_state, tune
-from regengine.api.year_end import close
+from regengine.api.year_end import close, working_paper
 from regengine.errors import InputError
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
@@ -75,6 +75,7 @@ __all__ = [
     "steady_state",
     "tune",
     "verify",
+    "working_paper",
 ]
 
 # The modules of these results import much, so each is loaded when its name is first used.

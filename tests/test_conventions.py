@@ -100,7 +100,7 @@ def test_a_report_takes_records_from_the_engine_but_no_function():
 
 def phrases_said():
     for _, call in nodes(ast.Call):
-        is_said = ast.unparse(call.func).rpartition(".")[2] == "say"
+        is_said = ast.unparse(call.func).rpartition(".")[2] in ("say", "_say")
         if is_said and call.args and isinstance(call.args[0], ast.Constant):
             yield call.args[0].value
 

@@ -92,8 +92,24 @@ def run(
     Returns a Run with the balances and the journal. Raises InputError for input that cannot be
     used. A line that cannot be computed raises nothing, and is listed in `not_computed`.
     """
+    return computed_run(rules, data, opening, show_from, keywords)
+
+
+def computed_run(
+    rules: Rules,
+    data: Data,
+    opening: Opening,
+    show_from: int | None,
+    keywords: dict[str, Any],
+    for_a_paper: bool = False,
+) -> Run:
+    """Does the work of `run`. One that is too large `for_a_paper` is refused before it begins."""
     first_shown: int | None = own_argument(run, "show_from", show_from)
     case = _case(rules, data, opening, keywords)
+    if for_a_paper:
+        from regengine.workbook.size import require_room
+
+        require_room(case, first_shown)
     result = run_case(case) if first_shown is None else run_shown_from(case, first_shown)
     notices = earlier_years_notices(case, result.balances, offer_show_from=first_shown is None)
     return replace(result, notices=(*result.notices, *notices))

@@ -1,13 +1,18 @@
-"""The close of one year."""
+"""The close of one year, and the working paper."""
 
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from regengine.api.jobs import RUN_OPTIONS, Data
 from regengine.api.keywords import own_argument, run_options, takes
 from regengine.data.sources import read_sheets
+from regengine.errors import refusal
+from regengine.files import write_atomically
 from regengine.language import ENGLISH, Language
 from regengine.ledger.opening_source import OpeningSource
+from regengine.ledger.run import Run
+from regengine.messages import Spelling
 from regengine.options.declaration import Form, Option
 from regengine.options.model import LANGUAGE
 from regengine.rulefile.loader import Rules, load
@@ -55,3 +60,41 @@ def close(
     accounts = read_booking_accounts(Path(options.profile)) if options.profile else []
     case = case_of_year(load(rules), read_sheets(data, options.encoding), options, opening, chosen)
     return close_case(case, Language(code), accounts)
+
+
+def working_paper(
+    result: "Run | Close",
+    path: str | os.PathLike[str] | None = None,
+    *,
+    language: Annotated[str | None, LANGUAGE] = None,
+) -> bytes:
+    """Makes the working paper of a run or a close: a workbook whose figures are live formulas.
+
+    Without a `language`, a close keeps its own, and a run is in English. Returns the xlsx file, and
+    also saves it if a `path` is given. Raises InputError if the paper would be too large.
+    """
+    code: str | None = own_argument(working_paper, "language", language)
+    content = paper_of(result, code, None)
+    if path is not None:
+        write_atomically(Path(path), content)
+    return content
+
+
+def paper_of(result: "Run | Close", code: str | None, spelling: Spelling | None) -> bytes:
+    """Returns the working paper, with the options that it mentions in a front's spelling."""
+    from regengine.closing.close import Close
+    from regengine.render.paper import paper_xlsx
+    from regengine.report.paper import paper_notes
+    from regengine.workbook.paper import paper_sheets
+    from regengine.workbook.size import require_room
+
+    if isinstance(result, Close):
+        code = code or result.language
+        result = result.run
+    if not isinstance(result, Run):
+        hint = "give what run or close returns"
+        raise refusal("a working paper is made from a result", "result", hint, code="bad_option")
+    language = Language(code or ENGLISH)
+    require_room(result._case, result.workings.show_from)
+    sheets = paper_sheets(result, language, paper_notes(result, language, spelling))
+    return paper_xlsx(sheets, language)

@@ -1,5 +1,6 @@
 """The command that closes a year."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -7,7 +8,7 @@ import typer
 
 from regengine.api import year_end
 from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
-from regengine.cli.flags import Keywords, flag, with_flags_of
+from regengine.cli.flags import Keywords, as_flag, flag, with_flags_of
 from regengine.cli.output import deliver, files_in, print_stderr, protect_inputs, write
 from regengine.errors import refusal
 from regengine.ledger.records import Balance
@@ -44,7 +45,8 @@ def close(
     def csv() -> str:
         return records_csv(result.balances, Balance)
 
-    deliver(close_document(result), form, output, json=result, csv=csv, all_notices=all_notices)
+    document, paper = close_document(result), partial(year_end.paper_of, result, None, as_flag)
+    deliver(document, form, output, json=result, csv=csv, all_notices=all_notices, xlsx=paper)
     if entries:
         write(entries_csv(result), entries)
         if result.not_computed:

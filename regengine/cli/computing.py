@@ -1,15 +1,25 @@
 """The commands that compute a company's reserve: `run` and `explain`."""
 
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from regengine.api import jobs
+from regengine.api import jobs, year_end
+from regengine.api.keywords import own_argument
 from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
-from regengine.cli.flags import Keywords, flag, with_flags_of
-from regengine.cli.output import deliver, files_in, print_stderr, protect_inputs
+from regengine.cli.flags import Keywords, as_flag, flag, with_flags_of
+from regengine.cli.output import (
+    Format,
+    chosen_format,
+    deliver,
+    files_in,
+    print_stderr,
+    protect_inputs,
+)
 from regengine.errors import refusal
+from regengine.language import ENGLISH
 from regengine.ledger.records import Balance, Posting
 from regengine.render.machine import records_csv
 from regengine.words import quoted
@@ -29,6 +39,12 @@ def run(
     journal: Annotated[
         bool, flag("--journal", "", "Show each posting, in place of the balances.")
     ] = False,
+    formulas: Annotated[
+        bool, flag("--formulas", "", "Write the working paper: an xlsx with live formulas.")
+    ] = False,
+    language: Annotated[
+        str | None, flag("--language", "en|de|fr", "The language of the working paper.")
+    ] = None,
     form: FormatFlag = None,
     output: Output = None,
     all_notices: AllNotices = False,
@@ -37,7 +53,10 @@ def run(
     from regengine.report.run import run_document
 
     protect_inputs([output, closing], [rules, *data, *files_in(keywords)])
-    result = jobs.run(rules, data, **keywords)
+    code: str | None = own_argument(year_end.working_paper, "language", language)
+    _check_paper_flags(formulas, code, form, output)
+    opening, show_from = keywords.pop("opening", None), keywords.pop("show_from", None)
+    result = jobs.computed_run(rules, data, opening, show_from, keywords, for_a_paper=formulas)
 
     def csv() -> str:
         if journal:
@@ -45,11 +64,24 @@ def run(
         return records_csv(result.balances, Balance)
 
     document = run_document(result, journal)
-    deliver(document, form, output, json=result, csv=csv, all_notices=all_notices)
+    paper = partial(year_end.paper_of, result, code, as_flag) if formulas else None
+    deliver(document, form, output, json=result, csv=csv, all_notices=all_notices, xlsx=paper)
     if closing:
         result.closing.save(closing)
         print_stderr([f"Wrote {closing}"])
     raise typer.Exit(0 if result.ok else 1)
+
+
+def _check_paper_flags(
+    formulas: bool, language: str | None, form: Format | None, output: Path | None
+) -> None:
+    if formulas and chosen_format(form, output, list(Format)) != Format.XLSX:
+        hint = "add -o paper.xlsx"
+        raise refusal("formulas need a workbook", "--formulas", hint, code="missing_option")
+    if language not in (None, ENGLISH) and not formulas:
+        hint = "add --formulas -o paper.xlsx, or use 'regengine close' for one year"
+        message = "of a run, only the working paper is translated"
+        raise refusal(message, "--language", hint, code="bad_option")
 
 
 @with_flags_of(jobs.explain)

@@ -45,11 +45,12 @@ def deliver(
     csv: Callable[[], str] | None = None,
     all_notices: bool = False,
     repeats_conclusion: bool = False,
+    xlsx: Callable[[], bytes] | None = None,
 ) -> None:
     """Writes a result in the chosen format, and its notices to standard error.
 
     `json` is the result that JSON is written from. With `repeats_conclusion`, standard error also
-    gets the conclusion wherever the format is not a table.
+    gets the conclusion wherever the format is not a table. `xlsx` makes a workbook of its own kind.
     """
     offered = [each for each in Format if csv or each != Format.CSV]
     chosen = chosen_format(form, output, offered)
@@ -64,6 +65,8 @@ def deliver(
         from regengine.render.html import document_html
 
         write(document_html(document, as_flag), output)
+    elif xlsx:
+        write(xlsx(), output)
     else:
         from regengine.render.xlsx import document_xlsx
 

@@ -32,7 +32,7 @@ class LedgerEvaluator(NameEvaluator):
     """Evaluates any formula of a rule set, and holds the accounts of the year being closed.
 
     The year loop does its arithmetic through `apply`, `least`, `greatest`, `pick`, `compute_if`,
-    `share` and `rounded`, so that a subclass can run it on vectors.
+    `share` and `rounded`, so that a subclass can run it on vectors or on cells.
     """
 
     balance_type: type[RunningBalance] = RunningBalance
@@ -148,7 +148,7 @@ class LedgerEvaluator(NameEvaluator):
 
     def years_of(self, formula: Formula, scope: Scope) -> int:
         """Returns the length of a fixing or of a schedule, which is a year at least."""
-        years = number_of_years(self.compute(formula, scope, self.year), scope, self.year)
+        years = number_of_years(self, self.compute(formula, scope, self.year), scope, self.year)
         if not years:
             raise NotComputableError(f"{formula} is 0 years in {formula.owner}", scope, self.year)
         return years
@@ -170,14 +170,17 @@ class LedgerEvaluator(NameEvaluator):
         below_all = parameter.table(self.law_year).get(OTHERWISE)
         if not parameter.is_interpolated:
             assert below_all
-            value = below_all.value
+            value = self.setting_value(parameter, below_all)
             for band, setting in bands:
                 is_reached = self.apply(
                     OPERATORS[">" if band.is_above else ">="], [figure, band.bound]
                 )
-                value = self.pick(is_reached, setting.value, value)
+                value = self.pick(is_reached, self.setting_value(parameter, setting), value)
             return value
-        points = [(band.bound, cast(Decimal, setting.value)) for band, setting in bands]
+        points = [
+            (band.bound, cast(Decimal, self.setting_value(parameter, setting)))
+            for band, setting in bands
+        ]
         lowest, on_the_line = points[0]
         for (start, at_start), (end, at_end) in pairwise(points):
             covered = self.least(self.greatest(figure, start), end) - start
@@ -185,7 +188,8 @@ class LedgerEvaluator(NameEvaluator):
         if below_all is None:
             return on_the_line
         is_below = self.apply(OPERATORS["<"], [figure, lowest])
-        return cast(Value, self.pick(is_below, below_all.value, on_the_line))
+        below = self.setting_value(parameter, below_all)
+        return cast(Value, self.pick(is_below, below, on_the_line))
 
     def _prepare_ledger_call(self, node: Call) -> Prepared[Scope]:
         if node.over is None:
@@ -221,7 +225,9 @@ class LedgerEvaluator(NameEvaluator):
     def _previous(self, node: Call, scope: Scope, year: int) -> Value:
         years_back = 1
         if len(node.arguments) > 1:
-            years_back = number_of_years(self.evaluate(node.arguments[1], scope, year), scope, year)
+            years_back = number_of_years(
+                self, self.evaluate(node.arguments[1], scope, year), scope, year
+            )
         earlier = year - years_back
         if earlier < scope.first_year:
             reason = "too short a history: a figure of an earlier year is needed"
@@ -331,7 +337,7 @@ class LedgerEvaluator(NameEvaluator):
         return schedule.balance if schedule else NIL
 
     def _older_than(self, node: Call, scope: Scope, year: int) -> Decimal:
-        age = number_of_years(self.evaluate(node.arguments[0], scope, year), scope, year)
+        age = number_of_years(self, self.evaluate(node.arguments[0], scope, year), scope, year)
         holder = scope.up[self.rules.accounts[node.target].level]
         running_balance = self.balances.get((node.target, holder))
         return running_balance.added_before(self.year - age) if running_balance else NIL

@@ -153,6 +153,10 @@ class NameEvaluator(Evaluator[Scope], ABC):
             cause = "a number too large to hold"
         raise NotComputableError(f"{cause} in {formula.owner}: {formula}", scope, year)
 
+    def settled(self, figure: Value) -> Value:
+        """Returns a figure that shapes the calculation, such as the length of a window."""
+        return figure
+
     def amount(self, formula: Formula, scope: Scope, year: int) -> Decimal:
         """Returns the value of a formula that is known to give a number."""
         return cast(Decimal, self.compute(formula, scope, year))
@@ -276,12 +280,16 @@ class NameEvaluator(Evaluator[Scope], ABC):
     def parameter(self, parameter: Parameter, scope: Scope, year: int) -> Value:
         """Returns a parameter's value for the scope, under the law of the year being closed."""
         if not self.is_by_figure(parameter, scope):
-            return self.setting(parameter, scope).value
+            return self.setting_value(parameter, self.setting(parameter, scope))
         assert parameter.figure
         self.used.add(parameter)
         for setting in parameter.table(self.law_year).values():
             self.settings_used.add((parameter.name, setting))
         return self.banded_value(parameter, self.amount(parameter.figure, scope, year))
+
+    def setting_value(self, parameter: Parameter, setting: Setting) -> Value:
+        """Returns the figure that formulas read for one entry of a parameter's table."""
+        return setting.value
 
     def is_by_figure(self, parameter: Parameter, scope: Scope) -> bool:
         """Returns whether the parameter has bands or points, which no setting has replaced."""

@@ -93,15 +93,16 @@ def lapse_instalments(
 ) -> dict[Account, dict[int, Decimal]]:
     """Cuts a reserve's schedules down to its balance. Returns what each lost, by year."""
     lapsed = {}
+    needed = NIL
     available = evaluator.balances[reserve.name, holder].balance
     for account in _schedules_of(evaluator, reserve):
         schedule = evaluator.balances[account.name, holder]
         parts = {}
         for year, instalment in schedule.held_layers().items():
-            covered = evaluator.least(instalment, available)
-            available -= covered
-            if not is_nil(instalment - covered):
-                parts[year] = instalment - covered
+            needed += instalment
+            lacking = evaluator.least(instalment, evaluator.greatest(needed - available, NIL))
+            if not is_nil(lacking):
+                parts[year] = lacking
         if parts:
             schedule.release_layers(sum(parts.values(), NIL), parts)
             lapsed[account] = parts

@@ -8,7 +8,7 @@ from regengine.data.experience import Company, Line
 from regengine.formula.numbers import EXACT, LAST_YEAR
 from regengine.formula.tree import Read
 from regengine.formula.units import MONEY, Level
-from regengine.ledger.balances import CarriedBalance, Key
+from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.ledger.case import Case
 from regengine.ledger.company import company_scope
 from regengine.ledger.evaluator import LedgerEvaluator
@@ -169,16 +169,21 @@ class Walk:
         return group
 
     def __iter__(self) -> Iterator[ClosedYear]:
+        return (closed for _, _, closed in self.with_openings())
+
+    def with_openings(self) -> Iterator[tuple[Scope, State, ClosedYear]]:
+        """Yields each closed year, after its group and the state that it opened from."""
         for year in self.years:
             for group in self.groups:
                 if year < self.case.starts.get((self.company, group.scope.segment), year):
                     continue
                 if not group.is_due(self.evaluator, year):
                     continue
+                opening = dict(group.state)
                 closed = self._close(group, year)
                 if closed:
                     self._first_closed = self._first_closed or year
-                    yield closed
+                    yield group.scope, opening, closed
 
     def _close(self, group: AccountGroup, year: int) -> ClosedYear | None:
         if group.unknown:

@@ -43,10 +43,14 @@ class WindowReader:
         """Returns the span of the window as it is seen from that year."""
         evaluator = self._evaluator
         evaluator.used.add(window)
-        length = number_of_years(evaluator.compute(window.years, scope, year), scope, year)
+        length = number_of_years(
+            evaluator, evaluator.compute(window.years, scope, year), scope, year
+        )
         least = length
         if window.at_least:
-            at_least = number_of_years(evaluator.compute(window.at_least, scope, year), scope, year)
+            at_least = number_of_years(
+                evaluator, evaluator.compute(window.at_least, scope, year), scope, year
+            )
             least = min(length, at_least)
         end = year + 1 if window.includes_this_year else year
         return Span(range(max(scope.first_year, end - length), end), least, length)
@@ -172,8 +176,9 @@ class CachingWindowReader(WindowReader):
         return [values[year] for year in years]
 
 
-def number_of_years(count: Value, scope: Scope, year: int) -> int:
+def number_of_years(evaluator: NameEvaluator, figure: Value, scope: Scope, year: int) -> int:
     """Returns a figure as a number of years, or raises NotComputableError if it cannot be one."""
+    count = evaluator.settled(figure)
     if isinstance(count, Decimal) and 0 <= count <= LONGEST_WINDOW and count == int(count):
         return int(count)
     reason = f"a number of years must be whole, and from 0 to {LONGEST_WINDOW}"

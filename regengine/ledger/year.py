@@ -56,6 +56,24 @@ def close_year(
     Raises NotComputableError if any figure that the group needs has no value.
     """
     rules = evaluator.rules
+    closed = untested_year(evaluator, group, year, state, elect)
+    for name, holder in closed.balances:
+        _check_bounds(closed, rules.accounts[name], holder)
+        if rules.accounts[name].part_of:
+            _check_parts(rules, closed, rules.accounts[name].part_of, holder)
+    _check_invariants(evaluator, group)
+    closed.findings = failed_tests(evaluator, rules.requirements, group)
+    for requirement, _ in closed.findings:
+        evaluator.used.add(requirement)
+    closed.cautions = failed_tests(evaluator, rules.cautions, group)
+    return closed
+
+
+def untested_year(
+    evaluator: LedgerEvaluator, group: Scope, year: int, state: State, elect: Elect
+) -> ClosedYear:
+    """Returns the year with its maximums and postings, before any test of the result."""
+    rules = evaluator.rules
     closed = open_year(evaluator, group, year, state)
     try:
         for name, holder in closed.balances:
@@ -66,15 +84,6 @@ def close_year(
     for step in rules.steps:
         if step.schedule:
             _allow_for_instalments(evaluator, closed, step.account)
-    for name, holder in closed.balances:
-        _check_bounds(closed, rules.accounts[name], holder)
-        if rules.accounts[name].part_of:
-            _check_parts(rules, closed, rules.accounts[name].part_of, holder)
-    _check_invariants(evaluator, group)
-    closed.findings = failed_tests(evaluator, rules.requirements, group)
-    for requirement, _ in closed.findings:
-        evaluator.used.add(requirement)
-    closed.cautions = failed_tests(evaluator, rules.cautions, group)
     return closed
 
 
@@ -194,7 +203,8 @@ def _allow_for_instalments(
         maximum = evaluator.maximum(reserve, holder) if name == reserve.name else None
         if maximum is not None:
             allowed = maximum + scheduled_for(evaluator, reserve, holder)
-            closed.maximums[name, holder] = max(maximum, min(running_balance.balance, allowed))
+            held = evaluator.least(running_balance.balance, allowed)
+            closed.maximums[name, holder] = evaluator.greatest(maximum, held)
 
 
 def _check_parts(rules: RuleSet, closed: ClosedYear, whole: str, part_holder: Scope) -> None:

@@ -12,6 +12,7 @@ from typing import Literal
 from regengine.errors import Problem
 from regengine.language import Language
 from regengine.ledger.explanation import BalanceExplanation
+from regengine.messages import Message
 from regengine.render.cells import IN_ENGLISH, Cell, cell_text, is_figure
 
 Values = Sequence[Decimal | float | None]
@@ -151,6 +152,11 @@ class Alert:
     text: str
     cases: Sequence[str] = ()
     doubts_figures: bool = False
+
+    @property
+    def in_full(self) -> str:
+        """Its text, after its label unless it is a plain notice."""
+        return Message("" if self.label == "notice" else f"{self.label.capitalize()}: ", self.text)
 
     @property
     def needs_attention(self) -> bool:

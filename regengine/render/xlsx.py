@@ -62,8 +62,7 @@ def _write_summary(sheet: "_Sheet", document: Document) -> None:
     sheet.part("Assumptions", document.assumptions_in_full)
     notices: list[str] = []
     for alert in document.alerts:
-        label = "" if alert.label == "notice" else f"{alert.label.capitalize()}: "
-        notices.append(Message(label, alert.text))
+        notices.append(alert.in_full)
         notices += [f"    {case}" for case in alert.cases[:_CASES_SHOWN]]
         if len(alert.cases) > _CASES_SHOWN:
             notices.append(f"    and {counted(len(alert.cases) - _CASES_SHOWN, 'more case')}")

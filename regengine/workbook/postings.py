@@ -1,0 +1,142 @@
+"""Names the terms of a year's steps: their limits, their postings and the balances after them."""
+
+from typing import Any, NamedTuple
+
+from regengine.formula.units import MONEY
+from regengine.ledger.decisions import Decision, Movement, is_nil
+from regengine.ledger.scope import Scope
+from regengine.ledger.year import ClosedYear
+from regengine.rulefile.ruleset import Account
+from regengine.workbook.evaluator import SheetEvaluator
+from regengine.workbook.terms import Section, TableKey, Term, is_written_out
+from regengine.workbook.vocabulary import Vocabulary
+
+_SIGNS = {"add": "+", "set_to": "±"}
+
+
+class Posted(NamedTuple):
+    """The cell of a posting, and the sign with which it goes into an account."""
+
+    label: str
+    cite: str
+    term: Term
+    sign: int
+
+
+def layer_table(vocabulary: Vocabulary, account: Account, holder: Scope, oldest: int) -> TableKey:
+    """Returns the table of an account's layers, or of its instalments."""
+    say = vocabulary.say
+    if account.schedule_of:
+        return TableKey(vocabulary.label(account.name), say("due in"), Section.STEPS)
+    title = vocabulary.of_account(account, say("layers"))
+    return TableKey(title, say("added in"), Section.STEPS, oldest)
+
+
+class StepNamer:
+    """Gives cells to the terms of one closed year, in the order of its steps."""
+
+    def __init__(self, evaluator: SheetEvaluator, oldest_layer: int) -> None:
+        self._evaluator = evaluator
+        self._vocabulary = evaluator.vocabulary
+        self._say = evaluator.vocabulary.say
+        self._oldest_layer = oldest_layer
+        self._order = 0
+
+    def name_all(self, closed: ClosedYear) -> dict[tuple[str, Scope], list[Posted]]:
+        """Returns the postings by account and holder."""
+        movements: dict[int, list[Movement]] = {}
+        for movement in closed.movements:
+            movements.setdefault(id(movement.decision), []).append(movement)
+        postings: dict[tuple[str, Scope], list[Posted]] = {}
+        for decision in closed.decisions:
+            own = movements.get(id(decision))
+            if not own:
+                continue
+            term = self._name_decision(decision)
+            for (account, holder), movement in {(m.account, m.holder): m for m in own}.items():
+                is_taken = decision.step.action != "set_to" and _is_negative(movement.amount)
+                label = self._step_label(decision, holder)
+                posted = Posted(label, decision.step.cite, term, -1 if is_taken else 1)
+                postings.setdefault((account.name, holder), []).append(posted)
+                if movement.balance is not closed.balances[account.name, holder].balance:
+                    what = self._say("balance after {step}", step=label)
+                    self._name(
+                        movement.balance, self._vocabulary.of_account(account, what), movement
+                    )
+            for movement in own:
+                self._name_layers(movement)
+        return postings
+
+    def _step_label(self, decision: Decision, holder: Scope) -> str:
+        label = self._vocabulary.label(decision.step.name)
+        part = self._vocabulary.segment(decision.part_for(holder), decision.scope.level)
+        if decision.transfer and decision.transfer.receiver is None:
+            part = self._say("another insurer")
+        return f"{label} ({part})" if part else label
+
+    def _name(self, figure: Any, label: str, of: Decision | Movement, **more: Any) -> None:
+        """Gives a cell to a term that has none."""
+        if isinstance(figure, Term) and not figure.has_cell:
+            self._cell(figure, label, of, **more)
+
+    def _cell(self, figure: Any, label: str, of: Decision | Movement, **more: Any) -> Term:
+        if isinstance(of, Decision):
+            unit, scope = of.step.account.unit, of.scope
+        else:
+            unit, scope = of.account.unit, of.holder
+        if isinstance(figure, Term) and not figure.has_cell:
+            more["order"] = figure.serial
+            self._order = max(self._order, figure.serial)
+        more.setdefault("order", self._order + 1)
+        return self._evaluator.named(figure, label, unit, scope, Section.STEPS, **more)
+
+    def _name_decision(self, decision: Decision) -> Term:
+        step, say = decision.step, self._say
+        if len(decision.limits) > 1:
+            for limit, amount in decision.limits:
+                label = self._vocabulary.label(limit.name)
+                self._name(amount, label, decision, cite=limit.cite or step.cite)
+        if decision.elected is not None or decision.floor is not None:
+            self._name(
+                decision.allowed, say("the most that may be posted"), decision, cite=step.cite
+            )
+        if decision.floor is not None and decision.floor is not decision.amount:
+            self._name(
+                decision.floor, say("the least that must be posted"), decision, cite=step.cite
+            )
+        if decision.instalments and decision.instalments.first is not decision.amount:
+            self._name(
+                decision.instalments.first, say("first instalment"), decision, cite=step.cite
+            )
+        label, sign = self._step_label(decision, decision.scope), _SIGNS.get(step.action, "−")
+        if decision.transfer and decision.scope is decision.transfer.receiver:
+            sign = "+"
+        return self._cell(
+            decision.amount, label, decision, cite=step.cite, sign=sign, is_strong=True
+        )
+
+    def _name_layers(self, movement: Movement) -> None:
+        decision, holder = movement.decision, movement.holder
+        table = layer_table(self._vocabulary, movement.account, holder, self._oldest_layer)
+        label = self._step_label(decision, holder)
+        for year, change in movement.layers.items():
+            if is_nil(change):
+                continue
+            is_taken = _is_negative(change)
+            self._evaluator.named(
+                -change if is_taken else change,
+                label,
+                MONEY,
+                holder,
+                Section.STEPS,
+                cite=decision.step.cite,
+                sign="−" if is_taken else "+",
+                table=table,
+                row=year,
+                column=id(movement),
+            )
+
+
+def _is_negative(amount: Any) -> bool:
+    """The year loop writes what it takes from an account as a negation."""
+    return is_written_out(amount, "negate") if isinstance(amount, Term) else bool(amount < 0)
