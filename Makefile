@@ -1,10 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LIBREOFFICE ?= soffice
 LOWEST := .venv-lowest
 PYTEST_ARGS ?= --numprocesses auto --maxprocesses 4
 COMPARE := $(BIN)/regengine compare .demo/insurer.csv --rules de-1978,fr-cgi,nl-1972,fi-1953 --tax-rate 30%
 
-.PHONY: demo test test-lowest generated benchmark
+.PHONY: demo test test-lowest test-libreoffice generated benchmark
 
 demo: .venv/.installed
 	@mkdir -p .demo
@@ -24,6 +25,9 @@ test: .venv/.installed-dev
 test-lowest: $(LOWEST)/.installed
 	$(LOWEST)/bin/python -m pytest $(PYTEST_ARGS)
 
+test-libreoffice: .venv/.installed-dev
+	LIBREOFFICE=$(LIBREOFFICE) $(BIN)/pytest tests/workbook -k libreoffice
+
 generated: .venv/.installed-dev
 	$(BIN)/python -m tests.regenerate
 
@@ -34,6 +38,7 @@ benchmark: .venv/.installed-dev
 	$(BIN)/python -m tests.benchmarks.reading
 	$(BIN)/python -m tests.benchmarks.release
 	$(BIN)/python -m tests.benchmarks.audit
+	$(BIN)/python -m tests.benchmarks.paper
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "regengine needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import shutil
 from pathlib import Path
 
 import pytest
@@ -30,6 +31,8 @@ def check_session(cli, text):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_a_page_works_as_written(page, cli):
     text = page.read_text(encoding="utf-8")
+    for workbook in re.findall(r"\]\(([^)]+\.xlsx)\)", text):
+        shutil.copy(page.parent / workbook, ".")
     for language, file, block in BLOCK.findall(text):
         if file:
             Path(file).write_text(block, encoding="utf-8")

@@ -115,7 +115,8 @@ def close_case(case: Case, language: Language, accounts: Sequence[BookingAccount
     assert year
     chart = ChartOfAccounts(case.rules, language, accounts)
     run = run_case(case)
-    run = replace(run, notices=(*run.notices, *_notices_of_names(case, chart)))
+    notices = [each for each in run.notices if _bears_on_a_close(each, case)]
+    run = replace(run, notices=(*notices, *_notices_of_names(case, chart)))
     balances, journal = _by_company(run.balances), _by_company(run.journal)
     incomplete = {gap.company for gap in run.not_computed}
     entries: list[BookingEntry] = []
@@ -148,6 +149,11 @@ def close_case(case: Case, language: Language, accounts: Sequence[BookingAccount
         _run=run,
         _companies=tuple(companies),
     )
+
+
+def _bears_on_a_close(notice: Notice, case: Case) -> bool:
+    """With gross expenses alone, only the technical result is unknown, and a close shows none."""
+    return notice.code != "gross_and_net_expenses" or "expenses" in case.experience.columns
 
 
 def _by_company(records: Sequence[Any]) -> Mapping[str, list[Any]]:

@@ -13,8 +13,9 @@ OUTSIDE = "outside"  # in place of a partner line: another insurer
 
 
 class Instalments(NamedTuple):
-    """A year of a release that is spread. `new` has this year's amount in parts, by year."""
+    """A year of a release that is spread. `new` has this year's `total` in parts, by year."""
 
+    total: Decimal
     new: Mapping[int, Decimal]
     first: Decimal  # the part that is released this year
     of_earlier_years: Decimal  # what earlier schedules have for this year
@@ -69,7 +70,7 @@ class Decision(NamedTuple):
     def overruled_by(self) -> str:
         """What kept the amount below the least limit: FLOOR, 'election', 'balance' or nothing."""
         if self.instalments:
-            return "balance" if sum(self.instalments.new.values()) < self.wanted else ""
+            return "balance" if self.instalments.total < self.wanted else ""
         if self.amount < self.allowed and self.amount == self.floor:
             return FLOOR
         if self.amount < self.allowed:

@@ -44,7 +44,7 @@ def instalments_of(
     free = evaluator.balances[step.account.name, scope].balance
     for account in _schedules_of(evaluator, step.account):
         free -= evaluator.balances[account.name, scope].balance
-    remaining = evaluator.pick(runs, evaluator.least(wanted, free), NIL)
+    total = remaining = evaluator.pick(runs, evaluator.least(wanted, free), NIL)
     years = evaluator.years_of(step.spread_over, scope)
     new = {}
     for number in range(years):
@@ -52,7 +52,7 @@ def instalments_of(
         new[evaluator.year + number] = evaluator.rounded(equal_part, MONEY)
         remaining -= new[evaluator.year + number]
     earlier = evaluator.balances[step.schedule.name, scope].held_layers().get(evaluator.year, NIL)
-    return Instalments(new, new[evaluator.year], evaluator.pick(runs, earlier, NIL))
+    return Instalments(total, new, new[evaluator.year], evaluator.pick(runs, earlier, NIL))
 
 
 def post_instalments(evaluator: LedgerEvaluator, decision: Decision) -> list[Movement]:

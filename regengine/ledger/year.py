@@ -25,7 +25,8 @@ class ClosedYear:
     """What happened to one group of accounts in one year.
 
     `balances` and `maximums` are by account and holder. `findings` holds the requirements that
-    are not met, and `cautions` the cautions that do not hold.
+    are not met, and `cautions` the cautions that do not hold. `lapsed` has the instalments that the
+    opening balance did not cover, by the year in which they were due.
     """
 
     year: int
@@ -35,6 +36,7 @@ class ClosedYear:
     movements: list[Movement] = field(default_factory=list)
     findings: list[tuple[Test, Scope]] = field(default_factory=list)
     cautions: list[tuple[Test, Scope]] = field(default_factory=list)
+    lapsed: dict[tuple[Account, Scope], dict[int, Decimal]] = field(default_factory=dict)
 
     def state(self) -> dict[Key, CarriedBalance]:
         """Returns the balances to carry into next year, by account and segment."""
@@ -103,6 +105,7 @@ def check_start(evaluator: LedgerEvaluator, group: Scope, year: int) -> None:
 def open_year(evaluator: LedgerEvaluator, group: Scope, year: int, state: State) -> ClosedYear:
     """Opens the group's accounts from `state`, and returns the year after its transfers."""
     evaluator.begin(year)
+    closed = ClosedYear(year, evaluator.balances)
     for account in evaluator.rules.accounts.values():
         evaluator.used.add(account)
         for holder in group.within(account.level):
@@ -110,10 +113,9 @@ def open_year(evaluator: LedgerEvaluator, group: Scope, year: int, state: State)
             if carried is None:
                 carried = CarriedBalance(evaluator.rounded(NIL, account.unit))
             if holder.is_active(year, evaluator.law_year) and holder.holds(account, year):
-                _open_account(evaluator, account, holder, carried)
+                _open_account(evaluator, closed, account, holder, carried)
             elif account.unit == MONEY and isinstance(carried.balance, Decimal) and carried.balance:
                 raise NotComputableError(why_no_account(holder, year), holder, year)
-    closed = ClosedYear(year, evaluator.balances)
     for step in evaluator.rules.steps:
         if step.partner is None:  # the transfers come first
             break
@@ -133,14 +135,20 @@ def why_no_account(holder: Scope, year: int) -> str:
 
 
 def _open_account(
-    evaluator: LedgerEvaluator, account: Account, holder: Scope, carried: CarriedBalance
+    evaluator: LedgerEvaluator,
+    closed: ClosedYear,
+    account: Account,
+    holder: Scope,
+    carried: CarriedBalance,
 ) -> None:
     if not account.schedule_of:
         running_balance = evaluator.balance_type(carried, account.is_layered)
         evaluator.balances[account.name, holder] = running_balance
         return
     evaluator.balances[account.name, holder] = Schedule(carried, evaluator.year)
-    lapse_instalments(evaluator, evaluator.rules.accounts[account.schedule_of], holder)
+    reserve = evaluator.rules.accounts[account.schedule_of]
+    for schedule, parts in lapse_instalments(evaluator, reserve, holder).items():
+        closed.lapsed[schedule, holder] = parts
 
 
 def run_steps(evaluator: LedgerEvaluator, group: Scope, closed: ClosedYear, elect: Elect) -> None:

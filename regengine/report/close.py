@@ -15,7 +15,9 @@ from regengine.ledger.records import Balance, Posting
 from regengine.render.cells import Cell, Signed
 from regengine.render.document import GAP, Block, Document, Points, Row, Section, Table
 from regengine.render.machine import csv_text, local_csv
-from regengine.report.common import alerts_of, assumption_points, readings_of, who
+from regengine.report.common import MOST_CHARTED, alerts_of, assumption_points, readings_of, who
+from regengine.report.movement import movement_charts
+from regengine.report.readings import reading_points
 from regengine.words import listed
 
 
@@ -81,9 +83,15 @@ class _Page:
             assumptions=[*([rule_set] if names else []), *assumption_points(close.assumptions)],
             readings=readings_of(close.assumptions),
             alerts=self.alerts,
+            readings_in_full=self._readings,
             language=self.language,
             label=self.label,
         )
+
+    def _readings(self) -> list[str]:
+        workings = self.close.run.workings
+        assumptions = self.close.assumptions
+        return reading_points(workings.readings, assumptions, workings.companies, self.language)
 
     def _tone(self) -> Literal["", "open", "bad"]:
         if not self.close.ok:
@@ -170,13 +178,13 @@ class _Page:
         if company.accounts:
             parts.append((self.say("Booking entries"), self._entries(company)))
             parts.append((self.say("Schedule for the notes"), self._schedule(company)))
-        if len(self.close.companies) == 1:
-            return [Section(title, blocks) for title, blocks in parts]
-        is_folded = len(self.close.companies) > 2
-        return [
-            Section(f"{company.company}: {title}", blocks, is_folded=is_folded)
-            for title, blocks in parts
-        ]
+        count = len(self.close.companies)
+        prefix = f"{company.company}: " if count > 1 else ""
+        sections = [Section(prefix + title, blocks, is_folded=count > 2) for title, blocks in parts]
+        if count <= MOST_CHARTED:
+            charts = partial(movement_charts, self.close.run, company.company, self.language)
+            sections[0] = replace(sections[0], charts=charts)
+        return sections
 
     def _segment(self, segment: str, level: Level) -> str:
         """A class has a label in the rule file. A line keeps the name that the table gives it."""
@@ -246,7 +254,18 @@ class _Page:
         )
         if balance_in_row:
             table = replace(table, explain=explain)
-        return [table, Points(self._ranges(company))]
+        return [table, Points([*self._reasons(company), *self._ranges(company)])]
+
+    def _reasons(self, company: CompanyClose) -> list[str]:
+        """Says which test failed, for each reserve to which nothing was added."""
+        sentences = []
+        for balance in (each.balance for each in company.accounts if not each.balance.additions):
+            key = (balance.company, balance.year, balance.account, balance.segment)
+            explanation = self.close.run.workings.explanations.get(key)
+            if explanation and explanation.reason:
+                name = self._name(balance.account, balance.segment)
+                sentences.append(f"{name}: {explanation.reason_in(self.language)}")
+        return sentences
 
     def _ranges(self, company: CompanyClose) -> Sequence[str]:
         return [

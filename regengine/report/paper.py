@@ -20,7 +20,7 @@ def paper_notes(run: Run, language: Language, spelling: Spelling | None) -> list
     alerts = alerts_of(run.notices, run.findings, run.not_computed, run.late_starts)
     urgent = [text for each in alerts if each.needs_attention for text in _sentences(each)]
     others = [text for each in alerts if not each.needs_attention for text in _sentences(each)]
-    readings = reading_points(workings.readings, run.assumptions, workings.companies)
+    readings = reading_points(workings.readings, run.assumptions, workings.companies, language)
     credit = say(
         "Computed by regengine {version}. Its rule files have not been reviewed by a lawyer or an"
         " actuary.",
@@ -34,8 +34,8 @@ def paper_notes(run: Run, language: Language, spelling: Spelling | None) -> list
         Note(say("Origin"), [credit]),
     ]
     return [
-        note._replace(sentences=[cell_text(worded(each, spelling)) for each in note.sentences])
-        for note in notes
+        Note(title, [cell_text(worded(each, spelling)) for each in sentences], needs_attention)
+        for title, sentences, needs_attention in notes
     ]
 
 

@@ -44,12 +44,15 @@ def _sentence(setting: str, other: Alternative, language: Language) -> str:
 
 
 def reading_points(
-    readings: Sequence[Reading], assumptions: Sequence[Assumption], companies: Sequence[str]
+    readings: Sequence[Reading],
+    assumptions: Sequence[Assumption],
+    companies: Sequence[str],
+    language: Language = _IN_ENGLISH,
 ) -> list[str]:
     """Returns each reading with its alternatives, and then the names of the others."""
     points = []
     for each in readings:
-        sentences = [each.text, *alternative_sentences(each, len(companies) > 1)]
+        sentences = [each.text, *alternative_sentences(each, len(companies) > 1, language)]
         points.append(f"Reading of the law ({each.name}): {' '.join(sentences)}")
     bearing = {each.name for each in readings}
     idle = [

@@ -139,6 +139,13 @@ count found: {de: gefundene Anzahl, fr: nombre trouvé}
 Poisson quantile: {de: Poisson-Quantil, fr: quantile de Poisson}
 the most that may be posted: {de: höchstens zu buchen, fr: montant maximal à comptabiliser}
 the least that must be posted: {de: mindestens zu buchen, fr: montant minimal à comptabiliser}
+amount to spread: {de: zu verteilender Betrag, fr: montant à étaler}
+new instalments: {de: neue Raten, fr: nouvelles fractions}
+due this year: {de: in diesem Jahr fällig, fr: échu dans l'exercice}
+"lapsed after: {step}": {de: "entfallen nach: {step}", fr: "caduc après : {step}"}
+not covered by the opening balance:
+  de: vom Anfangsbestand nicht gedeckt
+  fr: non couvert par le solde d'ouverture
 first instalment: {de: erste Rate, fr: première fraction}
 "balance after {step}": {de: "Bestand nach: {step}", fr: "solde après : {step}"}
 

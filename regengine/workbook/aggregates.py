@@ -27,7 +27,7 @@ from regengine.workbook.terms import (
 )
 from regengine.workbook.vocabulary import Vocabulary
 
-_NEED_A_FIGURE = ("min", "max", "mean")
+_EXTREMES = ("min", "max")  # a spreadsheet gives 0 for those of no figures
 
 
 class AggregatingEvaluator(NamingEvaluator):
@@ -144,12 +144,13 @@ class AggregatingEvaluator(NamingEvaluator):
             else:
                 key = (_column_of(node), each.scope, each.keep, is_filtered, table)
                 cells.append(self._once(key, each.year, make))
-        if len(cells) == 1 and not is_filtered and node.function in ("sum", *_NEED_A_FIGURE):
+        if len(cells) == 1 and not is_filtered and node.function in ("sum", "mean", *_EXTREMES):
             return cells[0]
         term = Term(node.function, cells, computed(node.function, cells))
-        if node.function in _NEED_A_FIGURE and not any(each.keep is True for each in members):
-            term = Term("of_some", (term,), term.value)
+        if node.function in ("mean", *_EXTREMES) and not any(each.keep is True for each in members):
             term.may_fail = True
+            if node.function in _EXTREMES:
+                return Term("of_some", (term,), term.value)
         return term
 
     def _cell_for(

@@ -117,7 +117,9 @@ class _Builder:
                 self._carried[key] = self._as_sources(account, holder, given)
             state[key] = self._opened(account, holder, self._carried[key])
         closed = untested_year(self.evaluator, group, exact.year, state, elected_in_cells)
-        postings = StepNamer(self.evaluator, oldest_layer).name_all(closed)
+        namer = StepNamer(self.evaluator, oldest_layer)
+        postings = namer.name_all(closed)
+        self.calculation.shown += namer.layer_cells
         for (name, holder), running in closed.balances.items():
             account, booked = self.rules.accounts[name], exact.balances[name, holder]
             self.calculation.holders.add(holder)
@@ -152,7 +154,7 @@ class _Builder:
 
     def _opened(self, account: Account, holder: Scope, carried: CarriedBalance) -> CarriedBalance:
         """Returns last year's balance in this year's cells. Old layers share one."""
-        table = layer_table(self.vocabulary, account, holder, self._oldest_layer)
+        table = layer_table(self.vocabulary, account, self._oldest_layer)
         first_row = self.evaluator.year if account.schedule_of else self._oldest_layer
         merged: dict[int, Any] = {}
         for year, layer in carried.layers.items():
@@ -183,7 +185,7 @@ class _Builder:
 
     def _close(self, account: Account, holder: Scope, running: RunningBalance) -> Term:
         """Rounds off what floating point adds, so that an empty account is exactly zero."""
-        table = layer_table(self.vocabulary, account, holder, self._oldest_layer)
+        table = layer_table(self.vocabulary, account, self._oldest_layer)
         layers: dict[int, Any] = {}
         for year, layer in running.held_layers().items():
             if not is_nil(layer):

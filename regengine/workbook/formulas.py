@@ -4,6 +4,7 @@ A yes is 1 and a no is 0, so that ranges of tests can be added up. A cell that h
 branch that is not taken, shows a word in place of an error, and a formula that reads it fails.
 """
 
+from collections.abc import Callable
 from decimal import ROUND_DOWN, ROUND_UP, Decimal
 from functools import cache
 from typing import Any
@@ -131,7 +132,10 @@ class FormulaWriter:
     def _test_as_number(self, term: Term) -> str:
         if term.operator == "same":
             return self._number(term.parts[0])
-        if term.operator in ("if", "or_else") and not _is_eager(connective_of(term)):
+        connective = connective_of(term)
+        if connective and not _is_eager(connective):
+            return self._in_turn(*connective, self._number)
+        if term.operator in ("if", "or_else") and not connective:
             test, then, otherwise = term.parts
             return f"IF({self._part(test)},{self._number(then)},{self._number(otherwise)})"
         text, _ = self._written_out(term)
@@ -177,7 +181,17 @@ class FormulaWriter:
         if connective and _is_eager(connective):
             word, tests = connective
             return f"{word.upper()}({','.join(map(self._part, tests))})"
+        if connective:
+            return self._in_turn(*connective, self._part)
         return f"IF({','.join(map(self._part, term.parts))})"
+
+    def _in_turn(self, word: str, tests: list[Any], write: Callable[[Any], str]) -> str:
+        """A chain in which a test is evaluated only if those before it do not settle it."""
+        text = write(tests[-1])
+        for test in reversed(tests[:-1]):
+            branches = (text, write(False)) if word == "and" else (write(True), text)
+            text = f"IF({self._part(test)},{','.join(branches)})"
+        return text
 
     def _rounded(self, operator: str, part: Any) -> tuple[str, int]:
         """A posting is rounded as the rule file says, and a sum of postings to their decimals."""
@@ -212,8 +226,12 @@ class FormulaWriter:
         if not lacking:
             return text, binding
         # A range passes over a word, so the formula must look for it.
-        counts = [f"COUNTIF({self._list(run)},{self._none})" for run in runs_of(lacking)]
-        return f"IF({'+'.join(counts)}>0,{_error(lacking[0].value)},{text})", _WHOLE
+        tests = []
+        for run in runs_of(lacking):
+            cells = self._list(run)
+            tests.append(f"COUNTIF({cells},{self._none})>0" if run[1:] else f"{cells}={self._none}")
+        test = f"OR({','.join(tests)})" if tests[1:] else tests[0]
+        return f"IF({test},{_error(lacking[0].value)},{text})", _WHOLE
 
     def _list(self, parts: Any) -> str:
         texts: list[str] = []

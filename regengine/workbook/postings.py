@@ -23,7 +23,7 @@ class Posted(NamedTuple):
     sign: int
 
 
-def layer_table(vocabulary: Vocabulary, account: Account, holder: Scope, oldest: int) -> TableKey:
+def layer_table(vocabulary: Vocabulary, account: Account, oldest: int) -> TableKey:
     """Returns the table of an account's layers, or of its instalments."""
     say = vocabulary.say
     if account.schedule_of:
@@ -41,12 +41,16 @@ class StepNamer:
         self._say = evaluator.vocabulary.say
         self._oldest_layer = oldest_layer
         self._order = 0
+        self.layer_cells: list[Term] = []
 
     def name_all(self, closed: ClosedYear) -> dict[tuple[str, Scope], list[Posted]]:
         """Returns the postings by account and holder."""
         movements: dict[int, list[Movement]] = {}
         for movement in closed.movements:
             movements.setdefault(id(movement.decision), []).append(movement)
+        for (account, holder), parts in closed.lapsed.items():
+            label = self._say("not covered by the opening balance")
+            self._add_column(account, holder, parts, label, "−", account.cite)
         postings: dict[tuple[str, Scope], list[Posted]] = {}
         for decision in closed.decisions:
             own = movements.get(id(decision))
@@ -104,6 +108,10 @@ class StepNamer:
             self._name(
                 decision.floor, say("the least that must be posted"), decision, cite=step.cite
             )
+        if decision.instalments:
+            self._name(
+                decision.instalments.total, say("amount to spread"), decision, cite=step.cite
+            )
         if decision.instalments and decision.instalments.first is not decision.amount:
             self._name(
                 decision.instalments.first, say("first instalment"), decision, cite=step.cite
@@ -116,25 +124,38 @@ class StepNamer:
         )
 
     def _name_layers(self, movement: Movement) -> None:
-        decision, holder = movement.decision, movement.holder
-        table = layer_table(self._vocabulary, movement.account, holder, self._oldest_layer)
-        label = self._step_label(decision, holder)
-        for year, change in movement.layers.items():
-            if is_nil(change):
-                continue
-            is_taken = _is_negative(change)
-            self._evaluator.named(
-                -change if is_taken else change,
-                label,
-                MONEY,
-                holder,
-                Section.STEPS,
-                cite=decision.step.cite,
-                sign="−" if is_taken else "+",
-                table=table,
-                row=year,
-                column=id(movement),
-            )
+        decision, say = movement.decision, self._say
+        label = self._step_label(decision, movement.holder)
+        is_taken = any(map(_is_negative, movement.layers.values()))
+        parts = {year: -each if is_taken else each for year, each in movement.layers.items()}
+        if movement.account.schedule_of and not decision.transfer:
+            due = decision.instalments.of_earlier_years if decision.instalments else None
+            if not is_taken:
+                label = say("new instalments")
+            elif any(part is due for part in parts.values()):
+                label = say("due this year")
+            else:
+                label = say("lapsed after: {step}", step=label)
+        sign = "−" if is_taken else "+"
+        self._add_column(movement.account, movement.holder, parts, label, sign, decision.step.cite)
+
+    def _add_column(
+        self,
+        account: Account,
+        holder: Scope,
+        parts: dict[int, Any],
+        label: str,
+        sign: str,
+        cite: str,
+    ) -> None:
+        table = layer_table(self._vocabulary, account, self._oldest_layer)
+        fields: dict[str, Any] = {"cite": cite, "sign": sign, "table": table, "column": object()}
+        for year, part in parts.items():
+            if not is_nil(part):
+                cell = self._evaluator.named(
+                    part, label, MONEY, holder, Section.STEPS, row=year, **fields
+                )
+                self.layer_cells.append(cell)
 
 
 def _is_negative(amount: Any) -> bool:

@@ -1,7 +1,7 @@
 """Edits a working paper as a user would, and lets spreadsheet programs calculate it."""
 
 import io
-import shutil
+import os
 import subprocess
 from decimal import Decimal
 
@@ -9,7 +9,6 @@ import ironcalc
 import openpyxl
 
 AMOUNTS = ("opening", "additions", "releases", "closing", "maximum")
-LIBREOFFICE = shutil.which("soffice") or shutil.which("libreoffice")
 
 
 def opened(paper, values=False):
@@ -77,7 +76,7 @@ def in_libreoffice(papers, folder):
     for workbook, path in zip(papers, paths, strict=True):
         workbook.save(path)
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [LIBREOFFICE, profile, "--headless", "--convert-to", "xlsx", "--outdir"]
+    command = [os.environ["LIBREOFFICE"], profile, "--headless", "--convert-to", "xlsx", "--outdir"]
     subprocess.run([*command, folder / "out", *paths], check=True, capture_output=True, timeout=280)
     found = []
     for path in paths:

@@ -9,7 +9,6 @@ import pytest
 import regengine
 from tests.histories import LAST_YEAR, company, settings_for
 from tests.workbook.spreadsheets import (
-    LIBREOFFICE,
     Calculated,
     differences,
     edits_between,
@@ -67,7 +66,7 @@ def test_ironcalc_follows_the_engine(name, seed, tmp_path):
     assert paper.status.startswith("CHANGED") == (name != "none")
 
 
-@pytest.mark.skipif(not LIBREOFFICE, reason="LibreOffice is not installed")
+@pytest.mark.skipif("LIBREOFFICE" not in os.environ, reason="'make test-libreoffice' runs it")
 def test_libreoffice_follows_the_engine(tmp_path):
     workbooks, runs = [], []
     for name in NAMES:
