@@ -42,11 +42,13 @@ class AggregatingEvaluator(NamingEvaluator):
     ) -> None:
         super().__init__(vocabulary, as_of, sources, company)
         self._made: dict[Hashable, Any] = {}
+        self._members_made: dict[Hashable, Member] = {}
         self._tables: dict[Term, TableKey] = {}  # of the tests that stand in a window's own table
 
     def _law_changed(self) -> None:
         super()._law_changed()
         self._made.clear()
+        self._members_made.clear()
 
     def _once(self, key: tuple[Hashable, ...], year: int, make: Callable[[], Any]) -> Any:
         """Makes a figure of a year once. One of next year rests on this year's row."""
@@ -118,32 +120,21 @@ class AggregatingEvaluator(NamingEvaluator):
     # The figures that are taken together
 
     def _member(self, node: Call, scope: Scope, year: int, keep: Any) -> Member:
-        def make() -> Member:
-            member = super(AggregatingEvaluator, self)._member(node, scope, year, keep)
+        if _is_over_a_group(node):
+            return super()._member(node, scope, year, keep)  # it may change with each posting
+        key = (_column_of(node), scope, keep, year, min(year, self.year))
+        member = self._members_made.get(key)
+        if member is None:
+            member = self._members_made[key] = super()._member(node, scope, year, keep)
             if keep in self._tables and isinstance(member.keep, Term):
                 self._tables[member.keep] = self._tables[keep]
-            return member
-
-        if _is_over_a_group(node):
-            return make()  # its figures may change with each posting
-        member: Member = self._once((_column_of(node), scope, keep), year, make)
         return member
 
     def _aggregate(self, node: Call, members: Sequence[Member]) -> Any:
         is_filtered = any(isinstance(each.keep, Term) for each in members)
         if not is_filtered and not any(isinstance(each.value, Term) for each in members):
             return applied(node.function, [each.value for each in members])
-        table = None
-        for each in members:
-            table = table or self._tables.get(each.keep)
-        cells = []
-        for each in members:
-            make = partial(self._cell_for, node, each, is_filtered, table)
-            if _is_over_a_group(node):
-                cells.append(make())
-            else:
-                key = (_column_of(node), each.scope, each.keep, is_filtered, table)
-                cells.append(self._once(key, each.year, make))
+        cells = self._cells_for(node, members, is_filtered)
         if len(cells) == 1 and not is_filtered and node.function in ("sum", "mean", *_EXTREMES):
             return cells[0]
         term = Term(node.function, cells, computed(node.function, cells))
@@ -152,6 +143,19 @@ class AggregatingEvaluator(NamingEvaluator):
             if node.function in _EXTREMES:
                 return Term("of_some", (term,), term.value)
         return term
+
+    def _cells_for(self, node: Call, members: Sequence[Member], is_filtered: bool) -> list[Any]:
+        if _is_over_a_group(node):
+            return [self._cell_for(node, each, is_filtered, None) for each in members]
+        tables = [self._tables[each.keep] for each in members if each.keep in self._tables]
+        table = tables[0] if tables else None
+        cells = []
+        for each in members:
+            key = (id(each), is_filtered, table)  # a member of a window is made once, and kept
+            if key not in self._made:
+                self._made[key] = self._cell_for(node, each, is_filtered, table)
+            cells.append(self._made[key])
+        return cells
 
     def _cell_for(
         self, node: Call, member: Member, is_filtered: bool, table: TableKey | None

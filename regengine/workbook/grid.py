@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from regengine.formula.units import COUNT, RATIO, YEAR, YES_NO, Unit
@@ -74,6 +75,7 @@ class Sheet:
             self.heights[row] = max(lines, self.heights.get(row, 1))
 
 
+@lru_cache(maxsize=4096)  # most texts come again in every year
 def _lines_of(text: str, room: int) -> int:
     lines, used = 1, -1
     for word in text.split():

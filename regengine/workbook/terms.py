@@ -115,13 +115,13 @@ class Term:
         self.figure: Figure | None = None
         self.address: Address | None = None
         self.is_test = operator in _TESTS or isinstance(value, bool)
-        self.may_fail = operator in _MAY_FAIL or value is NoValue.UNDEFINED
-        self.may_be_short = value is NoValue.TOO_SHORT
+        is_failed = has_failed(value)
+        self.may_fail = is_failed or operator in _MAY_FAIL
+        self.may_be_short = is_failed and value is NoValue.TOO_SHORT
         for part in parts:
             if isinstance(part, Term):
                 self.may_fail = self.may_fail or part.may_fail
                 self.may_be_short = self.may_be_short or part.may_be_short
-        self.may_fail = self.may_fail or self.may_be_short
 
     @property
     def has_cell(self) -> bool:
@@ -181,7 +181,7 @@ def value_of(figure: Any) -> Any:
 
 def has_failed(value: Any) -> bool:
     """Returns whether the engine has no figure, where a spreadsheet has an error."""
-    return value is NoValue.UNDEFINED or value is NoValue.TOO_SHORT
+    return type(value) is NoValue and value is not NoValue.LEFT_OUT
 
 
 def is_test(figure: Any) -> bool:
@@ -198,11 +198,11 @@ def computed(operator: str, parts: Sequence[Any]) -> Any:
     """Returns the engine's figure for a function of the table, or why it has none."""
     values = []
     for part in parts:
-        value = value_of(part)
-        if has_failed(value):
-            return value
-        if value is not NoValue.LEFT_OUT:
+        value = part.value if isinstance(part, Term) else part
+        if type(value) is not NoValue:
             values.append(value)
+        elif value is not NoValue.LEFT_OUT:
+            return value
     exact = _EXACT[operator]
     assert exact
     try:
