@@ -42,6 +42,7 @@ class Line:
     name: str
     kind: str = ""
     years: Years = field(default_factory=dict)
+    has_known_kind: bool = True  # if not, it counts as 'other'
 
 
 @dataclass(slots=True)

@@ -20,6 +20,28 @@ class Exact(str):
     """A cell that was stored as a number or a date, so the file's decimal mark does not apply."""
 
 
+class InPercent(Exact):
+    """A stored number that its format shows as a percentage. Its text is the fraction."""
+
+
+class Shortened(Exact):
+    """A stored number that its format shows in thousands, millions or billions."""
+
+    shown_in = 1
+
+
+class InThousands(Shortened):
+    shown_in = 10**3
+
+
+class InMillions(Shortened):
+    shown_in = 10**6
+
+
+class InBillions(Shortened):
+    shown_in = 10**9
+
+
 class Unreadable(str):
     """A cell with no value to read. Its text says why."""
 

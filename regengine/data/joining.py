@@ -223,7 +223,7 @@ def _settle_kinds(companies: dict[str, Company], options: ImportOptions) -> set[
             kind = line.kind or kind_named(line.name, options.own_kinds)
             if not kind:
                 unknown.add(line.name)
-            line.kind = kind or OTHER
+            line.kind, line.has_known_kind = kind or OTHER, bool(kind)
     return unknown
 
 
