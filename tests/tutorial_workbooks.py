@@ -20,6 +20,7 @@ LABELS = (
     "Verdiente Beiträge",
     "Aufwendungen für Versicherungsfälle",
     "Bruttoaufwendungen für den Versicherungsbetrieb",
+    "Aufwendungen für den Versicherungsbetrieb",
 )
 
 
@@ -29,7 +30,8 @@ def figures_of(line, year):
     premium = round(first_premium * 1.02 ** (year - FIRST_YEAR), -2)
     claims = round(premium * max(0.1, chance.gauss(mean, spread)), -1)
     gross = round(premium * 1.25, -2)
-    return [gross, premium, claims, round(gross * chance.uniform(0.27, 0.3), -1)]
+    expenses = round(gross * chance.uniform(0.27, 0.3), -1)
+    return [gross, premium, claims, expenses, round(0.8 * expenses, -1)]
 
 
 def write(path, last_year, late_claims=0):
@@ -45,7 +47,7 @@ def write(path, last_year, late_claims=0):
     sheet.write(0, 0, "Synthetischer Hagel- und Feuerverein, Beträge in EUR")
     sheet.write_row(2, 0, ["Versicherungszweig", "Position", *years])
     for number, line in enumerate(LINES):
-        row = 3 + 5 * number
+        row = 3 + 6 * number
         sheet.write(row, 0, line)
         sheet.write_column(row, 1, LABELS)
         for column, year in enumerate(years, 2):

@@ -10,6 +10,7 @@ from regengine.data.grid import Grid, cell_at
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
 from regengine.data.long import HEADER_WITHIN
 from regengine.data.notation import year_in
+from regengine.data.own_papers import balances_of_paper
 from regengine.data.table import Table, no_rows
 from regengine.data.wide import find_wide, row_of_years
 from regengine.errors import InputError, refusal
@@ -34,6 +35,7 @@ def balances_of_file(grids: list[Grid], options: ImportOptions) -> tuple[list[Ta
     Years with bare figures under them, and a column of balances within the history, are read only
     if the file has nothing plainer. Raises InputError if it has no balances.
     """
+    grids = balances_of_paper(grids) or grids
     if {grid.sheet for grid in grids} >= set(_SHEETS_OF_A_RUN):
         grids = [grid for grid in grids if grid.sheet == _SHEETS_OF_A_RUN[0]]
     matcher = balance_matcher(options)

@@ -81,7 +81,10 @@ class BalanceMatcher:
         if name in self.rules.accounts:
             per = self.rules.accounts[name].level.word
             message = f"'{name}' is kept per {per}, and there is no {per} {quoted(segment)} for it"
-            hint = "leave the segment empty" if segments == [""] else suggest(segment, segments)
+            hint = "leave the segment empty"
+            if segments != [""]:
+                hint = suggest(segment, segments)
+                hint += "\nIf it was renamed, give it one name in both files."
         else:
             message = f"{self.rules.id} has no account {quoted(name)}"
             hint = suggest(name, self.rules.accounts)

@@ -7,7 +7,7 @@ from decimal import Decimal
 from regengine.data.balances import BookedBalance, read_balances
 from regengine.data.sources import Sheet
 from regengine.data.table import Table
-from regengine.errors import InputError, Notice, refusal
+from regengine.errors import InputError, Notice, Problem, refusal
 from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.ledger.books import Books, books_of, with_openings_as_closings
 from regengine.ledger.completion import completed
@@ -57,6 +57,10 @@ def read_opening(
     content, source = content_of(given, options)
     if isinstance(content, ClosingState):
         opening = _from_state(content, source, matcher)
+        if matcher.problems.found and content.rule_set != rules.id:
+            message = f"this state was computed under {content.rule_set}, and not {rules.id}"
+            hint = "check that it is the right file; for a change of law, give a table of balances"
+            matcher.problems.found.insert(0, Problem(message, source, hint, code="bad_balances"))
     else:
         opening = _from_sheets(content, matcher, options)
     matcher.problems.raise_any()

@@ -33,7 +33,7 @@ _LOOKS: dict[Look, dict[str, object]] = {
     "text": _TEXT,
     "strong text": {**_TEXT, "bold": True},
     "indented text": {**_TEXT, "indent": 2},
-    "small text": {**_TEXT, "font_size": 8.5, "font_color": "#444444", "indent": 1},
+    "small text": {**_TEXT, "font_size": 9, "indent": 1},
     "note": {**_NOTE},
     "urgent note": {**_NOTE, "bold": True},
     "status": {"bold": True, "bg_color": "#E8EDF2", "align": "left"},
@@ -77,6 +77,8 @@ def _lay_out(worksheet: Any, sheet: Sheet, language: Language) -> None:
     worksheet.set_default_row(_LINE_HEIGHT + _PADDING)
     for row in sheet.heights:
         worksheet.set_row(row, _height(sheet, row))
+    if sheet.is_hidden:
+        worksheet.hide()
     worksheet.hide_gridlines(2)
     worksheet.freeze_panes(*sheet.frozen)
     worksheet.repeat_rows(0, sheet.frozen[0] - 1)

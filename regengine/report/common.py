@@ -12,10 +12,13 @@ from regengine.words import counted, listed
 _DOUBTS_OF_FIGURES = (
     "earlier_years_left_out",
     "gross_and_net_expenses",
+    "history_restated",
     "no_opening_balance",
     "opening_not_held",
     "opening_not_reachable",
     "opening_not_settled",
+    "opening_of_other_rules",
+    "option_changed",
 )
 MOST_CHARTED = 8
 

@@ -14,16 +14,25 @@ Every figure agrees with the engine's.:
 "CHANGED: the figures differ from the engine's. The check columns show where.":
   de: "GEÄNDERT: Die Zahlen weichen vom Programm ab. Die Spalten „Abgleich“ zeigen, wo."
   fr: "MODIFIÉ : les chiffres diffèrent de ceux du programme. Voir les colonnes « contrôle »."
-"DO NOT USE: an input was emptied, or a value that is not live was changed.":
-  de: "NICHT VERWENDEN: Eine Eingabe wurde geleert oder ein fester Wert geändert."
-  fr: "NE PAS UTILISER : une donnée a été effacée, ou une valeur figée a été modifiée."
+"NOT COMPLETE: a part could not be computed. The rest agrees with the engine's figures.":
+  de: "UNVOLLSTÄNDIG: Ein Teil ließ sich nicht berechnen. Der Rest stimmt mit dem Programm überein."
+  fr: "INCOMPLET : une partie n'a pas pu être calculée. Le reste concorde avec le programme."
+"DO NOT USE: the formulas cannot follow a change that was made. See the checks below.":
+  de: "NICHT VERWENDEN: Die Formeln können einer Änderung nicht folgen. Siehe den Abgleich unten."
+  fr: "NE PAS UTILISER : les formules ne peuvent pas suivre une modification. Voir les contrôles."
+Parameters and opening balances are numbers:
+  de: Parameter und Anfangsbestände sind Zahlen
+  fr: Paramètres et soldes d'ouverture numériques
+"Inputs are numbers, and in their rows":
+  de: Eingaben sind Zahlen und stehen in ihren Zeilen
+  fr: Données numériques et à leur place
+Input checks: {de: Prüfung der Eingaben, fr: Contrôle des données}
 Balances that are not certain: {de: "Bestände, die nicht feststehen", fr: Soldes incertains}
 Comparison with the engine's figures:
   de: Abgleich mit den Zahlen des Programms
   fr: Comparaison avec les chiffres du programme
 Parameters and opening balances: {de: Parameter und Anfangsbestände, fr: Paramètres et soldes d'ouverture}
 Parameters that are not live: {de: Feste Parameter, fr: Paramètres figés}
-Inputs are complete: {de: Eingaben vollständig, fr: Données complètes}
 Sign-off: {de: Freigabe, fr: Visa}
 "Prepared by (name, date, signature)":
   de: "Erstellt (Name, Datum, Unterschrift)"
@@ -110,7 +119,7 @@ Requirements: {de: Anforderungen, fr: Exigences}
 value: {de: Wert, fr: valeur}
 how it is computed: {de: Berechnung, fr: mode de calcul}
 engine: {de: Programm, fr: programme}
-"engine: sum of the row": {de: "Programm: Zeilensumme", fr: "programme : somme de la ligne"}
+"engine: checksum": {de: "Programm: Kontrollsumme", fr: "programme : somme de contrôle"}
 check: {de: Abgleich, fr: contrôle}
 whole sheet: {de: ganzes Blatt, fr: toute la feuille}
 differs: {de: weicht ab, fr: écart}
@@ -129,9 +138,15 @@ due in: {de: fällig, fr: échéance}
 first year in which the test held:
   de: "erstes Jahr, in dem die Bedingung galt"
   fr: premier exercice où la condition est remplie
-"column {number} for: {figure}":
-  de: "Hilfsspalte {number} zu: {figure}"
-  fr: "colonne {number} pour : {figure}"
+"part of: {figure}": {de: "Teil von: {figure}", fr: "élément de : {figure}"}
+"in the row of {year}: {rule}": {de: "in der Zeile {year}: {rule}", fr: "à la ligne {year} : {rule}"}
+as at the end of last year: {de: Stand am Ende des Vorjahres, fr: solde à la fin de l'exercice précédent}
+"the opening, with the movements in its row":
+  de: "Anfangsbestand, fortgeschrieben um die Bewegungen seiner Zeile"
+  fr: "ouverture, ajustée des mouvements de la ligne"
+"the amount of this step, taken from the oldest layers first":
+  de: "Betrag dieser Buchung, den ältesten Zuführungen zuerst entnommen"
+  fr: "montant de cette écriture, imputé d'abord sur les dotations les plus anciennes"
 "interim figure for: {figure}": {de: "Zwischenwert zu: {figure}", fr: "valeur intermédiaire pour : {figure}"}
 Poisson mean: {de: Poisson-Erwartungswert, fr: moyenne de Poisson}
 first count to try: {de: erste geprüfte Anzahl, fr: premier nombre essayé}

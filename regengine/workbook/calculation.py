@@ -167,7 +167,7 @@ class _Builder:
                 "column": "opening",
                 "cite": account.cite,
             }
-            label = self.say("opening")
+            label, fields["rule"] = self.say("opening"), self.say("as at the end of last year")
             layers[year] = self.evaluator.named(
                 layer, label, MONEY, holder, Section.STEPS, **fields
             )
@@ -195,6 +195,7 @@ class _Builder:
                     "column": "closing",
                     "is_strong": True,
                 }
+                fields["rule"] = self.say("the opening, with the movements in its row")
                 layers[year] = self.evaluator.named(
                     alike("tidy", layer),
                     self.say("closing"),

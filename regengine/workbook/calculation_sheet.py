@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from math import ceil
 
 from regengine.formula.units import MONEY, Unit
 from regengine.ledger.scope import Scope
@@ -15,6 +16,7 @@ from regengine.workbook.wording import TermWords
 _LABEL, _VALUE, _ARTICLE, _RULE, _ENGINE, CHECK = 0, 1, 2, 4, 8, 9
 _MOST_COLUMNS = _ENGINE - _VALUE  # a wider table goes on below
 _RELATIVE_TOLERANCE = Decimal("1e-6")
+_ROWS_KEPT = 5
 _SUM_TOLERANCE = Decimal("0.0001")
 
 
@@ -71,7 +73,10 @@ class CalculationSheet:
             self._parts.append((self.rows + 1, part))
             self.rows = self._place(part, self.rows + 1)
         amounts = [term.value for term in self._terms if figure_of(term).unit in (MONEY, None)]
-        self._sheet = Sheet(name, [38, *[width_for(amounts, 16)] * _ENGINE, 9], frozen=(1, 1))
+        labels = {each.label for each in map(figure_of, self._terms) if each.is_in_a_table}
+        longest_word = max((len(word) for label in labels for word in label.split()), default=0)
+        least = min(20, max(15, ceil(0.9 * longest_word)))
+        self._sheet = Sheet(name, [38, *[width_for(amounts, least)] * _ENGINE, 9], frozen=(1, 1))
 
     def _place(self, part: Part, row: int) -> int:
         """Returns the row after the part."""
@@ -102,6 +107,8 @@ class CalculationSheet:
         for row, part in self._parts:
             if sheet.blocks[-1:] != [row - 2]:  # a year's title stays with its first figures
                 sheet.blocks.append(row)
+            if isinstance(part, FigureList):  # a long list may go on on the next page
+                sheet.blocks += range(row + _ROWS_KEPT, row + len(part.terms) - 1)
             if isinstance(part, FigureList):
                 self._write_list(part, row)
             elif isinstance(part, FigureTable):
@@ -152,10 +159,13 @@ class CalculationSheet:
         form, formula = self._formats.of(figure.unit), self._formulas.of_cell(term)
         self._sheet.cells.append(Cell(row, column, self._stored(term), look, form, formula))
 
-    def _write_rule(self, term: Term, row: int) -> None:
-        sheet = self._sheet
-        sheet.text(row, _ARTICLE, figure_of(term).cite, "small text", last_column=_RULE - 1)
-        sheet.text(row, _RULE, self._words.of_cell(term), "small text", last_column=_ENGINE - 1)
+    def _write_rule(self, term: Term, row: int, names_its_row: bool = False) -> None:
+        figure = figure_of(term)
+        rule = figure.rule or self._words.of_cell(term)
+        if names_its_row and not figure.rule:
+            rule = self._say("in the row of {year}: {rule}", year=figure.row, rule=rule)
+        self._sheet.text(row, _ARTICLE, figure.cite, "small text", last_column=_RULE - 1)
+        self._sheet.text(row, _RULE, rule, "small text", last_column=_ENGINE - 1)
 
     def _write_check(self, term: Term, row: int) -> None:
         unit, stored = figure_of(term).unit, self._stored(term)
@@ -187,7 +197,7 @@ class CalculationSheet:
             columns = band[number - _VALUE : number]
             label = _row_label(figure_of(next(iter(columns[0].values())))) if columns else ""
             sheet.text(row + 1, number, label, "column header")
-        sheet.text(row + 1, _ENGINE, say("engine: sum of the row"), "column header")
+        sheet.text(row + 1, _ENGINE, say("engine: checksum"), "column header")
         sheet.text(row + 1, CHECK, say("check"), "column header")
         first = row = row + 2
         for year in _years_of(band):
@@ -203,17 +213,23 @@ class CalculationSheet:
                 sheet.cells.append(
                     Cell(row, number, total, "total", self._formats.of(MONEY), formula)
                 )
+            self._add_checksum(
+                [term for column in band for term in column.values()], row, len(band)
+            )
             row += 1
         for term in _computed_columns(band):
             sheet.text(row, _LABEL, figure_of(term).label, "small text", last_column=_VALUE)
-            self._write_rule(term, row)
+            self._write_rule(term, row, names_its_row=table.has_total)
             row += 1
         return row + 1
 
     def _write_row(self, terms: Sequence[Term], row: int, width: int) -> None:
-        """The engine's figures of a row are compared by their sum."""
         for term in terms:
             self._write_figure(term)
+        self._add_checksum(terms, row, width)
+
+    def _add_checksum(self, terms: Sequence[Term], row: int, width: int) -> None:
+        """The engine's figures of a row are compared by their sum."""
         total = _sum_of(terms)
         self._sheet.cells.append(
             Cell(row, _ENGINE, float(total), "engine", self._formats.of(MONEY))

@@ -36,7 +36,7 @@ _LOCALES = {"en": "", "de": "[$-407]", "fr": "[$-40C]"}
 _NOT_IN_A_NAME = re.compile(r"[\[\]:*?/\\'\"!\x00-\x1f]")
 _LONGEST_NAME = 31
 # How many letters take the room of one digit.
-_NARROWNESS = {"small text": 1.3, "column header": 1.2, "title": 0.8, "text": 1.15, "note": 1.15}
+_NARROWNESS = {"small text": 1.25, "column header": 1.2, "title": 0.8, "text": 1.15, "note": 1.15}
 
 
 class Cell(NamedTuple):
@@ -64,6 +64,7 @@ class Sheet:
     blocks: list[int] = field(default_factory=list)  # the rows before which a page may well end
     new_pages: set[int] = field(default_factory=set)  # those before which one must
     is_upright: bool = False
+    is_hidden: bool = False
 
     def text(self, row: int, column: int, text: str, look: Look, last_column: int = 0) -> None:
         """Adds a text, and makes its row high enough for it."""
@@ -71,7 +72,7 @@ class Sheet:
         room = sum(self.widths[column : max(column, last_column) + 1])
         room *= _NARROWNESS.get(look, 1)
         if len(text) > room or look == "title":
-            lines = _lines_of(text, int(room)) * {"small text": 0.88, "title": 1.3}.get(look, 1)
+            lines = _lines_of(text, int(room)) * {"small text": 0.92, "title": 1.3}.get(look, 1)
             self.heights[row] = max(lines, self.heights.get(row, 1))
 
 

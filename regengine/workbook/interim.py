@@ -76,5 +76,6 @@ def _interim_figure(term: Term, user: Figure, language: Language) -> Figure:
         is_of_history=False,
         is_strong=False,
         sign="",
+        rule="",
         note="",
     )

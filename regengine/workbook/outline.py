@@ -8,6 +8,9 @@ from regengine.ledger.scope import Scope
 from regengine.workbook.calculation import Calculation
 from regengine.workbook.terms import Figure, Section, TableKey, Term
 from regengine.workbook.vocabulary import Vocabulary
+from regengine.workbook.wording import TermWords
+
+_LONGEST_HEADER = 60
 
 Column = dict[int, Term]  # by the year of its row
 
@@ -95,6 +98,7 @@ def _find_history(cells: Sequence[Term]) -> None:
 class _Outliner:
     def __init__(self, vocabulary: Vocabulary) -> None:
         say = self._say = vocabulary.say
+        self._words = TermWords(vocabulary)
         self._titles = {
             Section.GIVEN: say("Figures of the year"),
             Section.STATISTICS: say("Statistics"),
@@ -158,9 +162,10 @@ class _Outliner:
         table.columns = sorted(columns.values(), key=_place_of)
         auxiliary = [each for each in table.columns if _first_figure(each).is_auxiliary]
         for number, column in enumerate(auxiliary, 1):
-            label = self._say(
-                "column {number} for: {figure}", number=number, figure=_first_figure(column).label
-            )
+            label = self._words.of_counted(column[max(column)])
+            if len(label) > _LONGEST_HEADER:
+                label = self._say("part of: {figure}", figure=_first_figure(column).label)
+            label += f" [{number}]"
             for term in column.values():
                 figure_of(term).label = label
         return table

@@ -13,12 +13,13 @@ from regengine.words import printable
 from regengine.workbook.calculation import Calculation, calculation_of
 from regengine.workbook.calculation_sheet import CalculationSheet
 from regengine.workbook.grid import Sheet, SheetNames
+from regengine.workbook.input_checks import input_checks_sheet
 from regengine.workbook.interim import name_interim_figures, terms_behind
 from regengine.workbook.outline import outlines_of
 from regengine.workbook.size import MOST_FIGURES, require_short_formulas, too_large
 from regengine.workbook.source_sheets import inputs_sheet, parameters_sheet
 from regengine.workbook.sources import Sources
-from regengine.workbook.summary import Note, Summary, roll_forward_sheet
+from regengine.workbook.summary import Note, Parts, Summary, roll_forward_sheet
 from regengine.workbook.terms import Term
 from regengine.workbook.vocabulary import Vocabulary
 
@@ -38,6 +39,7 @@ def paper_sheets(run: Run, language: Language, notes: Sequence[Note]) -> list[Sh
     say = language.say
     sources = Sources(run.workings, vocabulary)
     names = SheetNames([say("Summary"), say("Roll-forward"), say("Parameters"), say("Inputs")])
+    name_of_checks = names.new(say("Input checks"))
     calculations: list[Calculation] = []
     sheets: list[CalculationSheet] = []
     needed: set[Term] = set()
@@ -65,12 +67,16 @@ def paper_sheets(run: Run, language: Language, notes: Sequence[Note]) -> list[Sh
                 key=lambda each: (each.year, order.index(each.account), each.holder.segment)
             )
         years = [each for calculation in calculations for each in calculation.years]
+        roll_forward = roll_forward_sheet(years, vocabulary)
+        checks, cells = input_checks_sheet(name_of_checks, inputs.name, sources)
+        checked = Parts(sheets, roll_forward, parameters, f"'{checks.name}'!{cells}")
         paper = [
-            Summary(calculations, vocabulary).sheet(sheets, inputs, parameters, notes),
+            Summary(calculations, vocabulary).sheet(checked, notes),
             *(each.sheet() for each in sheets),
-            roll_forward_sheet(years, vocabulary),
+            roll_forward,
             parameters.sheet,
-            inputs.sheet,
+            inputs,
+            checks,
         ]
     require_short_formulas(paper)
     return paper

@@ -136,8 +136,12 @@ class StepNamer:
                 label = say("due this year")
             else:
                 label = say("lapsed after: {step}", step=label)
-        sign = "−" if is_taken else "+"
-        self._add_column(movement.account, movement.holder, parts, label, sign, decision.step.cite)
+        sign, rule = "−" if is_taken else "+", ""
+        if is_taken and not (movement.account.schedule_of or decision.transfer):
+            rule = say("the amount of this step, taken from the oldest layers first")
+        self._add_column(
+            movement.account, movement.holder, parts, label, sign, decision.step.cite, rule
+        )
 
     def _add_column(
         self,
@@ -147,9 +151,11 @@ class StepNamer:
         label: str,
         sign: str,
         cite: str,
+        rule: str = "",
     ) -> None:
         table = layer_table(self._vocabulary, account, self._oldest_layer)
         fields: dict[str, Any] = {"cite": cite, "sign": sign, "table": table, "column": object()}
+        fields["rule"] = rule
         for year, part in parts.items():
             if not is_nil(part):
                 cell = self._evaluator.named(

@@ -48,6 +48,17 @@ def runs_of(parts: Sequence[Any]) -> list[list[Any]]:
     return runs
 
 
+def runs_across(numbers: Sequence[int]) -> list[tuple[int, int]]:
+    """Returns the first and the last of each run of numbers that follow one another."""
+    runs: list[tuple[int, int]] = []
+    for number in numbers:
+        if runs and runs[-1][1] == number - 1:
+            runs[-1] = (runs[-1][0], number)
+        else:
+            runs.append((number, number))
+    return runs
+
+
 def flattened(term: Term) -> list[Any]:
     """Returns the arguments of a minimum or a maximum, with those of the same within it."""
     parts = []

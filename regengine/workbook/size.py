@@ -10,7 +10,7 @@ from regengine.workbook.grid import Sheet
 
 MOST_SHEETS = 250
 MOST_FIGURES = 300_000
-_MOST_ROWS = 1_000_000
+_MOST_ROWS = 200_000
 _LONGEST_FORMULA = 8_000
 _MOST_ARGUMENTS = 255
 
@@ -49,7 +49,7 @@ def require_room(case: Case, show_from: int | None) -> None:
         for level, count in by_level.items():
             figures += count * len(years) * len(set(company.within(level)))
     if rows > _MOST_ROWS:
-        raise too_large(f"the table has {rows:,} rows, and a sheet holds {_MOST_ROWS:,}")
+        raise too_large(f"the table has {rows:,} rows, and can have {_MOST_ROWS:,}")
     if sheets > MOST_SHEETS:
         raise too_large(f"it needs {sheets:,} sheets, and can have {MOST_SHEETS}")
     if figures > MOST_FIGURES:

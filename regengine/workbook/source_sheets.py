@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 from typing import Any
 
 from regengine.formula.units import LINE_NAME, MONEY, YES_NO, Unit
@@ -15,17 +14,8 @@ from regengine.workbook.sources import Sources
 from regengine.workbook.terms import Address, Source, Term
 from regengine.workbook.vocabulary import Vocabulary
 
-_FIRST_FIGURE = 4
+YEAR_COLUMN, FIRST_FIGURE = 3, 4
 _VALUE, _ENGINE, _CHECK = 3, 7, 8
-
-
-@dataclass(slots=True)
-class InputsSheet:
-    """The sheet, the range of its figures, and how many of them are numbers."""
-
-    sheet: Sheet
-    figures: str
-    numbers: int
 
 
 @dataclass(slots=True)
@@ -35,6 +25,7 @@ class ParametersSheet:
     sheet: Sheet
     live_checks: list[str] = field(default_factory=list)
     fixed_checks: list[str] = field(default_factory=list)
+    live_values: dict[str, int] = field(default_factory=dict)  # the numbers in each range
 
 
 def _plain(value: Any, vocabulary: Vocabulary) -> str | float | None:
@@ -45,7 +36,7 @@ def _plain(value: Any, vocabulary: Vocabulary) -> str | float | None:
     return None if value is None else float(value)
 
 
-def inputs_sheet(sources: Sources, needed: set[Term], vocabulary: Vocabulary) -> InputsSheet:
+def inputs_sheet(sources: Sources, needed: set[Term], vocabulary: Vocabulary) -> Sheet:
     """Returns the table as it was read. Only the cells that a formula reads look like inputs."""
     say, columns, rows = vocabulary.say, sources.columns, sources.rows
     is_english = vocabulary.language.code == ENGLISH
@@ -58,27 +49,25 @@ def inputs_sheet(sources: Sources, needed: set[Term], vocabulary: Vocabulary) ->
         longest_word = max(map(len, name.split()))
         widths.append(width_for((each.figures.get(column) for each in rows), longest_word + 2))
     widths.append(min(60, max(len(each.source) for each in rows) + 2))
-    sheet = Sheet(say("Inputs"), widths, frozen=(1, _FIRST_FIGURE))
+    sheet = Sheet(say("Inputs"), widths, frozen=(1, FIRST_FIGURE))
     for number, name in enumerate(header):
         of_texts: Look = "header" if number < 3 else "indented header"
         sheet.text(0, number, name, "column header" if 3 <= number < len(header) - 1 else of_texts)
-    formats, numbers = NumberFormats(vocabulary.language), 0
+    formats = NumberFormats(vocabulary.language)
     for number, (row, texts) in enumerate(zip(rows, keys, strict=True), 1):
         sheet.cells += [Cell(number, n, text, "text") for n, text in enumerate(texts) if text]
-        sheet.cells.append(Cell(number, 3, row.year, "figure", formats.count))
-        for index, column in enumerate(columns, _FIRST_FIGURE):
+        sheet.cells.append(Cell(number, YEAR_COLUMN, row.year, "figure", formats.count))
+        for index, column in enumerate(columns, FIRST_FIGURE):
             value, unit = row.figures.get(column), sources.units.get(column, MONEY)
             source = sources.inputs.get((row.company, row.line, row.year, column))
             look: Look = "fixed" if unit == LINE_NAME and value else "engine"
             if source is not None and source in needed:
                 source.address, look = Address(sheet.name, number, index), "input"
-            numbers += isinstance(value, Decimal)
             if value is not None or look == "input":
                 form = "General" if unit in (YES_NO, LINE_NAME) else formats.of(unit)
                 sheet.cells.append(Cell(number, index, _plain(value, vocabulary), look, form))
         sheet.cells.append(Cell(number, len(header) - 1, printable(row.source), "small text"))
-    figures = f"{cell_name(1, _FIRST_FIGURE)}:{cell_name(len(rows), len(header) - 2)}"
-    return InputsSheet(sheet, figures, numbers)
+    return sheet
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,6 +115,9 @@ def parameters_sheet(
             result.sheet.text(row, 0, title, "heading", last_column=_CHECK)
             _write_entries(result.sheet, entries, row + 1, vocabulary)
             checks.append(f"{cell_name(row + 1, _CHECK)}:{cell_name(row + len(entries), _CHECK)}")
+            if checks is result.live_checks:
+                values = f"{cell_name(row + 1, _VALUE)}:{cell_name(row + len(entries), _VALUE)}"
+                result.live_values[values] = len(entries)
             row += len(entries) + 2
     return result
 

@@ -2,20 +2,22 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from math import isqrt
 from typing import NamedTuple
 
+from regengine.data.own_papers import STATUS_ROW, statuses_in
 from regengine.formula.units import MONEY
 from regengine.language import ENGLISH
 from regengine.words import printable, year_spans
 from regengine.workbook.calculation import AccountYear, Calculation
 from regengine.workbook.calculation_sheet import CHECK, CalculationSheet, money_tolerance
-from regengine.workbook.formulas import cell_name, reference, text_constant
+from regengine.workbook.formulas import cell_name, number_constant, reference, text_constant
 from regengine.workbook.grid import Cell, Look, NumberFormats, Sheet, width_for
-from regengine.workbook.source_sheets import InputsSheet, ParametersSheet
+from regengine.workbook.source_sheets import ParametersSheet
 from regengine.workbook.terms import Address, Term
 from regengine.workbook.vocabulary import Vocabulary
 
-_OPENING, _MOVEMENT, _CLOSING, _MAXIMUM, _LAST = 1, 2, 3, 4, 5
+_OPENING, _MOVEMENT, _CLOSING, _MAXIMUM, _ARTICLE, _CHECK = 1, 2, 3, 4, 5, 6
 
 
 class Note(NamedTuple):
@@ -24,6 +26,15 @@ class Note(NamedTuple):
     title: str
     sentences: Sequence[str]
     needs_attention: bool = False
+
+
+class Parts(NamedTuple):
+    """The other sheets, whose checks the summary gathers."""
+
+    calculations: Sequence[CalculationSheet]
+    roll_forward: Sheet
+    parameters: ParametersSheet
+    input_checks: str  # a range, with its sheet
 
 
 def _cell_of(term: Term, sheet: str) -> str:
@@ -77,38 +88,33 @@ class Summary:
         self._years = [each for calculation in calculations for each in calculation.years]
         figures = [(each.closing, each.maximum) for each in self._years]
         amounts = [10 * term.value for pair in figures for term in pair if term is not None]
-        widths: list[float] = [44, *[width_for(amounts, 15)] * 4, 30]
+        widths: list[float] = [44, *[width_for(amounts, 15)] * 4, 26, 9]
         self._sheet = Sheet(self._say("Summary"), widths, frozen=(3, 0), is_upright=True)
-        self._row = 3
+        self._row = STATUS_ROW + 1
+        self._row_total = Decimal(0)
 
-    def sheet(
-        self,
-        sheets: Sequence[CalculationSheet],
-        inputs: InputsSheet,
-        parameters: ParametersSheet,
-        notes: Sequence[Note],
-    ) -> Sheet:
+    def sheet(self, parts: Parts, notes: Sequence[Note]) -> Sheet:
         """Returns the last year's movements, the checks, the notes and the place to sign."""
         say, sheet = self._say, self._sheet
         title = say("Working paper {years}", years=year_spans(each.year for each in self._years))
         names = [printable(each.company) for each in self._calculations]
         if len(names) == 1 and names[0]:
             title += f": {names[0]}"
-        sheet.text(0, 0, title, "title", last_column=_LAST)
+        sheet.text(0, 0, title, "title", last_column=_CHECK)
         rules = f"{self._vocabulary.label('title')} ({self._vocabulary.rules.id})"
-        sheet.text(1, 0, rules, "note", last_column=_LAST)
+        sheet.text(1, 0, rules, "note", last_column=_CHECK)
         self._write_notes([note for note in notes if note.needs_attention])
         for calculation in self._calculations:
             if calculation.years:
                 self._write_movements(calculation)
-        self._write_checks(sheets, inputs, parameters)
+        self._write_checks(parts)
         self._write_signatures()
         self._write_notes([self._guide(), *(note for note in notes if not note.needs_attention)])
         return sheet
 
     def _heading(self, title: str) -> None:
         self._sheet.blocks.append(self._row + 1)
-        self._sheet.text(self._row + 1, 0, title, "heading", last_column=_LAST)
+        self._sheet.text(self._row + 1, 0, title, "heading", last_column=_CHECK)
         self._row += 2
 
     def _write_notes(self, notes: Sequence[Note]) -> None:
@@ -117,12 +123,13 @@ class Summary:
                 self._heading(note.title)
             for sentence in note.sentences:
                 look: Look = "urgent note" if note.needs_attention else "note"
-                self._sheet.text(self._row, 0, sentence, look, last_column=_LAST)
+                self._sheet.text(self._row, 0, sentence, look, last_column=_CHECK)
                 self._row += 1
 
     def _amount(self, column: int, value: Decimal, formula: str, look: Look) -> None:
         form = self._formats.change if column == _MOVEMENT else self._formats.of(MONEY)
         self._sheet.cells.append(Cell(self._row, column, float(value), look, form, formula))
+        self._row_total += value
 
     def _write_movements(self, calculation: Calculation) -> None:
         say, sheet = self._say, self._sheet
@@ -137,7 +144,8 @@ class Summary:
         sheet.text(self._row, 0, say("reserve"), "header")
         for column, name in enumerate(header, 1):
             sheet.text(self._row, column, name, "column header")
-        sheet.text(self._row, _LAST, say("article"), "indented header")
+        sheet.text(self._row, _ARTICLE, say("article"), "indented header")
+        sheet.text(self._row, _CHECK, say("check"), "column header")
         self._row += 1
         has_several = len({each.account for each in accounts}) > 1
         counted = {}
@@ -162,13 +170,13 @@ class Summary:
                 self._amount(column, term.value, _cell_of(term, sheet.name), "strong figure")
         change = f"{cell_name(self._row, _CLOSING)}-{cell_name(self._row, _OPENING)}"
         self._amount(_MOVEMENT, each.closing.value - each.opening.value, change, "strong figure")
-        self._row += 1
+        self._end_row()
         for posted in each.postings:
             sheet.text(self._row, 0, posted.label, "indented text")
             formula = ("-" if posted.sign < 0 else "") + _cell_of(posted.term, sheet.name)
             self._amount(_MOVEMENT, 0 + posted.sign * posted.term.value, formula, "figure")
-            sheet.text(self._row, _LAST, posted.cite, "small text")
-            self._row += 1
+            sheet.text(self._row, _ARTICLE, posted.cite, "small text")
+            self._end_row()
 
     def _write_total(self, counted: dict[int, AccountYear], is_partial: bool) -> None:
         label = self._say("total (partial)") if is_partial else self._say("total")
@@ -179,7 +187,7 @@ class Summary:
         for column, total in totals.items():
             cells = "+".join(cell_name(row, column) for row in counted)
             self._amount(column, total, cells or "0", "total")
-        self._row += 1
+        self._end_row()
 
     def _count(self, label: str, formula: str, link: str = "") -> str:
         """Writes a number of differences, and returns the name of its cell."""
@@ -190,33 +198,62 @@ class Summary:
         self._row += 1
         return cell_name(self._row - 1, 1)
 
-    def _write_checks(
-        self, sheets: Sequence[CalculationSheet], inputs: InputsSheet, parameters: ParametersSheet
-    ) -> None:
-        say = self._say
+    def _write_checks(self, parts: Parts) -> None:
+        say, parameters = self._say, parts.parameters
 
         def total_of(checks: Sequence[str]) -> str:
             ranges = [_range_on(parameters.sheet, cells) for cells in checks]
             return f"SUM({','.join(ranges) or 0})"
 
+        own_checks = f"SUM({cell_name(STATUS_ROW + 1, _CHECK)}:{cell_name(self._row, _CHECK)})"
         self._heading(say("Comparison with the engine's figures"))
-        first = self._row
-        for each in sheets:
+        first = self._count(say("Summary"), own_checks)
+        for each in parts.calculations:
             cell = reference(Address(each.name, 0, CHECK), self._sheet.name)
             self._count(each.title, cell, link=each.name)
+        self._count(say("Roll-forward"), self._roll_forward_check(parts.roll_forward))
         label = say("Parameters and opening balances")
         last = self._count(label, total_of(parameters.live_checks), link=parameters.sheet.name)
-        fixed = self._count(say("Parameters that are not live"), total_of(parameters.fixed_checks))
-        lacking = f"MAX(0,{inputs.numbers}-COUNT({_range_on(inputs.sheet, inputs.figures)}))"
-        emptied = self._count(say("Inputs are complete"), lacking, link=inputs.sheet.name)
-        agrees = say("Every figure agrees with the engine's.")
-        changed = say(
-            "CHANGED: the figures differ from the engine's. The check columns show where."
+        lacking = [
+            f"{count}-COUNT({_range_on(parameters.sheet, cells)})"
+            for cells, count in parameters.live_values.items()
+        ]
+        faults = [
+            self._count(say("Parameters that are not live"), total_of(parameters.fixed_checks)),
+            self._count(
+                say("Parameters and opening balances are numbers"), "+".join(lacking) or "0"
+            ),
+            self._count(say("Inputs are numbers, and in their rows"), f"SUM({parts.input_checks})"),
+        ]
+        statuses = statuses_in(self._vocabulary.language)
+        is_partial = any(each.partial_years for each in self._calculations)
+        stored = statuses.is_partial if is_partial else statuses.agrees
+        broken, changed, agrees = map(
+            text_constant, (statuses.is_broken, statuses.is_changed, stored)
         )
-        broken = say("DO NOT USE: an input was emptied, or a value that is not live was changed.")
-        status = f"IF(SUM({cell_name(first, 1)}:{last})>0,{text_constant(changed)},"
-        status = f"IF({fixed}+{emptied}>0,{text_constant(broken)},{status}{text_constant(agrees)}))"
-        self._sheet.cells.append(Cell(2, 0, agrees, "status", "", status, last_column=_LAST))
+        status = f"IF({'+'.join(faults)}>0,{broken},IF(SUM({first}:{last})>0,{changed},{agrees}))"
+        self._sheet.cells.append(Cell(STATUS_ROW, 0, stored, "status", "", status, _CHECK))
+
+    def _roll_forward_check(self, sheet: Sheet) -> str:
+        """It keeps the columns of the results, so its amounts are compared here, by their sum."""
+        amounts = [cell for cell in sheet.cells if cell.formula]
+        total = Decimal(sum(float(cell.value or 0) for cell in amounts))
+        cells = f"{cell_name(1, 4)}:{cell_name(amounts[-1].row, 8)}"
+        return self._check(f"SUM({_range_on(sheet, cells)})", total, isqrt(len(amounts)))
+
+    def _check(self, formula: str, engine: Decimal, allowance: int = 1) -> str:
+        tolerance = allowance * money_tolerance(self._vocabulary)
+        tolerance = max(tolerance, Decimal(10) ** (engine.adjusted() - 11))
+        gap = f"{formula}-({number_constant(engine)})"
+        return f"IFERROR(IF(ABS({gap})<={number_constant(tolerance)},0,1),1)"
+
+    def _end_row(self) -> None:
+        """Compares the row's amounts with the engine's, by their sum."""
+        total, self._row_total = self._row_total, Decimal(0)
+        cells = f"SUM({cell_name(self._row, _OPENING)}:{cell_name(self._row, _MAXIMUM)})"
+        check = self._check(cells, total, allowance=2)
+        self._sheet.cells.append(Cell(self._row, _CHECK, 0, "figure", self._formats.check, check))
+        self._row += 1
 
     def _write_signatures(self) -> None:
         say = self._say
@@ -226,7 +263,7 @@ class Summary:
             say("Checked by (name, date, signature)"),
         ):
             self._sheet.text(self._row, 0, role, "note")
-            self._sheet.text(self._row, 1, "", "signature", last_column=_LAST)
+            self._sheet.text(self._row, 1, "", "signature", last_column=_CHECK)
             self._sheet.heights[self._row] = 2
             self._row += 1
 

@@ -89,7 +89,8 @@ class Figure:
     is_auxiliary: bool = False  # it has no name of its own
     is_strong: bool = False
     sign: str = ""  # with which it goes into its account
-    note: str = ""
+    rule: str = ""  # in place of its formula in words
+    note: str = ""  # after them
 
 
 class Term:
@@ -261,7 +262,7 @@ def chosen(test: Any, then: Any, otherwise: Any) -> Any:
         return applied("not", [test])
     if then is test and otherwise is False:
         return test
-    if then == otherwise:
+    if _are_alike(then, otherwise):
         return then
     value = test.value
     if not has_failed(value):
@@ -269,6 +270,15 @@ def chosen(test: Any, then: Any, otherwise: Any) -> Any:
     term = Term("if", (test, then, otherwise), value)
     term.is_test = is_test(then) or is_test(otherwise)
     return term
+
+
+def _are_alike(first: Any, second: Any) -> bool:
+    if first == second:
+        return True
+    if not (isinstance(first, Term) and is_written_out(second, first.operator)) or first.has_cell:
+        return False
+    has_same_shape = first.value == second.value and len(first.parts) == len(second.parts)
+    return has_same_shape and all(map(_are_alike, first.parts, second.parts))
 
 
 def _branch_taken(figure: Any, test: Term, holds: bool) -> Any:

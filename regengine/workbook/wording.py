@@ -5,7 +5,7 @@ from typing import Any
 
 from regengine.formula.numbers import FIRST_YEAR, LAST_YEAR, shown
 from regengine.formula.units import NUMBER
-from regengine.workbook.shapes import AGGREGATES, connective_of, flattened, summands
+from regengine.workbook.shapes import AGGREGATES, connective_of, flattened, runs_across, summands
 from regengine.workbook.terms import Figure, NoValue, Source, Term, is_written_out
 from regengine.workbook.vocabulary import Vocabulary
 
@@ -53,6 +53,12 @@ class TermWords:
         assert figure
         text, _ = self._written_out(term)
         return f"{text} ({figure.note})" if figure.note else text
+
+    def of_counted(self, term: Term) -> str:
+        """Returns the words for what a cell holds where its year counts."""
+        self._seen_from = term.figure
+        is_filtered = term.operator == "if" and term.parts[2] is NoValue.LEFT_OUT
+        return self._part(term.parts[1]) if is_filtered else self._written_out(term)[0]
 
     def _part(self, part: Any, binding: int = _CHOICE) -> str:
         if not isinstance(part, Term):
@@ -161,12 +167,13 @@ class TermWords:
         """The cells of one column are named once, with their years."""
         figures = [each.figure for each in parts if isinstance(each, Term) and each.figure]
         if len(figures) == len(parts) > 1:
-            first, last = figures[0], figures[-1]
+            first = figures[0]
             if first.is_in_a_table and all(
                 each.column == first.column and each.scope is first.scope for each in figures
             ):
-                years = (first.row, last.row) if first.table else (first.year, last.year)
-                return f"{self._label(first)}, {years[0]}–{years[1]}"
+                runs = runs_across([each.row if each.table else each.year for each in figures])
+                spans = [f"{start}–{end}" if end > start else str(start) for start, end in runs]
+                return f"{self._label(first)}, {', '.join(spans)}"
             if all(each.label == first.label and each.year == first.year for each in figures):
                 names = ", ".join(self._vocabulary.scope(each.scope) for each in figures)
                 return f"{first.label}: {names}"

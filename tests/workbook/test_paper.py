@@ -12,7 +12,7 @@ from tests.workbook.spreadsheets import AMOUNTS, Calculated, differences, opened
 
 TABLE = ROOT / "tests" / "faults" / "books" / "company.csv"
 ALLOWED = {"IF", "IFERROR", "AND", "OR", "NOT", "NA", "MIN", "MAX", "SUM", "COUNT", "AVERAGE"}
-ALLOWED |= {"STDEV.S", "ROUND", "ABS"}
+ALLOWED |= {"STDEV.S", "ROUND", "ABS", "COUNTA"}
 
 
 @pytest.fixture(scope="module")
@@ -102,19 +102,56 @@ def test_a_parameter_and_an_opening_balance_are_live(paper, state, tmp_path):
     assert calculated.row_of("Sturm", "mean loss ratio")[1][9] == 0
 
 
-@pytest.mark.parametrize("edit", ["length", "switch", "emptied", "text", "formula"])
-def test_a_change_that_the_formulas_do_not_follow_is_flagged(edit, paper, tmp_path):
+def test_a_change_that_the_formulas_do_not_follow_is_flagged(paper, tmp_path):
     calculated = Calculated(paper, tmp_path)
     names = [row[6] for row in calculated.rows("Parameters")]
-    sheet, cell, value = {
-        "length": ("Parameters", (names.index("observation_years") + 1, 4), 12),
-        "switch": ("Parameters", (names.index("movements") + 1, 4), "netted"),
-        "emptied": ("Inputs", (30, 6), None),
-        "text": ("Inputs", (30, 6), "much"),
-        "formula": ("Feuer", (calculated.row_of("Feuer", "safety margin")[0], 2), 0),
-    }[edit]
-    calculated.edit(sheet, {cell: value})
-    assert calculated.status.startswith("CHANGED" if edit == "formula" else "DO NOT USE")
+    last_input = len(calculated.rows("Inputs"))
+    broken = [
+        ("Parameters", (names.index("observation_years") + 1, 4), 12),
+        ("Parameters", (names.index("movements") + 1, 4), "netted"),
+        ("Parameters", (names.index("premium_threshold") + 1, 4), "125 T"),
+        ("Parameters", (names.index("equalisation") + 1, 4), None),
+        ("Inputs", (30, 6), None),
+        ("Inputs", (30, 6), "much"),
+        ("Inputs", (30, 2), "Sturm"),
+        ("Inputs", (30, 3), "hail"),
+        ("Inputs", (30, 4), 1999),
+        ("Inputs", (last_input + 1, 4), 2025),
+    ]
+    overwritten = [
+        ("Feuer", (calculated.row_of("Feuer", "safety margin")[0], 2), 0),
+        ("Summary", (calculated.row_of("Summary", "total")[0], 4), 5),
+        ("Summary", (calculated.row_of("Summary", "interest addition")[0], 3), 5),
+        ("Roll-forward", (2, 8), 5),
+    ]
+    for status, edits in (("DO NOT USE", broken), ("CHANGED", overwritten)):
+        for sheet, cell, value in edits:
+            before = calculated.model.get_cell_content(calculated.sheets[sheet], *cell)
+            calculated.edit(sheet, {cell: value})
+            assert calculated.status.startswith(status), (sheet, cell, value)
+            calculated.edit(sheet, {cell: before})
+            assert calculated.status.startswith("Every figure agrees")
+
+
+def test_only_an_unchanged_paper_opens_the_next_year(tmp_path):
+    rows, path = regengine.example(), tmp_path / "paper.xlsx"
+    run = regengine.run("de-rechversv", rows, show_from=2024, to_year=2024)
+    calculated = Calculated(regengine.working_paper(run), tmp_path)
+    closes = [regengine.close("de-rechversv", rows, opening=each) for each in (path, run.closing)]
+    assert closes[0].balances == closes[1].balances
+    calculated.edit("Inputs", {(49, 6): 1})
+    calculated.model.save_to_xlsx(str(tmp_path / "trial.xlsx"))
+    regengine.working_paper(run, path, language="de")
+    for each in (path, tmp_path / "trial.xlsx"):
+        assert "is a working paper" in refusal_of(
+            regengine.close, "de-rechversv", rows, opening=each
+        )
+
+
+def test_the_words_name_a_year_that_counts_twice(paper):
+    words = {row[0]: row[4] for row in opened(paper)["Feuer"].values}
+    assert words["mean premium"] == "sum of (earned premium, 2023–2025) / 3"
+    assert words["mean premium 2026"] == "sum of (earned premium, 2024–2025, 2025) / 3"
 
 
 @pytest.mark.parametrize(
@@ -151,7 +188,7 @@ def test_names_stay_text_and_make_valid_sheets(tmp_path):
     run = regengine.run("de-rechversv", rows)
     paper = regengine.working_paper(run)
     workbook = opened(paper)
-    assert len({name.lower() for name in workbook.sheetnames}) == len(names) + 4
+    assert len({name.lower() for name in workbook.sheetnames}) == len(names) + 5
     assert max(len(name.encode("utf-16-le")) for name in workbook.sheetnames) <= 62
     shown = [cell for sheet in workbook for cell in cells_of(sheet) if "1+1" in str(cell.value)]
     assert {cell.data_type for cell in shown if "!" not in cell.value} == {"s"}
@@ -164,6 +201,7 @@ def test_a_line_that_is_not_computed_is_named_and_makes_the_total_partial():
     summary = opened(regengine.working_paper(regengine.run("de-rechversv", rows))).active
     texts = [str(cell.value) for cell in cells_of(summary)]
     assert "total (partial)" in texts
+    assert "NOT COMPLETE" in summary["A3"].value
     assert any(text.startswith("Not computed: the table gives no claims") for text in texts)
 
 
