@@ -8,7 +8,7 @@ from regengine.ledger.scope import Scope
 from regengine.ledger.year import ClosedYear
 from regengine.rulefile.ruleset import Account
 from regengine.workbook.evaluator import SheetEvaluator
-from regengine.workbook.terms import Section, TableKey, Term, is_written_out
+from regengine.workbook.terms import Section, TableKey, Term, is_written_out, next_in_order
 from regengine.workbook.vocabulary import Vocabulary
 
 _SIGNS = {"add": "+", "set_to": "±"}
@@ -155,7 +155,7 @@ class StepNamer:
     ) -> None:
         table = layer_table(self._vocabulary, account, self._oldest_layer)
         fields: dict[str, Any] = {"cite": cite, "sign": sign, "table": table, "column": object()}
-        fields["rule"] = rule
+        fields |= {"rule": rule, "order": next_in_order()}
         for year, part in parts.items():
             if not is_nil(part):
                 cell = self._evaluator.named(

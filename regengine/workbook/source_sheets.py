@@ -15,6 +15,7 @@ from regengine.workbook.terms import Address, Source, Term
 from regengine.workbook.vocabulary import Vocabulary
 
 YEAR_COLUMN, FIRST_FIGURE = 3, 4
+_WIDEST_UPRIGHT = 140  # characters
 _VALUE, _ENGINE, _CHECK = 3, 7, 8
 
 
@@ -50,6 +51,7 @@ def inputs_sheet(sources: Sources, needed: set[Term], vocabulary: Vocabulary) ->
         widths.append(width_for((each.figures.get(column) for each in rows), longest_word + 2))
     widths.append(min(60, max(len(each.source) for each in rows) + 2))
     sheet = Sheet(say("Inputs"), widths, frozen=(1, FIRST_FIGURE))
+    sheet.is_upright = sum(widths) < _WIDEST_UPRIGHT
     for number, name in enumerate(header):
         of_texts: Look = "header" if number < 3 else "indented header"
         sheet.text(0, number, name, "column header" if 3 <= number < len(header) - 1 else of_texts)

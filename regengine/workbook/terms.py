@@ -175,6 +175,11 @@ class Source(Term):
         return True
 
 
+def next_in_order() -> int:
+    """Returns a place after every term that was made so far."""
+    return next(_serials)
+
+
 def value_of(figure: Any) -> Any:
     """Returns the engine's figure for a term or a plain value."""
     return figure.value if isinstance(figure, Term) else figure
