@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import yaml
@@ -15,7 +16,8 @@ from regengine.files import shipped_folder
 
 OTHER = "other"
 TOTAL = "total"
-SCALES = ("1000", "1000000")
+SCALES = ("1000", "1000000", "1000000000")
+GROSS_COLUMNS = {"earned_premium": "gross_earned_premium", "expenses": "gross_expenses"}
 FAST_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 _KINDS_OF_A_RULE_FILE = re.compile(r"^kinds:.*\n(?:(?:[ #].*)?\n)*", re.MULTILINE)
@@ -23,13 +25,17 @@ _FULL_NAME = re.compile(r"([a-z_]+)/[a-z][a-z0-9_]*")
 _UMLAUTS_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _FOOTNOTE_MARK = re.compile(r"(?<=[^\W\d_])[0-9¹²³]\)?\s*$")
 _GROUPED_ZEROS = re.compile(r"\d[.,' ]000")
+_NUMBERING = re.compile(r"^\s*(?:(?:[IVX]+|[0-9]+|[a-z]{1,2})[.)]\s*)+(?=[^\W\d_]{3})")
+_MILLION_IN_SIGNS = re.compile(
+    r"(?<![\d.,])1[.,' \u00a0\u202f]?000[.,' \u00a0\u202f]?000(?![.,' ]?\d)"
+)
 _THOUSAND_IN_SIGNS = re.compile(  # such as 1.000, '000 or T€
     r"(?<![\d.,])(?:1[.,' \u00a0\u202f]?|['\u2019])000(?![.,' ]?\d)|\b[Tk] ?[€$£]"
 )
 
 
-def _words_of(name: str) -> list[str]:
-    """The words of a name, without case and accents."""
+def words_of(name: str) -> list[str]:
+    """Returns the words of a name, without case and accents."""
     characters = unicodedata.normalize("NFKD", name.casefold())
     plain = "".join(each for each in characters if not unicodedata.combining(each))
     return re.findall(r"[^\W_]+", plain)
@@ -38,7 +44,7 @@ def _words_of(name: str) -> list[str]:
 @lru_cache(maxsize=4096)
 def folded(name: str) -> str:
     """Returns a name without case, accents, spaces and punctuation, for comparing it to others."""
-    return "".join(_words_of(name))
+    return "".join(words_of(name))
 
 
 @cache
@@ -57,9 +63,10 @@ def words_for(*meanings: str) -> frozenset[str]:
 
 def main_words(header: str) -> str:
     """Returns a header's words in alphabetical order, without its units and footnote marks."""
-    ignored = words_for("filler", "currency", *SCALES)
-    words = _words_of(_FOOTNOTE_MARK.sub("", header))
-    return " ".join(sorted(word for word in words if word not in ignored and not word.isdigit()))
+    ignored = words_for("filler", "percent", "currency", *SCALES)
+    words = words_of(_FOOTNOTE_MARK.sub("", _NUMBERING.sub("", header)))
+    kept = [word for word in words if word not in ignored and not word.isdigit()]
+    return " ".join(sorted(word for word in kept if not scale_named(word)))
 
 
 def spellings(name: str) -> set[str]:
@@ -162,7 +169,13 @@ def _shipped_kinds() -> tuple[OwnKind, ...]:
 def column_named(header: str) -> str | None:
     """Returns the column that a header stands for, such as year for 'Exercice', or None."""
     columns = _meanings_by_spelling("columns")
-    return columns.get(folded(header)) or columns.get(main_words(header))
+    if column := columns.get(folded(header)) or columns.get(main_words(header)):
+        return column
+    rest, basis = split_basis(_FOOTNOTE_MARK.sub("", _NUMBERING.sub("", header)))
+    column = columns.get(main_words(rest)) if basis else None
+    if basis == "net" and column not in GROSS_COLUMNS.values():
+        return column
+    return GROSS_COLUMNS.get(column or "") if basis == "gross" else None
 
 
 def is_total(name: str, wholly: bool = False) -> bool:
@@ -171,7 +184,7 @@ def is_total(name: str, wholly: bool = False) -> bool:
     It is enough that the name starts or ends with a word for a total. With `wholly` it is not:
     'Total' is then a total, but 'Total Insurance' may be a company.
     """
-    words = _words_of(name)
+    words = words_of(name)
     whole_name = "".join(words)
     if whole_name in words_for("all", TOTAL):
         return True
@@ -180,14 +193,55 @@ def is_total(name: str, wholly: bool = False) -> bool:
     return any(word in words_for(TOTAL) for word in words[:1] + words[-1:])
 
 
+@lru_cache(maxsize=4096)
 def scale_named(text: str) -> int | None:
     """Returns the factor that a title or a header names, such as 1000 for 'in TEUR', or None."""
-    words = set(_words_of(text))
-    has_currency = bool(words & words_for("currency") or re.search("[€$£]", text))
+    currencies = words_for("currency")
+    in_order = words_of(text)
+    words = {*in_order, *(first + second for first, second in pairwise(in_order) if first == "t")}
+    has_currency = bool(words & currencies or re.search("[€$£]", text))
     if _GROUPED_ZEROS.search(text):  # in '25,000' the zeros belong to a figure
         words.discard("000")
     for factor in reversed(SCALES):
-        for word in words & words_for(factor):
-            if len(word) > 1 or has_currency:  # a 'k' or an 'm' alone could mean anything
+        for word in words_for(factor):
+            # Alone, a 'k' or an 'mm' could mean anything.
+            is_plain = has_currency or len(word) > 2 or word in ("mn", "bn")
+            if (word in words and is_plain) or words & _joined_to_currencies(word):
                 return int(factor)
+    if _MILLION_IN_SIGNS.search(text):
+        return 1_000_000
     return 1000 if _THOUSAND_IN_SIGNS.search(text) else None
+
+
+@cache
+def _joined_to_currencies(scale: str) -> frozenset[str]:
+    """Such as keur and eurm. Of the short names of currencies, only a few are written so."""
+    codes = [code for code in words_for("currency") if len(code) > 2 or code in ("dm", "kr")]
+    return frozenset(word for code in codes for word in (scale + code, code + scale))
+
+
+@lru_cache(maxsize=4096)
+def split_basis(text: str) -> tuple[str, str | None]:
+    """Returns a label's other words, and whether it says gross, ceded or net, or None of these."""
+    words = words_of(text)
+    for phrase, basis in _phrases_of_bases():
+        for start in range(len(words) - len(phrase) + 1):
+            if words[start : start + len(phrase)] == phrase:
+                return " ".join(words[:start] + words[start + len(phrase) :]), basis
+    for basis in ("gross", "net"):
+        prefix = folded(words_in("words")[basis][0])
+        for index, word in enumerate(words):
+            if word.startswith(prefix):
+                words[index] = word.removeprefix(prefix)
+                return " ".join(words), basis
+    return " ".join(words), None
+
+
+@cache
+def _phrases_of_bases() -> list[tuple[list[str], str]]:
+    """The longest come first, so that 'net of reinsurance' is taken whole."""
+    lists = words_in("words")
+    phrases = [
+        (words_of(each), basis) for basis in ("gross", "ceded", "net") for each in lists[basis]
+    ]
+    return sorted(phrases, key=lambda pair: -len(pair[0]))

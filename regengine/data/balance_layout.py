@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from regengine.data.block_header import HEADER_WITHIN
 from regengine.data.dates import (
     AMOUNT,
     BALANCES,
@@ -15,8 +16,8 @@ from regengine.data.dates import (
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.grid import Grid, cell_at
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
-from regengine.data.long import HEADER_WITHIN, table_under
 from regengine.data.notation import is_dash, year_in
+from regengine.data.sheets import table_under
 from regengine.data.table import Table
 from regengine.errors import InputError, refusal
 from regengine.messages import Message, mention

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from regengine.data.balance_layout import find_balances, header_of_balances
+from regengine.data.block_header import HEADER_WITHIN, periods_in_row
 from regengine.data.dates import BALANCES, MOVEMENTS, heading_of
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.grid import Grid, cell_at
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
-from regengine.data.long import HEADER_WITHIN
 from regengine.data.notation import year_in
 from regengine.data.own_papers import balances_of_paper
+from regengine.data.sheets import tables_in
 from regengine.data.table import Table, no_rows
-from regengine.data.wide import find_wide, row_of_years
 from regengine.errors import InputError, refusal
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
@@ -92,11 +92,8 @@ def _tables_in(grid: Grid, matcher: HeaderMatcher, may_be_bare: bool) -> list[Ta
     tables = find_balances(grid, matcher)
     if not tables and _has_years_across(grid, matcher):
         has_labels = _columns_named_in(grid, matcher) & {*BALANCES}
-        table = (
-            find_wide(grid, matcher) if may_be_bare or has_labels or _is_named_so(grid) else None
-        )
-        if table and table.headers.keys() & BALANCES:
-            tables = [table]
+        if may_be_bare or has_labels or _is_named_so(grid):
+            tables = [each for each in tables_in(grid, matcher) if each.headers.keys() & BALANCES]
     if tables and grid.notice:
         tables[0].notices.append(grid.notice)
     return tables
@@ -104,7 +101,7 @@ def _tables_in(grid: Grid, matcher: HeaderMatcher, may_be_bare: bool) -> list[Ta
 
 def _has_years_across(grid: Grid, matcher: HeaderMatcher) -> bool:
     """A row of figures can have a year in it too, or an amount that looks like one."""
-    top = row_of_years(grid)
+    top = _row_of_years(grid)
     if top is None:
         return False
     row = grid.rows[top]
@@ -118,6 +115,22 @@ def _has_years_across(grid: Grid, matcher: HeaderMatcher) -> bool:
         if any(cell_at(row, at) for at in keys) and all(cell_at(above, at) for at in years):
             return False
     return True
+
+
+def _row_of_years(grid: Grid) -> int | None:
+    """The index of the first row with several years, or else of the fullest with one."""
+    lone_years = {}  # the position of the year, by the index of its row
+    for index, row in enumerate(grid.rows[:HEADER_WITHIN]):
+        positions = list(periods_in_row(row))
+        if len(positions) > 1:
+            return index
+        if positions:
+            lone_years[index] = positions[0]
+    if not lone_years:
+        return None
+    fullest = max(lone_years, key=lambda index: sum(map(bool, grid.rows[index])))
+    # A title's year may stand above the header's. Three in one column are years running down.
+    return fullest if list(lone_years.values()).count(lone_years[fullest]) < 3 else None
 
 
 def _no_balances(grids: list[Grid], matcher: HeaderMatcher) -> InputError:

@@ -8,8 +8,10 @@ from statistics import median
 
 from regengine.data.decimal_mark import DecimalMark, find_decimal_mark, number_or_none
 from regengine.data.grid import NotFinite, Unreadable
+from regengine.data.labels import is_in_percent
 from regengine.data.notation import WrittenNumber, is_dash, number_in, read_year, read_yes_no
-from regengine.data.scale import check_scale
+from regengine.data.periods import period_in
+from regengine.data.scale import check_scale, statement_of
 from regengine.data.table import Problems, Row, Table
 from regengine.errors import Notice, RowPlace
 from regengine.formula.numbers import EXACT, NIL, BadValueError, Range, parse_value
@@ -46,23 +48,30 @@ class CellReader:
         self.notices = [notice for table in tables for notice in table.notices]
         self.marks: dict[str, DecimalMark] = {}
         self._options = options
+        self._factor = options.factor
         self._figure_columns = [column for column in columns if column.unit not in _NOT_FIGURES]
-        self._in_percent: set[tuple[str, str]] = set()  # each source and column in which 65 is 65%
+        self._in_percent: set[tuple[int, str]] = set()  # each table and column in which 65 is 65%
         self._dashes: list[RowPlace] = []
 
         files = _tables_by_file(tables)
         for tables_of_file in files:
             self._settle_decimal_mark(tables_of_file)
-        for tables_of_file in files:
-            for table in tables_of_file:
+        amounts = [column.name for column in self._figure_columns if column.unit.money_power == 1]
+        amount_keys = {}
+        for number, table in enumerate(tables):
+            if table.grid:
                 self._settle_percentages(table)
-                self._check_scale(table)
+                amount_keys[number] = [key for name in amounts for key in table.keys(name)]
+        self.notices += check_scale(tables, amount_keys, options, self.problems)
 
     def year(self, row: Row, key: str) -> int | None:
         """Returns the year in a cell. An empty or faulty cell is a problem, and gives None."""
         text = row.cells.get(key, "")
         try:
             _check_readable(text)
+            period = period_in(text)
+            if period and period.is_actual and not period.is_a_part:
+                return period.year
             return read_year(text)
         except BadValueError as error:
             self._report(error, row.place(key))
@@ -145,16 +154,18 @@ class CellReader:
             return Decimal(read_year(text))
         number = number_in(text)
         if number:
-            return self._figure(number, text, table.source, column)
+            return self._figure(number, table, row, key, column)
         if is_dash(text):
             self._dashes.append(row.place(key))
             return NIL
         hint = "write the figure alone, or leave the cell empty"
         raise BadValueError(f"{quoted(text)} is not a number", hint, code="not_a_number")
 
-    def _figure(self, number: WrittenNumber, text: str, source: str, column: Column) -> Decimal:
+    def _figure(
+        self, number: WrittenNumber, table: Table, row: Row, key: str, column: Column
+    ) -> Decimal:
         """The number as a fraction or in whole units of money, and with its true sign."""
-        mark = self.marks[source]
+        text, mark = row.cells[key], self.marks[table.source]
         if mark.name not in number.values:
             raise BadValueError(
                 f"{quoted(text)} is not a number with a decimal {mark.name}",
@@ -167,10 +178,13 @@ class CellReader:
             raise BadValueError(message, "write the figure itself", code="not_a_number")
 
         value = number.values[mark.name]
-        if number.is_percent or (source, column.name) in self._in_percent:
+        if number.is_percent or (id(table), column.name) in self._in_percent:
             value = value.scaleb(-2, EXACT)
-        if unit.money_power and self._options.factor != 1:
-            value = EXACT.multiply(value, EXACT.power(self._options.factor, unit.money_power))
+        factor = self._factor
+        if unit.money_power and self._options.labelled_scales:
+            factor = statement_of(table, row, key).factor or factor
+        if unit.money_power and factor != 1:
+            value = EXACT.multiply(value, EXACT.power(factor, unit.money_power))
         if column.name in self._options.negative:
             value = EXACT.minus(value)
         return value
@@ -189,11 +203,11 @@ class CellReader:
                 continue
             header = table.headers[column.name][0]
             if column.name in self._options.percent:
-                self._in_percent.add((table.source, column.name))
-            elif "%" in header:
+                self._in_percent.add((id(table), column.name))
+            elif is_in_percent(header):
                 sizes = self._sizes_without_percent_sign(table, column)
                 if sizes and median(sizes) > _LARGEST_FRACTION:
-                    self._in_percent.add((table.source, column.name))
+                    self._in_percent.add((id(table), column.name))
                 elif any(sizes):
                     self.notices.append(_notice_of_fractions(header, column, table.source))
 
@@ -206,14 +220,6 @@ class CellReader:
                 if number and not number.is_percent:
                     sizes.append(abs(number.values.get(mark.name, NIL)))
         return sizes
-
-    def _check_scale(self, table: Table) -> None:
-        amount_headers = []
-        for column in self._figure_columns:
-            if column.unit.money_power == 1:
-                amount_headers += table.headers.get(column.name, [])
-        if notice := check_scale(table, amount_headers, self._options, self.problems):
-            self.notices.append(notice)
 
 
 def _tables_by_file(tables: Sequence[Table]) -> list[list[Table]]:

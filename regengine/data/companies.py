@@ -2,11 +2,16 @@
 
 from collections.abc import Sequence
 
+from regengine.data.adding import Adder, telling_apart
 from regengine.data.cells import CellReader, Column
 from regengine.data.experience import ONLY_LINE, Cell, Company, Line
 from regengine.data.grid import Unreadable
+from regengine.data.headers import label_key
+from regengine.data.labels import is_a_part
+from regengine.data.left_out import SKIPPED
 from regengine.data.notation import is_dash
-from regengine.data.table import Row, Table
+from regengine.data.table import PART, Row, Table
+from regengine.data.triangles import is_a_listed_triangle, triangle_error
 from regengine.errors import Notice, RowPlace, refusal, suggest
 from regengine.formula.units import Level
 from regengine.messages import Message, mention
@@ -28,9 +33,10 @@ def read_companies(
     for table in tables:
         reader.read_table(_TableColumns(table, columns))
     reader.check_figures_without_line()
+    of_sums = reader.adder.finish() if reader.adder else []
     for company in reader.companies.values():
         company.lines = dict(sorted(company.lines.items()))
-    return dict(sorted(reader.companies.items())), reader.notices()
+    return dict(sorted(reader.companies.items())), [*reader.notices(), *of_sums]
 
 
 class _TableColumns:
@@ -47,7 +53,6 @@ class _TableColumns:
         self.names_companies = table.has("company")
         self.names_lines = table.has("line")
         self.has_line_columns = any(column.level == Level.LINE for column in self.columns)
-        self.line_of_sheet = line_of_sheet(table)
 
     def filled_in(self, row: Row) -> list[Column]:
         return [each for each in self.columns if any(map(row.cells.get, self.keys[each.name]))]
@@ -62,10 +67,13 @@ class _CompanyReader:
         self.problems = cells.problems
         self.own_kinds = options.own_kinds
         self.given_kinds = _given_kinds(options)
+        self.skipped = set(map(label_key, options.skip))
+        self.adder = Adder(self.problems) if options.add_up else None
         self.companies: dict[str, Company] = {}
 
         # What the notices tell of, each with the first place at which it was seen.
         self.totals: dict[str, RowPlace] = {}  # by name
+        self.parts: dict[str, RowPlace] = {}  # by name
         self.company_figures_in_lines: dict[str, RowPlace] = {}  # by column
         self.figures_without_line: dict[tuple[str, int], RowPlace] = {}  # by company and year
 
@@ -81,11 +89,16 @@ class _CompanyReader:
             self.real_lines[company] = {line for line in lines if line and not self._is_total(line)}
 
     def _is_total(self, line: str) -> bool:
+        """Whether other rows hold the line's figures too, or it is skipped."""
         given_kind = self.given_kinds.get(folded(line))
-        return given_kind == TOTAL if given_kind else is_total(line)
+        if given_kind:
+            return given_kind == TOTAL
+        return is_total(line) or is_a_part(line) or label_key(line) in self.skipped
 
     def read_table(self, source: _TableColumns) -> None:
         first_rows: dict[tuple[str, str, int], int] = {}
+        if self.adder and source.table.rows and _repeats_years(source.table):
+            raise triangle_error(source.table.source)
         for row in source.table.rows:
             company = self._company_of(row, source)
             if company is None:
@@ -98,13 +111,13 @@ class _CompanyReader:
             if not year or not has_good_names:
                 continue
             first_row = first_rows.setdefault((company, line, year), row.number)
-            if first_row == row.number:
+            if first_row == row.number or (self.adder and line):
                 self._read_row(source, row, company, line, year)
             elif not line and source.has_figure(row, Level.LINE):
                 place = row.place("line")
                 self.problems.add("the line is missing", place, _NAME_THE_LINE, code="missing_cell")
             else:
-                self._report_second_row(row, first_row, [company, line, str(year)])
+                self._report_second_row(source.table, row, first_row, [company, line, str(year)])
 
     def _company_of(self, row: Row, source: _TableColumns) -> str | None:
         """The name of a row's company. It is None for a total of companies."""
@@ -113,20 +126,32 @@ class _CompanyReader:
             return self.only_company
         if company and self.real_companies and company not in self.real_companies:
             self.totals.setdefault(company, row.place())
+            source.table.leave_out(row, company, "it is a total", "company")
             return None
         return company
 
     def _line_of(self, row: Row, company: str, source: _TableColumns) -> str | None:
         """The name of a row's line. It is empty for the company's own row, and None for a total."""
-        line = row.text("line") or source.line_of_sheet
+        line = row.text("line")
         real_lines = self.real_lines[company]
         if line and real_lines and line not in real_lines:
-            self.totals.setdefault(line, row.place())
+            self._leave_out_line(source, row, line)
             # A total's row is a natural place for the figures of the whole company.
             return "" if source.has_figure(row, Level.COMPANY) else None
         if not line and not source.names_lines and source.has_line_columns and len(real_lines) <= 1:
             return next(iter(real_lines), ONLY_LINE)
         return line
+
+    def _leave_out_line(self, source: _TableColumns, row: Row, line: str) -> None:
+        if label_key(line) in self.skipped:
+            reason = SKIPPED
+        elif is_a_part(line):
+            reason = "it is a part of another line"
+            self.parts.setdefault(line, row.place())
+        else:
+            reason = "it is a total"
+            self.totals.setdefault(line, row.place())
+        source.table.leave_out(row, line, reason, "line")
 
     def _check_names(self, row: Row, company: str) -> bool:
         """Returns whether the row's company and line can be used, and reports it if not."""
@@ -145,13 +170,23 @@ class _CompanyReader:
             return False
         return True
 
-    def _report_second_row(self, row: Row, first_row: int, names: list[str]) -> None:
-        self.problems.add(
-            f"a second row for {listed(name for name in names if name)}",
-            row.place(),
-            f"the first is row {first_row}: keep one, or add them up",
-            code="given_twice",
-        )
+    def _report_second_row(self, table: Table, row: Row, first_row: int, names: list[str]) -> None:
+        if not self.problems.found and is_a_listed_triangle(table):
+            raise triangle_error(table.source)
+        hint = Message(f"the first is row {first_row}: keep one")
+        column = telling_apart(table, first_row, row.number)
+        if column and "line" not in table.headers:
+            hint = Message(hint, ". If each is a line, give ", mention("column", {"line": column}))
+        elif column and "company" not in table.headers:
+            choice = mention("column", {"company": column})
+            hint = Message(hint, ". If each is a company, give ", choice)
+        elif table.notes and "company" not in table.headers:
+            choice = mention("layout", {"company": "heading"})
+            hint = Message(hint, ". If the headings name companies, give ", choice)
+        if column:
+            hint = Message(hint, "; if they are parts of one line, ", mention("add_up", True))
+        message = f"a second row for {listed(name for name in names if name)}"
+        self.problems.add(message, row.place(), hint, code="given_twice")
 
     def _read_row(
         self, source: _TableColumns, row: Row, company_name: str, line_name: str, year: int
@@ -171,6 +206,11 @@ class _CompanyReader:
         else:
             company.years.setdefault(year, {})
 
+        if self.adder and line:
+            self.adder.check_row(source.table, row)
+            for column in source.columns:
+                if column not in filled:
+                    self.adder.note_empty(line, year, column, row)
         for column in filled:
             if column.level == Level.COMPANY:
                 self._read_company_figure(source.table, row, column, company, line, year)
@@ -178,6 +218,7 @@ class _CompanyReader:
                 self._read_figure(source.table, row, column, line, year)
             elif not is_dash(row.cells.get(column.name, "")):
                 self.figures_without_line.setdefault((company_name, year), row.place(column.name))
+                source.table.leave_out(row, "", "it names no line", "line", [column.name])
 
     def _read_company_figure(
         self, table: Table, row: Row, column: Column, company: Company, line: Line | None, year: int
@@ -197,6 +238,12 @@ class _CompanyReader:
         if value is None:
             return
         cell = Cell(value, row.place(column.name))
+        if (
+            self.adder
+            and isinstance(owner, Line)
+            and self._is_a_further_part(owner, year, column, row, cell)
+        ):
+            return
         first = owner.years.setdefault(year, {}).setdefault(column.name, cell)
         if first.value == value:
             return
@@ -204,8 +251,26 @@ class _CompanyReader:
         hint = f"give {whose} figure once a year"
         if table.grid and table.grid.sheet and first.place.source != table.source:
             hint = Message(hint, ", or choose with ", mention("sheet"))
+            role = "company" if "line" in table.headers else "line"
+            if role not in table.headers:
+                hint = Message(
+                    f"if each sheet is a {role}, give ",
+                    mention("layout", {role: "sheet"}),
+                    ". If not, ",
+                    hint,
+                )
         message = f"{quoted(row.cells[column.name])} differs from {first.place}"
         self.problems.add(message, cell.place, hint, code="conflicting_figures")
+
+    def _is_a_further_part(
+        self, line: Line, year: int, column: Column, row: Row, cell: Cell
+    ) -> bool:
+        """Whole years in different sheets are compared, and not added up."""
+        assert self.adder
+        first = line.years[year].get(column.name)
+        if first and first.place.source != cell.place.source and PART not in row.cells:
+            return False
+        return self.adder.add(line, year, column, row, cell)
 
     def _read_kind(self, row: Row, line: Line) -> None:
         """A kind that the options give overrides the table's."""
@@ -253,6 +318,13 @@ class _CompanyReader:
         if absent := self._absent_lines_with_given_kind():
             text = f"A kind is given for lines that the table lacks: {listed(absent)}."
             notices.append(Notice(text, code="option_not_used", option="kind"))
+        if self.parts:
+            name, place = next(iter(self.parts.items()))
+            text = f"These rows are parts of other lines, and are left out: {listed(self.parts)}. "
+            advice = Message(
+                "If one is a line of its own, give ", mention("kind", {name: "KIND"}), "."
+            )
+            notices.append(Notice(text, advice, code="totals_left_out", place=place))
         if self.totals:
             place = next(iter(self.totals.values()))
             text = f"These rows are totals, and are left out: {listed(self.totals)}."
@@ -263,6 +335,10 @@ class _CompanyReader:
         present = {folded(line) for company in self.companies.values() for line in company.lines}
         given = self.given_kinds.items()
         return [line for line, kind in given if kind != TOTAL and line not in present]
+
+
+def _repeats_years(table: Table) -> bool:
+    return PART not in table.rows[0].cells and is_a_listed_triangle(table)
 
 
 def _given_kinds(options: ImportOptions) -> dict[str, str]:
@@ -292,15 +368,6 @@ def _line_names_by_company(tables: Sequence[Table]) -> dict[str, set[str]]:
     """All names as they are written, the empty ones and those of totals included."""
     names: dict[str, set[str]] = {}
     for table in tables:
-        sheet = line_of_sheet(table)
         for row in table.rows:
-            names.setdefault(row.text("company"), set()).add(row.text("line") or sheet)
+            names.setdefault(row.text("company"), set()).add(row.text("line"))
     return names
-
-
-def line_of_sheet(table: Table) -> str:
-    """Returns the line that a sheet is named for, if it has no column of lines."""
-    if not table.grid or "line" in table.headers:
-        return ""
-    sheet = table.grid.sheet
-    return sheet if kind_named(sheet) or is_total(sheet, wholly=True) else ""

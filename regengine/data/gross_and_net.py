@@ -3,7 +3,6 @@
 from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal
 
-from regengine.data.companies import line_of_sheet
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.experience import Experience
 from regengine.data.notation import year_in
@@ -88,14 +87,13 @@ def _figures(
         if not keys:
             continue
         mark, _ = experience.marks.get(table.source, ("point", ""))
-        sheet = line_of_sheet(table)
         for row in table.rows:
             company, year = row.text("company"), year_in(row.cells.get("year", ""))
             if not year or (companies and company and company not in companies):
                 continue
             figure = _sum_of(row, keys, mark)
             if figure is not None:
-                yield (company, row.text("line") or sheet, year), abs(figure)
+                yield (company, row.text("line"), year), abs(figure)
 
 
 def _sum_of(row: Row, keys: Sequence[str], mark: str) -> Decimal | None:

@@ -209,6 +209,15 @@ def _assumptions_of_import(
     assumptions = []
     if renamed:
         assumptions.append(f"In the table: {'; '.join(dict.fromkeys(renamed))}.")
+    if options.period:
+        years = [f"{quoted(label)} is {year}" for label, year in options.period.items()]
+        assumptions.append(f"Periods: {listed(years, 30)}.")
+    if options.skip:
+        assumptions.append(f"Left out of the table: {listed(map(quoted, options.skip), 30)}.")
+    if options.add_up:
+        assumptions.append("Rows of the same line and year are added up.")
+    if options.labelled_scales:
+        assumptions.append("Each amount has the scale that its unit, header or title names.")
     if options.kind:
         given_kinds = [f"{line} is {kind}" for line, kind in options.kind.items()]
         assumptions.append(f"Kinds: {listed(given_kinds, 30)}.")

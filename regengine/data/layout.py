@@ -5,10 +5,14 @@ from collections.abc import Sequence
 from regengine.data.balance_sheets import balances_of_file, holds_only_balances
 from regengine.data.grid import Grid
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
-from regengine.data.long import find_long
+from regengine.data.labels import ROLES
+from regengine.data.left_out import notice_of_figures
+from regengine.data.meanings import settle_bases, settle_ratios
+from regengine.data.sheets import tables_in
 from regengine.data.sources import Sheet
 from regengine.data.table import Table, no_rows
-from regengine.data.wide import find_wide
+from regengine.data.triangles import is_a_triangle, triangle_error
+from regengine.data.years import settle_years
 from regengine.errors import InputError, Notice, closest, refusal, suggest
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
@@ -27,22 +31,16 @@ def find_tables(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> list[Table]:
     tables = [sheet for sheet in sheets if isinstance(sheet, Table)]
     if not chosen_names and not matcher.main_column:
         grids = _without_balances(grids, matcher)
-    unread_by_file: dict[str, list[Grid]] = {}
-    for grid in grids:
-        table = None
-        if chosen_names or not grid.is_hidden:
-            table = _table_in(grid, matcher)
-        if table:
-            tables.append(table)
-        else:
-            unread_by_file.setdefault(grid.file, []).append(grid)
-
-    for file, unread in unread_by_file.items():
-        tables_of_file = [table for table in tables if table.grid and table.grid.file == file]
-        if not tables_of_file:
-            raise _no_table(unread, matcher)
-        if notice := _notice_of_unread_sheets(file, unread):
-            tables_of_file[0].notices.append(notice)
+    for of_file in _by_file(grids):
+        tables += _tables_of_file(of_file, matcher)
+    if not matcher.main_column:
+        settle_years(tables, matcher.options)
+        settle_bases(tables, matcher.wanted)
+        for table in tables:
+            settle_ratios(table)
+    for table in tables:
+        if notice := notice_of_figures(table):
+            table.notices.append(notice)
     if not any(table.rows for table in tables):
         raise no_rows(listed(table.source for table in tables))
     # What the user named must exist, or a default would take its place unseen.
@@ -100,13 +98,33 @@ def _chosen_grids(grids: list[Grid], names: Sequence[str]) -> list[Grid]:
     return [grid for grid in grids if not grid.sheet or grid.sheet in names]
 
 
-def _table_in(grid: Grid, matcher: HeaderMatcher) -> Table | None:
-    table = find_long(grid, matcher)
-    if not table and not matcher.main_column:
-        table = find_wide(grid, matcher)
-    if table and grid.notice:
-        table.notices.append(grid.notice)
-    return table
+def _tables_of_file(grids: list[Grid], matcher: HeaderMatcher) -> list[Table]:
+    """A year within a sheet's name or title counts only if no sheet has years of its own."""
+    is_chosen = bool(matcher.options.sheet)
+    to_read = [grid for grid in grids if is_chosen or not grid.is_hidden]
+    to_read = [grid for grid in to_read if not matcher.is_skipped(grid.sheet)]
+    triangles = [grid for grid in to_read if not matcher.main_column and is_a_triangle(grid)]
+    tables: list[Table] = []
+    for may_guess_year in (False, True):
+        for grid in to_read:
+            if not any(grid is each for each in triangles):
+                tables += tables_in(grid, matcher, may_guess_year)
+        if tables:
+            break
+    read = {table.source for table in tables}
+    unread = [grid for grid in grids if grid.source not in read]
+    if not tables:
+        raise (
+            triangle_error(triangles[0].source)
+            if triangles
+            else _no_table(to_read or grids, matcher)
+        )
+    unread = [grid for grid in unread if not matcher.is_skipped(grid.sheet)]
+    if notice := _notice_of_unread_sheets(grids[0].file, unread):
+        tables[0].notices.append(notice)
+    if grids[0].notice:
+        tables[0].notices.append(grids[0].notice)
+    return tables
 
 
 def _notice_of_unread_sheets(file: str, grids: list[Grid]) -> Notice | None:
@@ -126,7 +144,7 @@ def _notice_of_unread_sheets(file: str, grids: list[Grid]) -> Notice | None:
 def _no_table(grids: list[Grid], matcher: HeaderMatcher) -> InputError:
     """The error for a file in none of whose grids a table was found."""
     file = grids[0].file
-    column = matcher.essential[0]
+    column = matcher.main_column or "year"
     name_the_header = mention("column", {column: "HEADER"})
     if matcher.main_column:
         hint = Message("write it above the figures, or name theirs with ", name_the_header)
@@ -140,6 +158,8 @@ def _no_table(grids: list[Grid], matcher: HeaderMatcher) -> InputError:
         name_the_header,
         ". If the years run across, name the rows: ",
         mention("column", {"claims": "LABEL"}),
+        ". If each sheet or heading is a year, say so with ",
+        mention("layout", {"year": "sheet"}),
     )
     message = f"there is no column '{column}', and no known item under a row of years"
     return refusal(message, file, hint, code="missing_column")
@@ -157,7 +177,7 @@ def _first_row_of_several_cells(grids: list[Grid]) -> list[str]:
 def _check_given_columns(matcher: HeaderMatcher) -> None:
     """An unknown name may be that of another rule set's column, unless it looks misspelt."""
     options = matcher.options
-    known = [*matcher.wanted, *words_in("columns")]
+    known = [*matcher.wanted, *words_in("columns"), *ROLES]
     given = {"column": options.column, "negative": options.negative, "percent": options.percent}
     for keyword, names in given.items():
         for name in names:

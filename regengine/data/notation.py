@@ -6,8 +6,8 @@ from decimal import Decimal
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from regengine.data.grid import Exact
-from regengine.formula.numbers import FIRST_YEAR, LAST_YEAR, BadValueError, parse_number
+from regengine.data.grid import Exact, InPercent
+from regengine.formula.numbers import EXACT, FIRST_YEAR, LAST_YEAR, BadValueError, parse_number
 from regengine.vocabulary import folded, words_for, words_in
 from regengine.words import quoted
 
@@ -34,7 +34,20 @@ _NUMBER = re.compile(
 )
 _YEAR = re.compile(r"(?P<word>[^\W\d]*)[ _-]?(?P<year>[12][.,' ]?[0-9]{3})(?:[.,]0+)?")
 _DATE = re.compile(r"(\w+)[-./ ]+(\w+)[-./, ]+(\w+)(?:[ T][0-9]{1,2}:[0-9:.]+(?:Z| [AP]M)?)?")
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MONTHS = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+]
 
 
 def _digits_pattern(decimal_mark: str, thousands_mark: str) -> re.Pattern[str]:
@@ -83,6 +96,9 @@ def is_dash(text: str) -> bool:
 
 def number_in(text: str) -> WrittenNumber | None:
     """Returns the number in a cell, or None. Raises BadValueError if it has too many digits."""
+    if isinstance(text, InPercent):
+        shown = parse_number(text).scaleb(2, EXACT)
+        return WrittenNumber(dict.fromkeys(_DIGITS_BY_MARK, shown), is_percent=True)
     if isinstance(text, Exact) or (text.isascii() and text.isdigit()):
         is_word = text[-1:].isalpha()
         is_date = text[4:5] == "-" and text[7:8] == "-"
@@ -173,19 +189,30 @@ def date_part(text: str) -> int:
     """Returns a number, or the number of a month that is named. Any other word gives 0."""
     if text.isascii() and text.isdigit():
         return int(text)
-    name = folded(text)
-    if name[:3] in _MONTHS:
-        return _MONTHS.index(name[:3]) + 1
-    return 12 if name in words_for("december") else 0
+    return _months_by_name().get(folded(text), 0)
+
+
+@cache
+def _months_by_name() -> dict[str, int]:
+    """Each name, and each start of one that has three letters or more. June comes before July."""
+    months: dict[str, int] = {}
+    for month, others in enumerate(words_in("words")["months"], 1):
+        for name in map(folded, [_MONTHS[month - 1], *others.split()]):
+            for length in range(3, len(name) + 1):
+                months.setdefault(name[:length], month)
+    return months
+
+
+def in_ascii(text: str) -> str:
+    """Returns a text with plain dashes, spaces and apostrophes."""
+    return text.translate(_TO_ASCII)
 
 
 def read_year(text: str) -> int:
     """Returns the year in a cell. Raises BadValueError if there is none."""
     if year := year_in(text):
         return year
-    hint = (
-        f"write 2019, FY2019, or the year's last day; the limits are {FIRST_YEAR} and {LAST_YEAR}"
-    )
+    hint = f"write 2019, FY2019, 2018/19, or the year's last day; the limits are {FIRST_YEAR} and {LAST_YEAR}"
     if not text:
         raise BadValueError("the year is missing", hint, code="missing_cell")
     raise BadValueError(f"{quoted(text)} is not a year", hint, code="not_a_year")

@@ -1,8 +1,12 @@
-"""Compares the scale that a table names, such as 'in thousands', with the one that is given."""
+"""The scale that a table names, such as 'in thousands', wherever it stands, and the one given."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import NamedTuple
 
-from regengine.data.table import Problems, Table
+from regengine.data.grid import Shortened
+from regengine.data.labels import is_a_unit, names_whole_units
+from regengine.data.table import Problems, Row, Table, unit_key
 from regengine.errors import Notice, Place
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
@@ -10,45 +14,131 @@ from regengine.vocabulary import scale_named
 from regengine.words import listed, quoted
 
 _SEARCHED_CHARACTERS = 300  # of a title or a note
+_WORDS = {1: "whole units", 10**3: "thousands", 10**6: "millions", 10**9: "billions"}
+
+
+class Statement(NamedTuple):
+    """The text that gives the scale of some amounts. A `factor` of None says nothing of it."""
+
+    text: str
+    place: Place
+    factor: Decimal | None
+    is_in_the_format: bool = False  # the cells only show their amounts on that scale
+
+
+def statement_of(table: Table, row: Row, key: str) -> Statement:
+    """Returns what is said of one cell's scale. The nearest text that names one counts."""
+    header = _headers_by_key(table)[key]
+    own: list[tuple[str, Place]] = [
+        (row.cells.get(each, ""), row.place("unit" if "unit" in row.places else key))
+        for each in (unit_key(key), "unit")
+    ]
+    own.append((header, table.source))
+    for text, place in (*own, *_titles(table)):
+        if factor := scale_named(text[:_SEARCHED_CHARACTERS]):
+            cell = row.cells[key]
+            shown_in = cell.shown_in if isinstance(cell, Shortened) else 1
+            return Statement(text, place, Decimal(factor) / shown_in, shown_in > 1)
+    for text, place in (*own, *_titles(table)):
+        if names_whole_units(text):
+            return Statement(text, place, Decimal(1))
+    return Statement(header, table.source, None)
+
+
+def _headers_by_key(table: Table) -> dict[str, str]:
+    return {
+        key: header
+        for column, headers in table.headers.items()
+        for key, header in zip(table.keys(column), headers, strict=True)
+    }
+
+
+def _titles(table: Table) -> list[tuple[str, Place]]:
+    titles: list[tuple[str, Place]] = list(table.titles)
+    titles += [(header, table.source) for header in table.ignored if is_a_unit(header)]
+    return [*titles, (table.grid.sheet if table.grid else "", table.source)]
+
+
+def _names_a_scale(table: Table, keys: Sequence[str]) -> bool:
+    headers = _headers_by_key(table)
+    texts = [*table.units, *(headers[key] for key in keys), *(text for text, _ in _titles(table))]
+    return any(scale_named(text[:_SEARCHED_CHARACTERS]) for text in texts)
+
+
+def _statements(table: Table, keys: Sequence[str]) -> Iterator[Statement]:
+    """One for each kind of cell that the amounts have."""
+    for key in keys:
+        rows = {}
+        for row in reversed(table.rows):
+            if cell := row.cells.get(key):
+                is_zero = cell in ("0", "-")  # it is the same on any scale, and often not formatted
+                shown_in = cell.shown_in if isinstance(cell, Shortened) else 1
+                if not is_zero:
+                    rows[row.cells.get(unit_key(key)), row.cells.get("unit"), shown_in] = row
+        yield from (statement_of(table, row, key) for row in rows.values())
 
 
 def check_scale(
-    table: Table, amount_headers: Sequence[str], options: ImportOptions, problems: Problems
-) -> Notice | None:
-    """Returns a notice if the table names another scale than the one that is used.
+    tables: Sequence[Table],
+    amount_keys: Mapping[int, Sequence[str]],
+    options: ImportOptions,
+    problems: Problems,
+) -> list[Notice]:
+    """Returns a notice if the tables name another scale than the one that is used.
 
-    If no scale is given, a title, a header or the sheet's name that names one is a fault, and goes
-    to `problems`. A note is not, since it may be about other figures.
+    `amount_keys` has the keys of each table's amounts, by its position. If no scale is given, a
+    text that names one is a fault, and goes to `problems`. A footnote is not, since it may be
+    about other figures.
     """
-    if not amount_headers:
+    statements: list[Statement] = []
+    if any(_names_a_scale(tables[number], keys) for number, keys in amount_keys.items()):
+        for number, keys in amount_keys.items():
+            statements += _statements(tables[number], keys)
+    if options.labelled_scales:
+        return []
+    if fault := _fault_of(statements, options):
+        statement, message, hint = fault
+        problems.add(message, statement.place, hint, code="unclear_scale")
+        return []
+    for number, keys in amount_keys.items():
+        for text, place in tables[number].notes if keys else []:
+            factor = scale_named(text[:_SEARCHED_CHARACTERS])
+            is_in_the_format = any(each.is_in_the_format for each in statements)
+            if factor and not (is_in_the_format or _is_shown_in(tables[number], keys, factor)):
+                statements.append(Statement(text, place, Decimal(factor)))
+    return _notices_of(statements, options)
+
+
+def _is_shown_in(table: Table, keys: Sequence[str], factor: int) -> bool:
+    cells = (row.cells.get(key) for row in table.rows for key in keys)
+    return any(isinstance(cell, Shortened) and cell.shown_in == factor for cell in cells)
+
+
+def _fault_of(
+    statements: Sequence[Statement], options: ImportOptions
+) -> tuple[Statement, str, str] | None:
+    keyword = options.scale_keyword
+    if options.scale is not None:
+        for each in statements:
+            if each.is_in_the_format and each.factor == 1 != options.factor:
+                message = "the cells hold whole units, and only their format shortens them"
+                return each, message, Message("leave out ", mention(keyword))
         return None
-    headings: list[tuple[str, Place]] = list(table.titles)
-    headings += [(header, table.source) for header in amount_headers]
-    if table.grid:
-        headings.append((table.grid.sheet, table.source))
-
-    if options.scale is None:
-        for text, place in headings:
-            if factor := scale_named(text[:_SEARCHED_CHARACTERS]):
-                _report_missing_scale(text, place, factor, options.scale_keyword, problems)
-                return None
-    for text, place in [*headings, *table.notes]:
-        factor = scale_named(text[:_SEARCHED_CHARACTERS])
-        if factor and factor != options.factor:
-            return Notice(
-                f"{quoted(text)} at {place} suggests ",
-                mention(options.scale_keyword, factor),
-                f", but amounts are multiplied by {options.factor:f}.",
-                code="doubtful_scale",
-                place=place,
-            )
-    return _notice_of_unequal_headers(table.source, amount_headers, options.scale_keyword)
-
-
-def _report_missing_scale(
-    text: str, place: Place, factor: int, keyword: str, problems: Problems
-) -> None:
-    unit = "thousands" if factor == 1000 else "millions"
+    scaled = [each for each in statements if each.factor not in (None, 1)]
+    if not scaled:
+        return None
+    first = scaled[0]
+    assert first.factor
+    says = f"{quoted(first.text)} says that amounts are in {_in_words(first.factor)}"
+    each_its_own: str = mention("labelled_scales", True)
+    if keyword != "scale":
+        each_its_own = "one scale to all of them in the file"
+    for other in statements:
+        if other.factor not in (None, first.factor):
+            assert other.factor
+            message = f"{says}, but {quoted(other.text)} says {_in_words(other.factor)}"
+            return first, message, Message("if both are right, give ", each_its_own)
+    factor = int(first.factor) if first.factor >= 1 else first.factor
     hint = Message(
         "give ",
         mention(keyword, factor),
@@ -56,18 +146,42 @@ def _report_missing_scale(
         mention(keyword, 1),
         " if they are in whole units after all",
     )
-    message = f"{quoted(text)} says that amounts are in {unit}"
-    problems.add(message, place, hint, code="unclear_scale")
+    if silent := [each for each in statements if each.factor is None]:
+        hint = Message(
+            f"{quoted(silent[0].text)} at {silent[0].place} names no scale. If it is in whole units, give ",
+            each_its_own,
+            ". If all amounts have one scale, ",
+            hint,
+        )
+    return first, says, hint
 
 
-def _notice_of_unequal_headers(source: str, headers: Sequence[str], keyword: str) -> Notice | None:
-    without_scale = [header for header in headers if not scale_named(header)]
-    if not without_scale or len(without_scale) == len(headers):
-        return None
-    return Notice(
-        f"Not all headers of {source} name the same scale, but ",
+def _in_words(factor: Decimal) -> str:
+    return _WORDS.get(int(factor), f"units of {factor:f}")
+
+
+def _notices_of(statements: Sequence[Statement], options: ImportOptions) -> list[Notice]:
+    keyword = options.scale_keyword
+    for each in statements:
+        if each.factor not in (None, 1, options.factor):
+            assert each.factor
+            notice = Notice(
+                f"{quoted(each.text)} at {each.place} suggests ",
+                mention(keyword, int(each.factor)),
+                f", but amounts are multiplied by {options.factor:f}.",
+                code="doubtful_scale",
+                place=each.place,
+            )
+            return [notice]
+    others = [each for each in statements if each.factor != options.factor]
+    if not others or len(others) == len(statements) or options.factor == 1:
+        return []
+    names = listed(dict.fromkeys(quoted(each.text) for each in others))
+    notice = Notice(
+        "Not all headers name the same scale, but ",
         mention(keyword),
-        f" applies to all: see {listed(quoted(header) for header in without_scale)}.",
+        f" applies to all: see {names} at {others[0].place}.",
         code="doubtful_scale",
-        place=source,
+        place=others[0].place,
     )
+    return [notice]

@@ -10,7 +10,16 @@ from regengine.data.grid import Exact, Grid, Remark
 from regengine.errors import InputError, Notice, Place, Problem, RowPlace, refusal
 
 MOST_PROBLEMS = 20
+PART = "part of a year"  # the key of a row that is a month or a quarter
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+
+
+class Origin(NamedTuple):
+    """Where a row's figures stand in their sheet, which tells what is lost if it is left out."""
+
+    positions: dict[str, int]  # of the figures, by key
+    across: frozenset[str] = frozenset()  # the names that stand above them, such as the year
+    block: range = range(0)  # the numbers of the rows that have that header
 
 
 class Row(NamedTuple):
@@ -21,8 +30,9 @@ class Row(NamedTuple):
 
     source: str
     number: int
-    cells: Mapping[str, str]
-    places: Mapping[str, RowPlace]
+    cells: dict[str, str]
+    places: dict[str, RowPlace]
+    origin: Origin = Origin({})
 
     def place(self, key: str = "") -> RowPlace:
         """Returns the place of a cell, or without a key that of the whole row."""
@@ -46,6 +56,27 @@ class Row(NamedTuple):
         return text
 
 
+class LeftOut(NamedTuple):
+    """A row or a column whose numbers are not read. A row has no `column`, and a column no `row`.
+
+    Both count as the sheet shows them, from 1. A column belongs to the rows from `first_row` to
+    `last_row`. One that `looks_like_data` gets a notice.
+    """
+
+    label: str
+    reason: str
+    row: int | None = None
+    column: int | None = None
+    first_row: int = 0
+    last_row: int = 0
+    looks_like_data: bool = False
+
+    @property
+    def where(self) -> str:
+        """The row or the column, in words."""
+        return f"column {self.column}" if self.column else f"row {self.row}"
+
+
 @dataclass(slots=True)
 class Table:
     """Rows of named cells, and how they were found. A table that the engine made has no `grid`.
@@ -62,10 +93,28 @@ class Table:
     notes: list[Remark] = field(default_factory=list)  # between and below them
     ignored: list[str] = field(default_factory=list)  # the headers that are not read
     notices: list[Notice] = field(default_factory=list)
+    left_out: list[LeftOut] = field(default_factory=list)
+    unread_positions: dict[str, int] = field(default_factory=dict)  # of `ignored`, in the sheet
+    units: set[str] = field(default_factory=set)  # that its rows or headings name
+    has_development: bool = False  # a column that only a claims triangle has
 
     def keys(self, column: str) -> list[str]:
         """Returns the keys of a column's cells in each row: one for each of its headers."""
         return [part_key(column, index) for index in range(len(self.headers.get(column, ())))]
+
+    def leave_out(
+        self, row: Row, label: str, reason: str, role: str, keys: Iterable[str] | None = None
+    ) -> None:
+        """Notes that a row's figures, or some of them, are not read because of one of its names."""
+        origin = row.origin
+        for key in origin.positions if keys is None else keys:
+            if not row.cells.get(key):
+                continue
+            if role in origin.across:
+                column, block = origin.positions[key] + 1, origin.block
+                self.left_out.append(LeftOut(label, reason, None, column, block[0], block[-1]))
+            else:
+                self.left_out.append(LeftOut(label, reason, row.place(key).row))
 
     def has(self, column: str) -> bool:
         """Returns whether the column holds at least one entry."""
@@ -77,12 +126,17 @@ def part_key(column: str, index: int) -> str:
     return f"{column}+{index}" if index else column
 
 
+def unit_key(key: str) -> str:
+    """Returns the key under which a row has the words that may name the scale of that cell."""
+    return f"{key} unit"
+
+
 def made_table(source: str, records: Iterable[Mapping[str, str]], first_row: int = 1) -> Table:
     """Returns a table of the engine's own rows, whose numbers are written as in a rule file."""
     rows = []
     headers = {}
     for number, record in enumerate(records, first_row):
-        cells = {column: Exact(text) for column, text in record.items()}
+        cells: dict[str, str] = {column: Exact(text) for column, text in record.items()}
         rows.append(Row(source, number, cells, places={}))
         for column in record:
             headers[column] = [column]

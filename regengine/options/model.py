@@ -8,12 +8,15 @@ from decimal import Decimal
 from typing import Annotated
 
 from regengine.errors import refusal
+from regengine.formula.numbers import BadValueError, parse_year
 from regengine.language import LANGUAGES
 from regengine.messages import Message, mention
 from regengine.options.declaration import Form, Limits, Option, Words
 from regengine.vocabulary import OwnKind
 from regengine.words import quoted
 
+COORDINATES = ("company", "line", "year", "item")
+PLACES = ("column", "header", "heading", "sheet")
 SCALE_LIMITS = Limits("1e-6", "1e12", 1000)
 
 
@@ -86,6 +89,47 @@ class ImportOptions:
             in_profile=True,
         ),
     ] = ()
+    layout: Annotated[
+        Mapping[str, str],
+        Option(
+            Form.PAIRS,
+            "WHAT=WHERE",
+            "Where the company, line, year or item of a figure stands: column, header, heading or"
+            " sheet.",
+            in_profile=True,
+        ),
+    ] = field(default_factory=dict)
+    period: Annotated[
+        Mapping[str, str],
+        Option(
+            Form.PAIRS,
+            "LABEL=YEAR",
+            "The year that a label such as '2022 restated' counts as.",
+            in_profile=True,
+        ),
+    ] = field(default_factory=dict)
+    skip: Annotated[
+        Sequence[str],
+        Option(Form.NAMES, "LABEL", "A period, item or line to leave out.", in_profile=True),
+    ] = ()
+    add_up: Annotated[
+        bool,
+        Option(
+            Form.SWITCH,
+            "",
+            "Add up months, quarters and other rows of the same line and year.",
+            in_profile=True,
+        ),
+    ] = False
+    labelled_scales: Annotated[
+        bool,
+        Option(
+            Form.SWITCH,
+            "",
+            "Multiply each amount by the scale that its own unit, header or title names.",
+            in_profile=True,
+        ),
+    ] = False
     encoding: Annotated[
         str | None,
         Option(Form.TEXT, "NAME", "The encoding of a text file, such as cp850.", in_profile=True),
@@ -103,6 +147,7 @@ class ImportOptions:
                 "write it without a point, as in 1000 for thousands",
                 code="unclear_decimal_mark",
             )
+        self._check_layout()
         encoding = self.encoding or "utf-8"
         try:  # some codecs exist, but are not for text
             b"".decode(codecs.lookup(encoding).name)
@@ -114,6 +159,24 @@ class ImportOptions:
                 "write one such as utf-8, cp1252, cp850 or mac-roman",
                 code="unknown_encoding",
             ) from None
+
+    def _check_layout(self) -> None:
+        for what, where in self.layout.items():
+            for word, allowed in ((what, COORDINATES), (where, PLACES)):
+                if word not in allowed:
+                    message = f"{quoted(word)} is not one of {', '.join(allowed)}"
+                    hint: str = Message("write it as in ", mention("layout", {"line": "sheet"}))
+                    raise refusal(message, mention("layout"), hint, code="not_a_choice")
+        for label, year in self.period.items():
+            try:
+                parse_year(year)
+            except BadValueError as error:
+                place = mention("period", entry=label)
+                raise refusal(str(error), place, error.hint, code=error.code) from None
+        if self.labelled_scales and self.scale:
+            message = Message("it cannot go with ", mention("scale"))
+            hint = "keep one of the two"
+            raise refusal(message, mention("labelled_scales"), hint, code="conflicting_options")
 
     @property
     def factor(self) -> Decimal:

@@ -1,0 +1,123 @@
+"""Figures that are not what their label alone says: gross or ceded ones, and ratios."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+from regengine.data.decimal_mark import number_or_none
+from regengine.data.headers import KEY_COLUMNS, RATIO_OF
+from regengine.data.labels import CEDED, GROSS, NET, basis_named, is_in_percent
+from regengine.data.table import Row, Table, part_key, unit_key
+from regengine.errors import Notice, refusal
+from regengine.vocabulary import GROSS_COLUMNS, folded, split_basis, words_of
+
+
+def settle_bases(tables: list[Table], wanted: Collection[str]) -> None:
+    """Keeps the figures for own account. Gross premium and expenses go to their own columns.
+
+    The basis stands in a column, a header, a heading or a sheet's name, or beside a line's name.
+    """
+    _split_names_of_lines(tables)
+    bases = {_basis_of(row) for table in tables if table.grid for row in table.rows}
+    if bases <= {NET}:
+        return
+    if NET not in bases and CEDED in bases:
+        hint = "add the figures for own account: gross less ceded"
+        message = "the table has no figures for own account"
+        raise refusal(message, tables[0].source, hint, code="missing_column")
+    if NET not in bases:
+        text = "The table has only gross figures, and they are read as those for own account."
+        tables[0].notices.append(Notice(text, code="gross_read_as_net", place=tables[0].source))
+        return
+    for table in list(tables):
+        rows, table.rows = table.rows, [row for row in table.rows if _basis_of(row) == NET]
+        for row in rows:
+            if _basis_of(row) == CEDED:
+                table.leave_out(row, CEDED, "it is not for own account", "basis")
+        gross = _gross_table(table, [row for row in rows if _basis_of(row) == GROSS], wanted)
+        if gross:
+            tables.append(gross)
+
+
+def _basis_of(row: Row) -> str:
+    basis = row.cells.get("basis")
+    return basis_named(basis) or NET if basis else NET
+
+
+def _split_names_of_lines(tables: Sequence[Table]) -> None:
+    """'Hail gross' and 'Hail net' are one line. A lone 'Reinsurance' or 'Hail net' keeps its name."""
+    names = {row.cells.get("line", "") for table in tables if table.grid for row in table.rows}
+    bases = {name: basis_named(name) or split_basis(name)[1] for name in names}
+    found = set(bases.values())
+    if GROSS not in found and not found >= {NET, CEDED}:
+        return
+    rests = {name: "" if basis_named(name) else folded(split_basis(name)[0]) for name in names}
+    split = [name for name in names if bases[name] and list(rests.values()).count(rests[name]) > 1]
+    plain = {rests[name]: name for name in names if not bases[name]}
+    for table in tables:
+        for row in table.rows:
+            name = row.cells.get("line", "")
+            if name in split:
+                row.cells["basis"] = bases[name] or NET
+                row.cells["line"] = plain.get(rests[name]) or _without_basis(name)
+
+
+def _without_basis(name: str) -> str:
+    if basis_named(name):
+        return ""
+    kept = set(split_basis(name)[0].split())
+    words = [word for word in name.split() if kept >= set(words_of(word)) and words_of(word)]
+    return " ".join(words).strip(" ,:-") or split_basis(name)[0]
+
+
+def _gross_table(table: Table, rows: list[Row], wanted: Collection[str]) -> Table | None:
+    """Returns the gross rows with the columns that have a gross counterpart, under its name."""
+    names = {}
+    for column in table.headers:
+        gross = GROSS_COLUMNS.get(column, column)
+        is_gross = gross in GROSS_COLUMNS.values() and gross in wanted
+        if column in KEY_COLUMNS or (is_gross and (gross == column or gross not in table.headers)):
+            names[column] = gross
+    unread = [key for column in table.headers.keys() - names.keys() for key in table.keys(column)]
+    for row in rows:
+        table.leave_out(row, GROSS, "it is not for own account", "basis", unread)
+    if not rows or names.keys() <= set(KEY_COLUMNS):
+        return None
+    gross_table = replace(table, rows=rows, ignored=[], notices=[], left_out=[])
+    gross_table.layout = "its gross figures"
+    gross_table.headers = {column: table.headers[column] for column in names}
+    _rename(gross_table, names)
+    return gross_table
+
+
+def settle_ratios(table: Table) -> None:
+    """Percentages under the name of claims or expenses are a loss ratio or a cost ratio."""
+    for amount, ratio in RATIO_OF.items():
+        if len(table.headers.get(amount, ())) != 1 or not table.grid:
+            continue
+        cells = (row.cells[amount] for row in table.rows if row.cells.get(amount))
+        are_ratios = table.has(amount) and all(map(_is_a_percentage, cells))
+        if (are_ratios or is_in_percent(table.headers[amount][0])) and ratio not in table.headers:
+            _rename(table, {amount: ratio})
+
+
+def _is_a_percentage(cell: str) -> bool:
+    number = number_or_none(cell)
+    return number is not None and number.is_percent
+
+
+def _rename(table: Table, names: dict[str, str]) -> None:
+    keys = {}
+    for old, new in names.items():
+        for part in range(len(table.headers[old])):
+            keys[part_key(old, part)] = part_key(new, part)
+            keys[unit_key(part_key(old, part))] = unit_key(part_key(new, part))
+    table.headers = {names.get(column, column): each for column, each in table.headers.items()}
+    rows = []
+    for row in table.rows:
+        cells = {keys.get(key, key): cell for key, cell in row.cells.items()}
+        places = {keys.get(key, key): place for key, place in row.places.items()}
+        positions = {keys.get(key, key): at for key, at in row.origin.positions.items()}
+        rows.append(
+            Row(row.source, row.number, cells, places, row.origin._replace(positions=positions))
+        )
+    table.rows = rows
