@@ -10,6 +10,9 @@ from pathlib import Path
 from regengine.errors import refusal
 from regengine.messages import Message, mention
 
+# The property of an xlsx file whose formulas are stored with the engine's results, its zeros too.
+RESULTS_ARE_STORED = "regengine: results are stored"
+
 # The mark of UTF-32 LE starts with that of UTF-16 LE, so it must come first.
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF8, "utf-8"),

@@ -38,7 +38,10 @@ def balances_of_file(grids: list[Grid], options: ImportOptions) -> tuple[list[Ta
         grids = [grid for grid in grids if grid.sheet == _SHEETS_OF_A_RUN[0]]
     matcher = balance_matcher(options)
     history, others = [], []
+    hidden = [grid for grid in grids if grid.is_hidden]
     for grid in grids:
+        if grid.is_hidden:
+            continue
         named = _columns_named_in(grid, HeaderMatcher((), options))
         if named - {*KEY_COLUMNS, *BALANCES} and not named & {*MOVEMENTS}:
             history.append(grid)
@@ -48,11 +51,12 @@ def balances_of_file(grids: list[Grid], options: ImportOptions) -> tuple[list[Ta
     for candidates, may_be_bare in ((others, False), (others, True), (history, False)):
         tables = []
         for grid in candidates:
-            if not grid.is_hidden:
-                tables += _tables_in(grid, matcher, may_be_bare)
+            tables += _tables_in(grid, matcher, may_be_bare)
         if tables:
             read = {table.source for table in tables}
-            return tables, [grid for grid in others if grid.source not in read]
+            return tables, [grid for grid in others if grid.source not in read] + hidden
+    if not others and not history:
+        raise no_rows(grids[0].file)
     raise _no_balances(others or history, matcher)
 
 

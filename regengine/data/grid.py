@@ -1,12 +1,12 @@
 """One sheet as it was saved: rows of cells, before any of them has a meaning."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from numbers import Real
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, overload
 
 from regengine.errors import Notice, RowPlace, refusal
 
@@ -57,11 +57,70 @@ class Remark(NamedTuple):
     place: RowPlace
 
 
+class MergedAcross(NamedTuple):
+    """Cells of one row that are merged. Only the first holds the text. All count from 0."""
+
+    row: int
+    first_column: int
+    last_column: int
+
+
+class LoadedSheet(NamedTuple):
+    """The cells of a workbook's sheet. Each row ends with its last filled cell."""
+
+    rows: Sequence[Sequence[str]]
+    merged_across: Sequence[MergedAcross]
+
+
+class ClosedSheet(Protocol):
+    """A sheet of a workbook, before its cells are read."""
+
+    def load(self) -> LoadedSheet:
+        """Returns its cells. Raises InputError if it is damaged or too large."""
+
+    def is_empty(self) -> bool:
+        """Returns whether it has no filled cell, without loading it."""
+
+
+class LazyRows(Sequence[Sequence[str]]):
+    """The rows of a workbook's sheet, which are loaded on first use and then kept."""
+
+    def __init__(self, sheet: ClosedSheet) -> None:
+        self._sheet: ClosedSheet | LoadedSheet = sheet
+
+    def loaded(self) -> LoadedSheet:
+        """Returns the sheet's cells."""
+        if not isinstance(self._sheet, LoadedSheet):
+            self._sheet = self._sheet.load()
+        return self._sheet
+
+    def is_empty(self) -> bool:
+        """Returns whether the sheet has no filled cell, without loading it."""
+        if isinstance(self._sheet, LoadedSheet):
+            return not self._sheet.rows
+        return self._sheet.is_empty()
+
+    @overload
+    def __getitem__(self, index: int) -> Sequence[str]: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[Sequence[str]]: ...
+    def __getitem__(self, index: int | slice) -> Sequence[str] | Sequence[Sequence[str]]:
+        return self.loaded().rows[index]
+
+    def __iter__(self) -> Iterator[Sequence[str]]:
+        return iter(self.loaded().rows)
+
+    def __len__(self) -> int:
+        return len(self.loaded().rows)
+
+
 @dataclass(frozen=True, slots=True)
 class Grid:
     """The cells of one sheet, or of a text file or a frame.
 
     The methods take indexes into `rows`, which count from 0. Their places count from `first_row`.
+    Rows may differ in length. A workbook's sheet is loaded when its rows are first used, which
+    may raise InputError, so leave alone the rows of a sheet that is not to be read.
     """
 
     file: str
@@ -78,6 +137,18 @@ class Grid:
     def source(self) -> str:
         """The name of the file, and of the sheet if it has one."""
         return f"{self.file}, sheet '{self.sheet}'" if self.sheet else self.file
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether no cell is filled. Asking does not load a workbook's sheet."""
+        if isinstance(self.rows, LazyRows):
+            return self.rows.is_empty()
+        return not any(any(row) for row in self.rows)
+
+    @property
+    def merged_across(self) -> Sequence[MergedAcross]:
+        """The texts and numbers that are merged across several columns."""
+        return self.rows.loaded().merged_across if isinstance(self.rows, LazyRows) else ()
 
     def row_place(self, row: int) -> RowPlace:
         """Returns the place of a whole row."""
@@ -101,15 +172,18 @@ class Grid:
         return [self.remark(index) for index in range(row) if any(self.rows[index])]
 
     def _letters(self, column: int) -> str:
-        """A column's name in a workbook: A to Z, then AA. Other files have none."""
-        if not self.sheet:
-            return ""
-        letters = ""
-        rest = column + 1
-        while rest:
-            rest, digit = divmod(rest - 1, 26)
-            letters = chr(ord("A") + digit) + letters
-        return letters
+        """Only a workbook's columns have letters."""
+        return column_letters(column) if self.sheet else ""
+
+
+def column_letters(column: int) -> str:
+    """Returns the name of a workbook's column: A to Z, then AA."""
+    letters = ""
+    rest = column + 1
+    while rest:
+        rest, digit = divmod(rest - 1, 26)
+        letters = chr(ord("A") + digit) + letters
+    return letters
 
 
 def cell_at(row: Sequence[str], index: int) -> str:

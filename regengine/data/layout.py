@@ -82,7 +82,9 @@ def _without_balances(grids: list[Grid], matcher: HeaderMatcher) -> list[Grid]:
     for of_file in _by_file(grids):
         others = []
         if len(of_file) > 1:
-            others = [grid for grid in of_file if not holds_only_balances(grid, matcher)]
+            others = [
+                grid for grid in of_file if grid.is_hidden or not holds_only_balances(grid, matcher)
+            ]
         kept += others or of_file
     return kept
 
@@ -110,7 +112,7 @@ def _table_in(grid: Grid, matcher: HeaderMatcher) -> Table | None:
 
 
 def _notice_of_unread_sheets(file: str, grids: list[Grid]) -> Notice | None:
-    filled = [grid for grid in grids if any(any(row) for row in grid.rows)]
+    filled = [grid for grid in grids if not grid.is_empty]
     if not filled:
         return None
     names = [f"{grid.sheet} (hidden)" if grid.is_hidden else grid.sheet for grid in filled]
@@ -131,7 +133,8 @@ def _no_table(grids: list[Grid], matcher: HeaderMatcher) -> InputError:
     if matcher.main_column:
         hint = Message("write it above the figures, or name theirs with ", name_the_header)
         return refusal(f"there is no header '{column}'", file, hint, code="missing_column")
-    first_cells = _first_row_of_several_cells(grids)
+    opened = [grid for grid in grids if matcher.options.sheet or not grid.is_hidden]
+    first_cells = _first_row_of_several_cells(opened)
     if not first_cells:
         return no_rows(file)
     hint = Message(

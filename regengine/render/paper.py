@@ -8,6 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
+from regengine.files import RESULTS_ARE_STORED
 from regengine.language import Language
 from regengine.workbook.grid import Cell, Look, Sheet
 
@@ -55,6 +56,7 @@ def paper_xlsx(sheets: Sequence[Sheet], language: Language) -> bytes:
     workbook = xlsxwriter.Workbook(out, options)
     # With a fixed date, equal papers give equal bytes.
     workbook.set_properties({"title": sheets[0].cells[0].value, "created": datetime(2000, 1, 1)})
+    workbook.set_custom_property(RESULTS_ARE_STORED, True)
     formats: dict[tuple[Look, str], Any] = {}
     for sheet in sheets:
         worksheet = workbook.add_worksheet(sheet.name)
