@@ -18,8 +18,10 @@ from regengine.options.model import ImportOptions
 from regengine.words import listed, quoted
 
 _COLUMNS = ("company", "year", "account", "segment", "layer", *BALANCES, *MOVEMENTS)
-# The other sheets of the workbook that `run` writes only explain the first of these.
-_SHEETS_OF_A_RUN = ("Roll-forward", "Journal", "Inputs")
+# The other sheets of the workbooks that the engine writes only explain the roll-forward.
+_ROLL_FORWARD = "Roll-forward"
+_SHEETS_OF_A_RUN = {_ROLL_FORWARD, "Journal", "Inputs"}
+_SHEETS_OF_A_PAPER = {_ROLL_FORWARD, "Summary", "Parameters", "Inputs"}
 
 
 def balance_matcher(options: ImportOptions) -> HeaderMatcher:
@@ -34,8 +36,9 @@ def balances_of_file(grids: list[Grid], options: ImportOptions) -> tuple[list[Ta
     Years with bare figures under them, and a column of balances within the history, are read only
     if the file has nothing plainer. Raises InputError if it has no balances.
     """
-    if {grid.sheet for grid in grids} >= set(_SHEETS_OF_A_RUN):
-        grids = [grid for grid in grids if grid.sheet == _SHEETS_OF_A_RUN[0]]
+    names = {grid.sheet for grid in grids}
+    if names >= _SHEETS_OF_A_RUN or names >= _SHEETS_OF_A_PAPER:
+        grids = [grid for grid in grids if grid.sheet == _ROLL_FORWARD]
     matcher = balance_matcher(options)
     history, others = [], []
     hidden = [grid for grid in grids if grid.is_hidden]

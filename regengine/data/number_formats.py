@@ -1,5 +1,6 @@
 """What a workbook's number format says of a stored number: a date, a percentage or a scale."""
 
+import math
 import re
 from collections.abc import Callable
 from datetime import datetime, timedelta
@@ -53,6 +54,8 @@ def time_reader(code: str, from_1904: bool) -> Callable[[float], str] | None:
 
 def number_cell(number: float, shown_as: type[Exact]) -> str:
     """Returns a stored number as a cell of the given class."""
+    if not number.is_integer() and math.isfinite(number):  # as `cell_of` does, but faster
+        return shown_as(f"{number:.15g}")
     cell = cell_of(number)
     return cell if shown_as is Exact or isinstance(cell, Unreadable) else shown_as(cell)
 

@@ -18,7 +18,7 @@ from regengine.messages import Message, mention
 from regengine.words import listed
 
 NO_VALUE = Unreadable("the cell holds a formula with no stored value")
-NOT_CALCULATED = Unreadable("the cell holds a formula whose stored 0 was never calculated")
+NOT_CALCULATED = Unreadable(f"{NO_VALUE}, only a 0 that was never calculated")
 ERROR = Unreadable("the cell holds an error, such as #DIV/0! or #N/A")
 
 _LEAST_WIDTH = 10  # a row counts as so many cells, since even an empty one takes time to read

@@ -195,7 +195,10 @@ class _Sheet:
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "c":
             if "r" in attributes:
-                self._row, self._column = _position(attributes["r"])
+                reference = attributes["r"]
+                letters = reference.rstrip(_DIGITS)
+                self._row = _row_index(reference[len(letters) :])
+                self._column = _column_index(letters)
             else:
                 self._column += 1
             self._attributes = attributes

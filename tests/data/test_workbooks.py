@@ -291,6 +291,15 @@ def test_a_working_paper_is_an_opening_and_a_table(cli, tmp_path):
     assert closings("paper.xlsx", sheet=["Inputs"], opening="held.csv")[:2] == [650, 0]
 
 
+def test_only_the_roll_forward_of_a_working_paper_is_an_opening(cli, tmp_path, loaded):
+    data = FAULTS / "clean.csv"
+    (tmp_path / "held.csv").write_text("segment,year,closing\nhail,2020,0\nstorm,2020,0\n")
+    cli("close", "fr-cgi", str(data), "--opening", "held.csv", "-o", "paper.xlsx")
+    unsplit = regengine.run("fr-cgi", data, opening="held.csv").balances
+    assert regengine.run("fr-cgi", data, opening="paper.xlsx").balances == unsplit[2:]
+    assert loaded == ["Roll-forward"]
+
+
 @pytest.mark.parametrize(
     ("code", "expected"),
     [
