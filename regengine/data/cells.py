@@ -229,7 +229,10 @@ def _check_readable(text: str) -> None:
     if isinstance(text, NotFinite):
         raise BadValueError(text, "leave the cell empty, or give the figure", code="not_a_number")
     if isinstance(text, Unreadable):
-        hint = "open the workbook, let it calculate, correct the cell and save it"
+        hint = (
+            "open the workbook, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in"
+            " LibreOffice), correct the cell if need be, and save it"
+        )
         raise BadValueError(text, hint, code="unreadable_cell")
 
 
