@@ -19,8 +19,9 @@ from regengine.options.model import ImportOptions
 from regengine.words import listed, quoted
 
 _COLUMNS = ("company", "year", "account", "segment", "layer", *BALANCES, *MOVEMENTS)
-# The other sheets of the workbook that `run` writes only explain the first of these.
-_SHEETS_OF_A_RUN = ("Roll-forward", "Journal", "Inputs")
+# The other sheets of the workbooks that the engine writes only explain the roll-forward.
+_ROLL_FORWARD = "Roll-forward"
+_SHEETS_OF_A_RUN = {_ROLL_FORWARD, "Journal", "Inputs"}
 
 
 def balance_matcher(options: ImportOptions) -> HeaderMatcher:
@@ -36,11 +37,14 @@ def balances_of_file(grids: list[Grid], options: ImportOptions) -> tuple[list[Ta
     if the file has nothing plainer. Raises InputError if it has no balances.
     """
     grids = balances_of_paper(grids) or grids
-    if {grid.sheet for grid in grids} >= set(_SHEETS_OF_A_RUN):
-        grids = [grid for grid in grids if grid.sheet == _SHEETS_OF_A_RUN[0]]
+    if {grid.sheet for grid in grids} >= _SHEETS_OF_A_RUN:
+        grids = [grid for grid in grids if grid.sheet == _ROLL_FORWARD]
     matcher = balance_matcher(options)
     history, others = [], []
+    hidden = [grid for grid in grids if grid.is_hidden]
     for grid in grids:
+        if grid.is_hidden:
+            continue
         named = _columns_named_in(grid, HeaderMatcher((), options))
         if named - {*KEY_COLUMNS, *BALANCES} and not named & {*MOVEMENTS}:
             history.append(grid)
@@ -50,11 +54,12 @@ def balances_of_file(grids: list[Grid], options: ImportOptions) -> tuple[list[Ta
     for candidates, may_be_bare in ((others, False), (others, True), (history, False)):
         tables = []
         for grid in candidates:
-            if not grid.is_hidden:
-                tables += _tables_in(grid, matcher, may_be_bare)
+            tables += _tables_in(grid, matcher, may_be_bare)
         if tables:
             read = {table.source for table in tables}
-            return tables, [grid for grid in others if grid.source not in read]
+            return tables, [grid for grid in others if grid.source not in read] + hidden
+    if not others and not history:
+        raise no_rows(grids[0].file)
     raise _no_balances(others or history, matcher)
 
 

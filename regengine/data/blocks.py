@@ -19,7 +19,6 @@ from regengine.data.periods import period_in
 from regengine.errors import refusal
 from regengine.vocabulary import is_total
 
-
 _ROWS_BELOW = 8
 
 

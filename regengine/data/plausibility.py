@@ -18,6 +18,8 @@ _POSITIVE_COLUMNS = ("earned_premium", "claims", "expenses", "commissions", "gro
 _HIGHEST_MEDIAN = 15
 _LOWEST_MEDIAN = 0.015
 _HIGHEST_IN_ONE_YEAR = 100
+_LOWEST_COST_RATIO = 0.01
+_LARGEST_RATIO = 100_000  # 100%, in a table that is kept in thousands
 
 
 def check_plausibility(
@@ -34,6 +36,7 @@ def check_plausibility(
         if notice := _check_signs(companies, column, options):
             notices.append(notice)
     notices += _check_loss_ratios(companies, claims_from_ratios)
+    notices += _notices_of_tiny_expenses(companies)
     notices += _notices_of_similar_names(companies)
     for company in companies.values():
         notices += _notices_of_similar_names(company.lines)
@@ -134,6 +137,24 @@ def _check_loss_ratios(companies: Mapping[str, Company], claims_from_ratios: boo
         )
         notices.append(Notice(text, code="doubtful_loss_ratios", place=extreme_years[0]))
     return notices
+
+
+def _notices_of_tiny_expenses(companies: Mapping[str, Company]) -> list[Notice]:
+    """A cost ratio such as 0.18 or 18 may stand under the name of the expenses, without a sign."""
+    shares = []
+    for company in companies.values():
+        for _, _, cells in company.rows():
+            expenses, premium = cells.get("expenses"), cells.get("earned_premium")
+            if expenses and premium and expenses.value and premium.value:
+                shares.append((abs(float(expenses.value) / float(premium.value)), expenses))
+    if not shares or max(abs(Decimal(cell.value)) for _, cell in shares) > _LARGEST_RATIO:
+        return []
+    usual = median(share for share, _ in shares)
+    if usual >= _LOWEST_COST_RATIO:
+        return []
+    place = shares[0][1].place
+    text = f"Expenses are only about {usual:.2%} of premium. If they are a ratio, write % in their label."
+    return [Notice(text, code="doubtful_loss_ratios", place=place)]
 
 
 def _percentages_without_sign(usual: float, place: RowPlace) -> InputError:

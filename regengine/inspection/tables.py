@@ -21,6 +21,20 @@ _PREMIUM_AND_CLAIMS = ("earned_premium", "claims")
 
 
 @dataclass(frozen=True, slots=True)
+class NotRead:
+    """Rows, or columns, that hold numbers and are not read. Both count from 1.
+
+    For columns, `rows` has the first and the last row of their block.
+    """
+
+    label: str
+    reason: str
+    rows: Sequence[int]
+    columns: Sequence[int]
+    looks_like_data: bool
+
+
+@dataclass(frozen=True, slots=True)
 class SheetRead:
     """How one sheet was read. `columns` gives the headers that were taken for each column."""
 
@@ -32,6 +46,7 @@ class SheetRead:
     columns: Mapping[str, Sequence[str]]
     ignored: Sequence[str]
     remarks: Sequence[str]
+    not_read: Sequence[NotRead] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,7 +120,25 @@ def _sheet_read(table: Table, experience: Experience) -> SheetRead:
         columns=table.headers,
         ignored=table.ignored,
         remarks=[f"row {place.row}: {text}" for text, place in (*table.titles, *table.notes)],
+        not_read=_not_read(table),
     )
+
+
+def _not_read(table: Table) -> list[NotRead]:
+    """The rows with one label and reason stand together, and so do such columns of one block."""
+    groups: dict[tuple[str, str, int, int, bool], set[int]] = {}
+    for each in table.left_out:
+        key = (each.label, each.reason, each.first_row, each.last_row, each.looks_like_data)
+        groups.setdefault(key, set()).add(each.column or each.row or 0)
+    found = []
+    for (label, reason, first_row, last_row, is_doubtful), numbers in groups.items():
+        if last_row:
+            found.append(
+                NotRead(label, reason, [first_row, last_row], sorted(numbers), is_doubtful)
+            )
+        else:
+            found.append(NotRead(label, reason, sorted(numbers), [], is_doubtful))
+    return found
 
 
 def _line_read(company: str, line: Line, last_year_of_company: int) -> LineRead:

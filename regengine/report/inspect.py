@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from regengine.inspection.fitness import Fitness
-from regengine.inspection.tables import Inspection, LineRead, SheetRead
+from regengine.inspection.tables import Inspection, LineRead, NotRead, SheetRead
 from regengine.messages import Message, mention
 from regengine.render.document import Block, Document, Line, Outline, Section, Table
 from regengine.report.common import alerts_of
@@ -20,7 +20,7 @@ def inspection_document(inspection: Inspection, all_notices: bool = False) -> Do
     return Document(
         title="How the table is read",
         sections=[
-            *map(_sheet, inspection.sheets),
+            *(_sheet(each, all_notices) for each in inspection.sheets),
             _lines(inspection.lines, all_notices),
             _rule_sets(inspection.rule_sets),
         ],
@@ -28,7 +28,7 @@ def inspection_document(inspection: Inspection, all_notices: bool = False) -> Do
     )
 
 
-def _sheet(sheet: SheetRead) -> Section:
+def _sheet(sheet: SheetRead, show_all: bool) -> Section:
     columns = []
     for name, headers in sheet.columns.items():
         if list(headers) == [name]:
@@ -44,7 +44,24 @@ def _sheet(sheet: SheetRead) -> Section:
         "titles, notes": listed(map(quoted, sheet.remarks), 4),
     }
     lines = [Line(text, 1, label=f"{name:<15}") for name, text in facts.items() if text]
-    return Section(sheet.source, [Outline(lines)])
+    return Section(sheet.source, [Outline(lines), *_not_read(sheet.not_read, show_all)])
+
+
+def _not_read(entries: Sequence[NotRead], show_all: bool) -> list[Block]:
+    """What looks like data comes first."""
+    in_order = sorted(entries, key=lambda each: not each.looks_like_data)
+    shown = in_order if show_all else in_order[:_LINES_SHOWN]
+    rows = []
+    for each in shown:
+        where = f"row {year_spans(each.rows)}"
+        if each.columns:
+            where = f"column {year_spans(each.columns)}, from row {each.rows[0]}"
+        rows.append([where, each.label, each.reason])
+    blocks: list[Block] = [Table(["numbers not read", "label", "why"], rows)] if rows else []
+    if len(shown) < len(entries):
+        more = f"and {len(entries) - len(shown):,} more: "
+        blocks.append(Message(more, mention("all_notices"), " lists them"))
+    return blocks
 
 
 def _lines(lines: Sequence[LineRead], show_all: bool) -> Section:
