@@ -165,7 +165,7 @@ class HeaderFinder:
     def _belongs_below(self, header: Header, first: int) -> bool:
         below = self._rows[header.bottom + 1]
         cells = [cell for cell in below[first:] if cell]
-        if not cells or any(is_a_number(cell) and not is_a_unit(cell) for cell in below):
+        if not cells or any(map(is_a_number, below)):
             return False
         if self._count_items(below[:first]):
             return False

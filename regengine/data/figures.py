@@ -72,7 +72,7 @@ class _SheetReader:
         names = iter(names_of_runs(self._blocks, grid, matcher, at_the_side))
         for block in self._blocks:
             of_runs = [next(names) if self._columns is None else {} for _ in block.runs]
-            if block.header.has_across("item"):
+            if block.header.has_across("item") or not block.header.across:
                 self._read_items_across(block, of_runs)
             else:
                 self._read_items_down(block, of_runs, at_the_side)

@@ -50,6 +50,8 @@ def is_in_percent(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def is_a_unit(text: str) -> bool:
     """Returns whether a text is only a unit, such as 'EUR', 'in TEUR', '000 or '%'."""
+    if is_a_number(text):
+        return False
     ignored = words_for("filler", "currency", "percent")
     rest = [word for word in words_of(text) if word not in ignored]
     if scale_named(text):
@@ -83,7 +85,7 @@ def is_a_number(cell: str) -> bool:
         return False
     if isinstance(cell, Exact):
         return cell[-1].isdigit() and cell[4:5] != "-"
-    return number_or_none(cell) is not None and not is_a_unit(cell.replace("1", "", 1))
+    return number_or_none(cell) is not None
 
 
 def is_a_figure(cell: str) -> bool:
