@@ -12,6 +12,7 @@ from typing import NamedTuple
 import yaml
 
 from regengine.files import shipped_folder
+from regengine.line_names import LineNames
 
 OTHER = "other"
 TOTAL = "total"
@@ -117,8 +118,47 @@ def common_kind_named(name: str) -> str | None:
 def kind_named(name: str, own_kinds: Sequence[OwnKind] = ()) -> str | None:
     """Returns the common kind, or the full name of a rule file's kind, that a name stands for.
 
-    `own_kinds` come first, then the common kinds, and then those of the shipped rule sets.
+    `own_kinds` come first, then the common kinds, and then those of the shipped rule sets. Last
+    come the longer names, such as 'Hagelversicherung', and the lines that are part of a kind.
     """
+    return _kind_by_alias(name, own_kinds) or kind_in_longer_name(name, own_kinds)
+
+
+def whole_kind_named(name: str, own_kinds: Sequence[OwnKind] = ()) -> str | None:
+    """Returns the kind if the name stands for all its lines, which 'Glas' does not for property."""
+    return _kind_by_alias(name, own_kinds) or _longer_name(name, tuple(own_kinds), False)
+
+
+def kind_in_longer_name(name: str, own_kinds: Sequence[OwnKind] = ()) -> str | None:
+    """Returns the kind of a name that is no kind's own name or alias, such as 'Assurance grêle'."""
+    if _kind_by_alias(name, own_kinds):
+        return None
+    return _longer_name(name, tuple(own_kinds), True)
+
+
+def kinds_joined_in(name: str) -> tuple[str, ...]:
+    """Returns the kinds that a statutory line joins, as 'Kredit- und Kautionsversicherung' does."""
+    return tuple(_line_names().joined.get(folded(name), "").split())
+
+
+@cache
+def _line_names() -> LineNames:
+    return LineNames(words_in("line-names"), _words_of)
+
+
+@lru_cache(maxsize=4096)
+def _longer_name(name: str, own_kinds: tuple[OwnKind, ...], may_be_part: bool) -> str | None:
+    names = _line_names()
+    for core in names.cores(name):
+        kind = _kind_by_alias(core, own_kinds) or names.same.get(core)
+        if kind:
+            return kind
+        if core in names.part:
+            return names.part[core] if may_be_part else None
+    return None
+
+
+def _kind_by_alias(name: str, own_kinds: Sequence[OwnKind]) -> str | None:
     kind = _own_kind_named(name, tuple(own_kinds)) or common_kind_named(name)
     if kind:
         return kind

@@ -28,6 +28,16 @@ remove:
   parameters: [storm_joins_natural_perils]
   values: [class_premium]
 
+kinds:
+  household:
+    under: property
+    description: the homes and contents of private households
+    cite: BOI-BIC-PROV-60-70-15, §§ 1 and 10
+
+outside:
+  kinds: [household]
+  cite: BOI-BIC-PROV-60-70-15, §§ 1 and 10
+
 classes:
   listed_risks:
     kinds: [fire, property, storm, hail, natural_perils, forest, non_proportional_property,
@@ -36,9 +46,9 @@ classes:
     cite: CGI art. 39 quinquies G, II; BOI-BIC-PROV-60-70-15, §§ 1 and 10
     reading: >-
       These kinds stand for the listed categories: damage to business and farm property, natural
-      catastrophes, general liability, financial loss, cyber and transport. Property of households must be
-      left out of the table. Give any other line that falls in a category, such as terrorism cover for
-      business property, one of these kinds.
+      catastrophes, general liability, financial loss, cyber and transport. Property of households must have
+      the kind household, or be left out of the table. Give any other line that falls in a category, such as
+      terrorism cover for business property, one of these kinds.
     unverified: >-
       Art. A. 344-2 of the Code des assurances, which defines the listed categories, was not at hand.
 
@@ -154,6 +164,7 @@ labels:
     three_years: three years are known
   de:
     title: "Frankreich: Resilienzrückstellung einer Rückversicherungs-Captive"
+    household: Wohngebäude und Hausrat
     listed_risks: Begünstigte Risiken
     minimum_capital_requirement: Mindestkapitalanforderung
     ceiling: Vielfaches der Mindestkapitalanforderung
@@ -163,6 +174,7 @@ labels:
     three_years: Drei Geschäftsjahre bekannt
   fr:
     title: "France : provision pour résilience d'une captive de réassurance"
+    household: Biens des particuliers
     listed_risks: Risques éligibles
     minimum_capital_requirement: Minimum de capital requis
     ceiling: Multiple du minimum de capital requis

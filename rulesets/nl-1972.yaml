@@ -19,11 +19,18 @@ sources:
       An unauthorised English translation, in appendix C of the Report of Working Party on
       Fluctuation Reserves.
 
+kinds:
+  theft_glass_water:
+    under: property
+    description: damage to property by theft, by breakage of glass or by water from pipes
+    cite: art. 6(5)(c)
+    reading: Art. 6(5)(a) names only windstorm beside fire, so these lines are miscellaneous.
+
 classes:
   fire: {kinds: [fire, property, storm], cite: art. 6(5)(a)}
   accident_and_sickness: {kinds: [accident, health], cite: art. 6(5)(b)}
   miscellaneous:
-    kinds: [otherwise]
+    kinds: [theft_glass_water, otherwise]
     cite: art. 6(5)(c)
     reading: Art. 6(5)(a) names windstorm beside fire, and not hail, so hail is miscellaneous.
   marine_and_aviation: {kinds: [marine, aviation], cite: art. 6(5)(d)}
@@ -733,6 +740,7 @@ labels:
     catastrophe_above_equity: release of the catastrophe reserve above free equity
   de:
     title: "Niederlande: Ausgleichsrücklage (egalisatiereserve) nach der Verordnung 414 von 1972"
+    theft_glass_water: Diebstahl, Glas und Leitungswasser
     earned_premium: Verdiente Beiträge
     claims: Aufwendungen für Versicherungsfälle
     commissions: Provisionen
@@ -765,6 +773,7 @@ labels:
     catastrophe_above_equity: Auflösung der Katastrophenrücklage über dem freien Eigenkapital
   fr:
     title: "Pays-Bas : réserve d'égalisation (egalisatiereserve) selon l'arrêté 414 de 1972"
+    theft_glass_water: Vol, bris de glace et dégâts des eaux
     earned_premium: Primes acquises
     claims: Charge des sinistres
     commissions: Commissions

@@ -1,6 +1,6 @@
 """The job `audit`: tests the booked balances of every company of a case."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal, localcontext
 
@@ -19,7 +19,10 @@ from regengine.ledger.case import Case
 from regengine.ledger.evaluator import LedgerEvaluator
 from regengine.ledger.inference.accounts import GroupAccounts
 from regengine.ledger.inference.elections import permitted_variants
+from regengine.ledger.kind_notices import kind_notices
+from regengine.ledger.opening import Opening
 from regengine.ledger.records import Assumption
+from regengine.ledger.state import Position
 from regengine.messages import Message, mention
 from regengine.words import listed
 
@@ -106,10 +109,29 @@ def audit_case(
         *notices,
         *tally.notices,
         *_without_opening_notices(tally),
-        *tally.basis.notices(),
+        *tally.basis.notices(_kind_notices(case, books, source, last_booked)),
         *_early_end_notices(case, last_booked, source),
     ]
     return _result(tally, rows, all_notices)
+
+
+def _kind_notices(
+    case: Case, books: Mapping[str, Books], source: str, last_booked: int
+) -> list[Notice]:
+    """Kinds are tried in a run of the audited years, from the booked balances that open them."""
+    start = case.options.from_year
+    opening = Opening(source)
+    for company, own in books.items():
+        year = min(own)
+        if start is not None:
+            year = max((each for each in own if each < start), default=0)
+        if year:
+            opening.positions[company] = Position(year, own[year].balances)
+            opening.as_given[company] = opening.positions[company]
+            opening.books[company] = {each: own[each] for each in own if each <= year}
+    if opening.positions:
+        case = replace(case, opening=opening)
+    return kind_notices(case, case.options.to_year or last_booked)
 
 
 def _nothing_to_check(first_booked: int, source: str) -> InputError:

@@ -19,6 +19,7 @@ from regengine.data.table import made_table
 from regengine.formula.numbers import EXACT, FIRST_YEAR, LAST_YEAR, Range
 from regengine.formula.units import COUNT, LINE_NAME, MONEY, RATIO, YEAR, YES_NO, Level, Unit
 from regengine.ledger.case import Case, prepare
+from regengine.ledger.kind_groups import treatment_in_tables
 from regengine.ledger.walk import history_needed
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import LONGEST_WINDOW, Input, Parameter, RuleSet
@@ -353,18 +354,9 @@ def _kinds_treated_alike(rule_sets: Sequence[RuleSet]) -> list[list[str]]:
     groups: dict[Hashable, list[str]] = {}
     for kind in dict.fromkeys(kind for rules in rule_sets for kind in rules.kinds):
         if any(rules.covers(kind) for rules in rule_sets):
-            treatments = tuple(_treatment(rules, kind) for rules in rule_sets)
+            treatments = tuple(treatment_in_tables(rules, kind) for rules in rule_sets)
             groups.setdefault(kind if kind in words else treatments, []).append(kind)
     return list(groups.values())
-
-
-def _treatment(rules: RuleSet, kind: str) -> Hashable:
-    """A key that is equal for two kinds which no class or table tells apart."""
-    entries = []
-    for parameter in rules.parameters.values():
-        if parameter.by == "kind":
-            entries += [table[kind].text if kind in table else "" for _, table in parameter.periods]
-    return rules.covers(kind), rules.class_of(kind), tuple(entries)
 
 
 def _inputs_to_draw(rule_sets: Sequence[RuleSet], fixed: Collection[str]) -> dict[str, list[Input]]:

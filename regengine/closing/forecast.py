@@ -51,9 +51,11 @@ def _forecast(history: Case, asked: AskedRatios, growth: Decimal) -> Forecast:
         )
     named = names_by_line(asked, lines, history.options.own_kinds, last_year)
 
-    scenarios, runs = [], []
+    scenarios = []
+    runs: list[Run] = []
     for choice in choices:
-        scenario, run = _scenario(history, table, choice, named)
+        is_said = any(each.code == "unknown_kind" for run in runs for each in run.notices)
+        scenario, run = _scenario(history, table, choice, named, tries_kinds=not is_said)
         scenarios.append(scenario)
         runs.append(run)
     names = [scenario.name for scenario in scenarios]
@@ -106,7 +108,7 @@ def _positions(history: Case, last_year: int) -> dict[str, Position]:
             f"give balances of {last_year} or before, or use the table up to {opening.last_year}",
             code="bad_balances",
         )
-    closed = run_case(history)._positions
+    closed = run_case(history, tries_kinds=False)._positions
     positions = {}
     for name in history.companies:
         rows = history.experience.companies[name].rows()
@@ -130,14 +132,14 @@ def _ratios_by_line(
 
 
 def _scenario(
-    history: Case, table: NextYearTable, choice: Choice, named: Mapping[str, str]
+    history: Case, table: NextYearTable, choice: Choice, named: Mapping[str, str], tries_kinds: bool
 ) -> tuple[Scenario, Run]:
     """A scenario is a whole run of the longer table, so it says all that `run` would say."""
     case, year = table.case, table.year
     lines = []
     for company in table.positions:
         lines += table.set_loss_ratios(company, _ratios_by_line(table, company, choice, named))
-    run = run_case(case)
+    run = run_case(case, tries_kinds)
     balances = [each for each in run.balances if each.year == year]
     gaps = [gap for gap in run.not_computed if year in gap.years]
     for company in history.companies:

@@ -13,7 +13,7 @@ from regengine.formula.numbers import EXACT
 from regengine.messages import Message, mention
 from regengine.options.declaration import number_of
 from regengine.options.simulation import MOST_CASES
-from regengine.vocabulary import OwnKind, common_kind, folded, kind_named
+from regengine.vocabulary import OwnKind, common_kind, folded, whole_kind_named
 from regengine.words import listed, quoted
 
 HIGHEST_RATIO = Decimal(100)
@@ -101,7 +101,7 @@ def _lines_meant(name: str, lines: Sequence[Line], own_kinds: Sequence[OwnKind])
     alike = [line.name for line in lines if folded(line.name) == folded(name)]
     if alike:
         return alike
-    kind = kind_named(name, own_kinds)
+    kind = whole_kind_named(name, own_kinds)
     return [line.name for line in lines if kind in (line.kind, common_kind(line.kind))]
 
 

@@ -303,7 +303,8 @@ def _run_from(start: int, side: _Side, company: str) -> Run:
     if side.opening.balances is None:  # the baseline's trial opened at zero only to get its years
         case = replace(case, opening=None)
     options = replace(case.options, from_year=start)
-    return run_case(replace(case, options=options, companies={company: case.companies[company]}))
+    alone = replace(case, options=options, companies={company: case.companies[company]})
+    return run_case(alone, tries_kinds=False)
 
 
 def _summary(years: list[CompanyYear], run: Run, tax_rate: Decimal | None) -> Summary:

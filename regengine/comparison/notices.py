@@ -9,6 +9,7 @@ from regengine.ledger.run import Run
 from regengine.ledger.state import ClosingState
 from regengine.messages import Message, mention
 from regengine.options.model import RunOptions
+from regengine.words import listed
 
 
 def merged_notices(
@@ -33,7 +34,9 @@ def merged_notices(
                 continue
             if notice.code == "opening_not_reachable" and fits_a_law:
                 continue
-            if notice.code == "caution":
+            if notice.code == "unknown_kind":
+                notices.append(_with_its_laws(notice, runs))
+            elif notice.code == "caution":
                 text = Message(f"{run.rule_set}: ", notice)
                 notices.append(Notice(text, code=notice.code, place=notice.place))
             elif notice.code != "option_not_used" or notice.place not in places_of_used:
@@ -42,6 +45,15 @@ def merged_notices(
         if ":" not in name:
             notices += _of_assumption_not_passed_on(name, runs)
     return list(dict.fromkeys(notices))
+
+
+def _with_its_laws(notice: Notice, runs: Sequence[Run]) -> Notice:
+    """A notice that not all runs share starts with the laws that give it."""
+    laws = [run._case.law for run in runs if notice in run.notices]
+    if len(laws) == len(runs):
+        return notice
+    start = f"{listed(dict.fromkeys(laws))}: "
+    return Notice(start, notice, code=notice.code, place=notice.place)
 
 
 def _opens_lawfully(run: Run) -> bool:

@@ -20,7 +20,7 @@ from regengine.ledger.state import ClosingState
 from regengine.messages import Message, mention
 from regengine.rulefile.loader import load, shipped_ids
 from regengine.rulefile.ruleset import Account, RuleSet
-from regengine.vocabulary import common_kind, folded, kind_named
+from regengine.vocabulary import common_kind, folded, whole_kind_named
 from regengine.words import quoted
 
 
@@ -240,7 +240,7 @@ def _lines_named(segment: str, company: Company, rule_sets: Sequence[RuleSet]) -
         return [segment]
     if lines := [name for name in company.lines if folded(name) == folded(segment)]:
         return lines
-    kind = kind_named(segment)
+    kind = whole_kind_named(segment)
     for name in (segment, kind):
         if name and (lines := _lines_of_class(name, company, rule_sets)):
             return lines

@@ -65,11 +65,11 @@ class Basis:
         """Returns what the result rests on besides the table and the plain text of the law."""
         return assumptions_of(self.case, self._usage)
 
-    def notices(self) -> list[Notice]:
-        """Returns every notice of the case, those from reading its table first."""
+    def notices(self, of_kinds: Iterable[Notice] = ()) -> list[Notice]:
+        """Returns every notice of the case, those from reading its table and `of_kinds` first."""
         last_year = max(self._usage.years, default=0)
         ranges = [each for each in self.ranges() if each.year <= last_year]
-        return [*notices_of(self.case, self._usage), *range_notices(self.case, ranges)]
+        return [*notices_of(self.case, self._usage, of_kinds), *range_notices(self.case, ranges)]
 
     def ranges(self) -> list[BalanceRange]:
         """Returns the balances that depend on what the opening does not show."""

@@ -9,9 +9,15 @@ from regengine.data.experience import STANDARD_COLUMNS, Experience
 from regengine.data.gross_and_net import EXPENSES, notice_of_expenses
 from regengine.data.joining import read_experience, tables_for
 from regengine.data.sources import Sheet
-from regengine.errors import refusal, suggest
+from regengine.errors import InputError, refusal, suggest
 from regengine.formula.numbers import EXACT
 from regengine.ledger.company import company_scope
+from regengine.ledger.line_kinds import (
+    lines_moved_by_name,
+    notice_of_lines_kept_as_other,
+    with_joined_kinds,
+    with_kinds,
+)
 from regengine.ledger.missing_columns import require_columns
 from regengine.ledger.opening import Opening, read_opening
 from regengine.ledger.opening_source import OpeningSource
@@ -20,6 +26,7 @@ from regengine.ledger.settings import adapted, options_for_each, require_known_s
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
+from regengine.vocabulary import OTHER
 from regengine.words import listed, quoted
 
 
@@ -108,7 +115,7 @@ def prepare(
     columns = columns_of(rules)
     with localcontext(EXACT):
         tables = tables_for(sheets, columns, options)
-        experience = read_experience(tables, columns, options)
+        experience = with_joined_kinds(rules, read_experience(tables, columns, options))
     if rules.inputs.keys() & EXPENSES and (
         notice := notice_of_expenses(tables, experience, options)
     ):
@@ -130,6 +137,35 @@ def case_of(
 
     Raises InputError if a column is missing, or the opening balances do not fit.
     """
+    try:
+        return _case_as_read(rules, experience, options, opening)
+    except InputError:
+        if opening is not None and (case := _case_of_state(rules, experience, options, opening)):
+            return case
+        raise
+
+
+def _case_of_state(
+    rules: RuleSet, experience: Experience, options: RunOptions, opening: OpeningSource
+) -> Case | None:
+    """The case of a closing state that counted some lines as 'other', whatever their names show."""
+    moved = lines_moved_by_name(rules, experience, options.kind)
+    if not moved:
+        return None
+    try:
+        as_other = with_kinds(experience, dict.fromkeys(moved, OTHER))
+        case = _case_as_read(rules, as_other, options, opening)
+    except InputError:
+        return None
+    if case.opening is None or case.opening.state is None:
+        return None
+    case.opening.notices.append(notice_of_lines_kept_as_other(moved, case.opening.source))
+    return case
+
+
+def _case_as_read(
+    rules: RuleSet, experience: Experience, options: RunOptions, opening: OpeningSource | None
+) -> Case:
     require_known_segments(rules, experience, options)
     companies = {}
     for name in chosen_companies(experience, options):

@@ -16,6 +16,7 @@ from regengine.ledger.case import Case
 from regengine.ledger.decisions import Decision
 from regengine.ledger.earlier_years import earlier_years_notices
 from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.kind_notices import kind_notices
 from regengine.ledger.movements import YearMovement, step_movements
 from regengine.ledger.not_required import reason_for
 from regengine.ledger.postings import balance_of, breaches_of
@@ -128,6 +129,7 @@ def explain_case(case: Case, year: int, account: str | None, segment: str | None
         )
     balances = [explained.balance for explained in explainer.balances]
     assumptions = explainer.basis.assumptions()
+    notices = explainer.basis.notices(kind_notices(case, year))
     names = [each.name for each in accounts]
 
     def is_shown(balance: Balance) -> bool:
@@ -142,7 +144,7 @@ def explain_case(case: Case, year: int, account: str | None, segment: str | None
         not_computed=explainer.not_computed,
         late_starts=explainer.late_starts,
         assumptions=assumptions,
-        notices=[*explainer.basis.notices(), *earlier_years_notices(case, balances)],
+        notices=[*notices, *earlier_years_notices(case, balances)],
         _readings=cache(partial(readings_that_bear, case, assumptions, is_shown, year)),
     )
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from regengine.data.balances import BookedBalance
+from regengine.data.experience import ONLY_LINE
 from regengine.data.table import Problems
 from regengine.errors import Place, suggest
 from regengine.formula.numbers import NIL
@@ -13,7 +14,7 @@ from regengine.ledger.balances import CarriedBalance, Key
 from regengine.ledger.scope import Scope
 from regengine.messages import Message, mention
 from regengine.rulefile.ruleset import RuleSet
-from regengine.vocabulary import folded, kind_named
+from regengine.vocabulary import folded, kind_in_longer_name, whole_kind_named
 from regengine.words import quoted
 
 
@@ -156,6 +157,9 @@ def _segment_meant(written: str, segments: list[str]) -> str:
         return written
     if not written and len(segments) == 1:
         return segments[0]
-    spellings = (folded(written), folded((kind_named(written) or written).rpartition("/")[2]))
+    if written == ONLY_LINE and len(segments) == 1 and kind_in_longer_name(segments[0]):
+        return segments[0]  # stored balances may know a sheet 'Hagelversicherung' by no name
+    kind = whole_kind_named(written) or written
+    spellings = (folded(written), folded(kind.rpartition("/")[2]))
     matches = [segment for segment in segments if folded(segment) in spellings]
     return matches[0] if len(matches) == 1 else written

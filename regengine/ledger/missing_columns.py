@@ -3,15 +3,19 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from regengine.data.experience import STANDARD_COLUMNS, Experience
+from regengine.data.experience import Experience
 from regengine.errors import InputError, Problem, closest
 from regengine.ledger.evaluator import LedgerEvaluator
+from regengine.ledger.kind_groups import all_formulas
 from regengine.ledger.name_evaluator import NotComputableError
 from regengine.ledger.scope import Scope
 from regengine.messages import Message, joined, mention
 from regengine.options.model import RunOptions
-from regengine.rulefile.ruleset import Formula, Input, RuleSet
+from regengine.rulefile.ruleset import Input, RuleSet
+from regengine.vocabulary import column_named, folded
 from regengine.words import listed, quoted
+
+_MOST_LABELS_LISTED = 30
 
 
 class MissingColumnsError(InputError):
@@ -44,7 +48,10 @@ def require_columns(
         return
     names = [entry.name for entry in missing]
     hints = [_description(entry, experience) for entry in missing]
-    hints.append(_remedies(names[0]))
+    if experience.ignored:
+        labels = listed(map(quoted, experience.ignored), _MOST_LABELS_LISTED)
+        hints.append(f"These labels of the table were not read: {labels}.")
+    hints.append(_remedies(names, experience))
     problem = Problem(
         f"the rule set '{rules.id}' {needs_columns(names)}",
         listed(experience.sources),
@@ -63,19 +70,7 @@ def _only_fills_given_columns(entry: Input, rules: RuleSet, experience: Experien
     names_it = re.compile(rf"\b{re.escape(entry.name)}\b").search
     if not any(names_it(default.text) for default in spare_defaults):
         return False
-    return all(each in spare_defaults for each in _all_formulas(rules) if names_it(each.text))
-
-
-def _all_formulas(rules: RuleSet) -> list[Formula]:
-    formulas: list[Formula | None] = list(rules.formulas())
-    for entry in rules.inputs.values():
-        formulas += [entry.assumed or entry.default, entry.needed_if]
-    for value in rules.values.values():
-        formulas += value.formulas()
-    formulas += [parameter.figure for parameter in rules.parameters.values()]
-    for window in rules.windows.values():
-        formulas += window.formulas()
-    return [formula for formula in formulas if formula]
+    return all(each in spare_defaults for each in all_formulas(rules) if names_it(each.text))
 
 
 def _is_needed(
@@ -110,18 +105,34 @@ def _description(entry: Input, experience: Experience) -> str:
     text = f"{entry.name}: {entry.description}"
     if entry.needed_if:
         text += f" (needed if {entry.needed_if})"
-    unread_headers = set(experience.ignored) - STANDARD_COLUMNS.keys()
-    similar = closest(entry.name, unread_headers, cutoff=0.8)
-    if similar:
+    if similar := _misspelt_as(entry.name, experience):
         text += f". Is it {quoted(similar)}?"
     return text
 
 
-def _remedies(column: str) -> Message:
-    formula = "0.3*earned_premium" if column == "expenses" else "FORMULA"
+def _misspelt_as(column: str, experience: Experience) -> str | None:
+    """The unread label that is the column's name with a slip in it.
+
+    A label with more to it, such as 'unearned premium' or 'commissions paid', is another figure.
+    """
+    labels = []
+    for label in experience.ignored:
+        further_letters = len(folded(label)) - len(folded(column))
+        if further_letters <= 1 and not column_named(label):
+            labels.append(label)
+    return closest(column, labels, cutoff=0.8)
+
+
+def _remedies(columns: Sequence[str], experience: Experience) -> Message:
+    """Names every missing column, so that following it does not end in the same error."""
+    headers = {}
+    formulas = {}
+    for column in columns:
+        headers[column] = _misspelt_as(column, experience) or "HEADER"
+        formulas[column] = "0.3*earned_premium" if column == "expenses" else "FORMULA"
     return Message(
         "Add the figures, name their header with ",
-        mention("column", {column: "HEADER"}),
+        mention("column", headers),
         ", or assume them: ",
-        mention("assume", {column: formula}),
+        mention("assume", formulas),
     )

@@ -1,6 +1,6 @@
 """What a user should know of a calculation, although it did not stop it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from regengine.errors import Notice
 from regengine.formula.numbers import LAST_YEAR
@@ -18,10 +18,14 @@ HOW_TO_COUNT_ALL_LINES = (
 )
 
 
-def notices_of(case: Case, usage: Usage) -> list[Notice]:
-    """Returns every notice of a case that was computed, in the order in which they are shown."""
+def notices_of(case: Case, usage: Usage, of_kinds: Iterable[Notice] = ()) -> list[Notice]:
+    """Returns every notice of a case that was computed, in the order in which they are shown.
+
+    `of_kinds` are those of `kind_notices`, which take further calculations.
+    """
     return [
-        *case.experience.notices,
+        *table_notices(case),
+        *of_kinds,
         *uncovered_line_notices(case),
         *_of_opening(case),
         *_of_filled_cells(case, usage),
@@ -32,6 +36,11 @@ def notices_of(case: Case, usage: Usage) -> list[Notice]:
         *_of_years_not_in_force(case, usage),
         *_of_early_ends(case),
     ]
+
+
+def table_notices(case: Case) -> list[Notice]:
+    """Returns the notices from reading the table, without that of unknown kinds."""
+    return [notice for notice in case.experience.notices if notice.code != "unknown_kind"]
 
 
 def caution_notices(usage: Usage) -> list[Notice]:

@@ -11,6 +11,7 @@ from regengine.export import frame_of
 from regengine.formula.numbers import EXACT
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
+from regengine.ledger.kind_notices import kind_notices
 from regengine.ledger.postings import balances_of, breaches_of, postings_of
 from regengine.ledger.records import Assumption, Balance, BalanceRange, Breach, NotComputed, Posting
 from regengine.ledger.remembered import closing_histories
@@ -66,8 +67,11 @@ class Run:
         return frame_of(self.balances, Balance, floats)
 
 
-def run_case(case: Case) -> Run:
-    """Walks through the years of every company of the case, and returns the result."""
+def run_case(case: Case, tries_kinds: bool = True) -> Run:
+    """Walks through the years of every company of the case, and returns the result.
+
+    Without `tries_kinds` it is faster, but has no notice of the lines of no known kind.
+    """
     balances: list[Balance] = []
     journal: list[Posting] = []
     findings: list[Breach] = []
@@ -102,7 +106,7 @@ def run_case(case: Case) -> Run:
         not_computed=tuple(not_computed),
         late_starts=tuple(late_starts),
         assumptions=tuple(basis.assumptions()),
-        notices=tuple(basis.notices()),
+        notices=tuple(basis.notices(kind_notices(case) if tries_kinds else ())),
         ranges=tuple(basis.ranges()),
         _case=case,
         _positions=positions,

@@ -10,6 +10,7 @@ from regengine.data.experience import Line
 from regengine.data.sources import Sheet
 from regengine.errors import refusal
 from regengine.ledger.case import Case, case_of, prepare
+from regengine.ledger.kind_notices import kind_notices
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import run_case
 from regengine.messages import Message, joined, mention
@@ -48,7 +49,7 @@ def own_future(
         last_year = min(last_year, options.to_year)
 
     _refuse_skipped_years(case, name)
-    run = run_case(case)
+    run = run_case(case, tries_kinds=False)
     position = run._positions.get(name)
     if position is None or position.year != last_year:
         raise refusal(
@@ -90,7 +91,7 @@ def own_future(
         is_synthetic=False,
         opening=position.balances,
         opening_assumptions=opening_assumptions(case, run),
-        opening_notices=opening_notices(case, run, position),
+        opening_notices=[*kind_notices(case, goes_on=True), *opening_notices(case, run, position)],
         left_out=left_out,
         differences=differences,
     )

@@ -15,6 +15,7 @@ from regengine.formula.units import Level
 from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.ledger.basis import Basis
 from regengine.ledger.name_evaluator import NotComputableError
+from regengine.ledger.notices import table_notices
 from regengine.ledger.records import Assumption
 from regengine.ledger.scope import Scope
 from regengine.ledger.steps import elected_in_table
@@ -285,7 +286,7 @@ def _notices(future: Future, left_out: Mapping[str, str], basis: Basis) -> list[
     if chance > _NOTABLE_CHANCE:
         text = f"A normal loss ratio is negative in up to {chance:.0%} of these years."
         notices.append(Notice(text, code="negative_loss_ratios", option="model"))
-    notices += future.case.experience.notices
+    notices += table_notices(future.case)
     notices += basis.lines_left_out()
     notices += future.opening_notices
     notices += basis.caution_notices()
