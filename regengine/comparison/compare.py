@@ -7,7 +7,7 @@ from decimal import Decimal, localcontext
 from statistics import mean, stdev
 from typing import Any
 
-from regengine.comparison.notices import merged_notices
+from regengine.comparison.notices import kind_notices_by_law, merged_notices
 from regengine.comparison.opening_rows import OpeningRows, read_opening_rows
 from regengine.comparison.openings import SideOpening, empty_opening, opening_for
 from regengine.data.sources import Sheet
@@ -179,6 +179,7 @@ def compare_rules(
     not_computed = []
     assumptions = []
     notices = merged_notices([run for _, run in side_runs], options, opening_rows)
+    notices += kind_notices_by_law([(side.name, run) for side, run in side_runs], options)
     for side, run in side_runs:
         name = side.name
         findings += [replace(each, message=f"{name}: {each.message}") for each in run.findings]
@@ -231,7 +232,9 @@ def _sides(
         rows = read_opening_rows(opening, rule_sets, baseline)
         plain_options = replace(plain_options, opening_scale=None)
         baseline = prepare(no_reserve, sheets, plain_options, empty_opening(rows))
-    sides = [_Side(NO_RESERVE, run_case(baseline), SideOpening(None, plain_options))]
+    sides = [
+        _Side(NO_RESERVE, run_case(baseline, tries_kinds=False), SideOpening(None, plain_options))
+    ]
     left_out = []
     id_counts = Counter(rules.id for rules in [no_reserve, *rule_sets])
     for rules, own_options in zip(rule_sets, all_options, strict=True):
@@ -245,7 +248,7 @@ def _sides(
             continue
         if are_chosen:
             case = prepare(rules, sheets, own.options, own.balances)
-            sides.append(_Side(name, run_case(case), own))
+            sides.append(_Side(name, run_case(case, tries_kinds=False), own))
             continue
         fitness, run = attempt(rules, sheets, own.options, own.balances)
         if run:

@@ -1,10 +1,13 @@
 """The notices of several runs as one list."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from regengine.comparison.opening_rows import OpeningRows
 from regengine.errors import Notice
+from regengine.ledger.case import Case
 from regengine.ledger.history_notices import HISTORY_CODES, history_notices
+from regengine.ledger.kind_notices import kind_notices
 from regengine.ledger.run import Run
 from regengine.ledger.state import ClosingState
 from regengine.messages import Message, mention
@@ -47,13 +50,33 @@ def merged_notices(
     return list(dict.fromkeys(notices))
 
 
+def kind_notices_by_law(runs: Sequence[tuple[str, Run]], options: RunOptions) -> list[Notice]:
+    """Takes runs of one company each, with the names of their laws, that have not tried kinds.
+
+    Returns the notices of unknown kinds, each after the names of the laws that give it.
+    """
+    cases: dict[str, list[Case]] = {}
+    for name, run in runs:
+        cases.setdefault(name, []).append(run._case)
+    laws: dict[Notice, list[str]] = {}
+    for name, own in cases.items():
+        companies = {company: scope for case in own for company, scope in case.companies.items()}
+        spans = {company: case.years(company) for case in own for company in case.companies}
+        own_options = replace(own[0].options, from_year=options.from_year)
+        whole = replace(own[0], options=own_options, companies=companies, spans=spans)
+        for notice in kind_notices(whole):
+            laws.setdefault(notice, []).append(name)
+    return [_after_names(names, notice) for notice, names in laws.items()]
+
+
+def _after_names(names: Sequence[str], notice: Notice) -> Notice:
+    return Notice(f"{listed(dict.fromkeys(names))}: ", notice, code=notice.code, place=notice.place)
+
+
 def _with_its_laws(notice: Notice, runs: Sequence[Run]) -> Notice:
     """A notice that not all runs share starts with the laws that give it."""
     laws = [run._case.law for run in runs if notice in run.notices]
-    if len(laws) == len(runs):
-        return notice
-    start = f"{listed(dict.fromkeys(laws))}: "
-    return Notice(start, notice, code=notice.code, place=notice.place)
+    return notice if len(laws) == len(runs) else _after_names(laws, notice)
 
 
 def _opens_lawfully(run: Run) -> bool:

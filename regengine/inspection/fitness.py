@@ -31,12 +31,11 @@ def attempt(
     sheets: Sequence[Sheet],
     options: RunOptions,
     opening: OpeningSource | None = None,
-    tries_kinds: bool = True,
 ) -> tuple[Fitness, Run | None]:
     """Tries a rule set on a table. Returns how it went, and the run if it gave any balance."""
     try:
         case = prepare(rules, sheets, options, opening)
-        run = run_case(case, tries_kinds)
+        run = run_case(case, tries_kinds=False)
     except MissingColumnsError as error:
         return Fitness(rules.id, runs=False, detail=needs_columns(error.columns)), None
     except InputError as error:

@@ -75,7 +75,7 @@ def inspect_sheets(
         lines += [_line_read(name, line, last_year) for line in company.lines.values()]
     fitnesses = []
     for rules, own_options in zip(rule_sets, options_for_each(rule_sets, options), strict=True):
-        fitness, _ = attempt(rules, sheets, own_options, tries_kinds=False)
+        fitness, _ = attempt(rules, sheets, own_options)
         fitnesses.append(fitness)
     return Inspection(
         sheets=[_sheet_read(table, experience) for table in tables],

@@ -33,7 +33,8 @@ LABELS = {
 
 NAMES = {
     "hail": "Hagelversicherung; Hagel-Vers.; HAGELVERS; Assurance grêle; Ramo grandine;"
-    " raevakuutus; Hail insurance; Assurance contre la grêle; Risques dus à la grêle; Haglforsikring;"
+    " raevakuutus; Hail insurance; Assurance contre la grêle; Risques dus à la grêle;"
+    " Haglforsikring;"
     " Hagelverzekering; Seguro de pedrisco; Sparte Hagel",
     "credit": "Crédito; Seguro de crédito; Assurance-crédit; Assicurazione del credito",
     "fire": "Feuerversicherung; Brandforsikring; Feuer-Industrie-Versicherung",
