@@ -56,6 +56,11 @@ class BalanceMatcher:
             completed.append(replace(row, company=company, account=account, segment=segment))
         return completed
 
+    def stored_key(self, company: str, account: str, segment: str) -> Key:
+        """Returns the account and segment that an entry of a closing state stands for."""
+        segments = self.segments(company, account)
+        return account, segments[0] if _is_only_line(segment, segments) else segment
+
     def check_company(self, name: str, place: Place) -> bool:
         """Returns whether the company is one of the case. Notes a problem if it should be."""
         if name in self.companies:
@@ -151,14 +156,19 @@ class BalanceMatcher:
         )
 
 
+def _is_only_line(written: str, segments: list[str]) -> bool:
+    """Older balances call a line 'all' that has its name from a sheet like 'Hagelversicherung'."""
+    return written == ONLY_LINE and len(segments) == 1 and bool(kind_in_longer_name(segments[0]))
+
+
 def _segment_meant(written: str, segments: list[str]) -> str:
     """Returns the one segment that a name can stand for, such as hail for 'Grêle', or the name."""
     if written in segments:
         return written
     if not written and len(segments) == 1:
         return segments[0]
-    if written == ONLY_LINE and len(segments) == 1 and kind_in_longer_name(segments[0]):
-        return segments[0]  # stored balances may know a sheet 'Hagelversicherung' by no name
+    if _is_only_line(written, segments):
+        return segments[0]
     kind = whole_kind_named(written) or written
     spellings = (folded(written), folded(kind.rpartition("/")[2]))
     matches = [segment for segment in segments if folded(segment) in spellings]

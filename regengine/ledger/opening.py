@@ -16,7 +16,7 @@ from regengine.ledger.matching import BalanceMatcher
 from regengine.ledger.opening_doubts import premium_behind, scale_notices, unreachable_notice
 from regengine.ledger.opening_source import OpeningSource, content_of, year_closed_by
 from regengine.ledger.scope import Scope
-from regengine.ledger.state import ClosingState, Position, StoredAccount, Unknown
+from regengine.ledger.state import ClosingState, Position, StoredAccount, StoredCompany, Unknown
 from regengine.messages import Message, mention
 from regengine.options.model import RunOptions
 from regengine.rulefile.ruleset import RuleSet
@@ -105,7 +105,7 @@ def _from_state(state: ClosingState, source: str, matcher: BalanceMatcher) -> Op
         balances: dict[Key, CarriedBalance] = {}
         unknown: dict[Key, Unknown] = {}
         for entry in stored.accounts:
-            key = (entry.account, entry.segment)
+            key = matcher.stored_key(company, entry.account, entry.segment)
             if key in balances or key in unknown or company in positions:
                 message = f"{listed(filter(None, key))} stands twice"
                 matcher.problems.add(message, source, "keep one", code="given_twice")
@@ -118,7 +118,7 @@ def _from_state(state: ClosingState, source: str, matcher: BalanceMatcher) -> Op
             else:
                 unknown[key] = Unknown(entry.unknown_since, entry.reason)
         alternatives = tuple(
-            _alternative(entries, stored.year, balances, matcher, source)
+            _alternative(entries, stored, balances, matcher, source)
             for entries in stored.alternatives
         )
         positions[company] = Position(stored.year, balances, unknown, alternatives)
@@ -126,14 +126,19 @@ def _from_state(state: ClosingState, source: str, matcher: BalanceMatcher) -> Op
 
 
 def _alternative(
-    entries: list[StoredAccount], year: int, balances: State, matcher: BalanceMatcher, source: str
+    entries: list[StoredAccount],
+    stored: StoredCompany,
+    balances: State,
+    matcher: BalanceMatcher,
+    source: str,
 ) -> State:
     """An entry is passed over if this rule set lacks its account, or needs layers that it lacks."""
     state = {}
     for entry in entries:
-        key = (entry.account, entry.segment)
+        key = matcher.stored_key(stored.company, entry.account, entry.segment)
         if key in balances:
-            carried = matcher.carried_balance(entry.account, year, _stored_parts(entry), source)
+            parts = _stored_parts(entry)
+            carried = matcher.carried_balance(entry.account, stored.year, parts, source)
             if not (matcher.rules.accounts[entry.account].is_layered and lacks_layers(carried)):
                 state[key] = carried
     return state

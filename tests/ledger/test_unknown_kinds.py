@@ -127,6 +127,14 @@ def test_a_state_that_counted_the_line_as_other_still_opens(line):
     assert any("'other'" in notice or "kind was other" in notice for notice in run.notices)
 
 
+def test_a_state_without_the_name_of_its_only_line_still_opens():
+    state = regengine.run(
+        "de-rechversv", history("all"), kind={"all": "hail"}, to_year=2024
+    ).closing
+    run = regengine.run("de-rechversv", history("Hagelversicherung"), opening=state)
+    assert round(reserve(run)) == 10_145_462
+
+
 def test_a_missing_column_lists_the_labels_that_were_not_read():
     row = {"year": 2024, "line": "hail", "earned_premium": 1000, "Leistung": 400, "Aufwand": 200}
     hint = problem_of(regengine.run, "fr-cgi", [row]).hint
