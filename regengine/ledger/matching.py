@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from regengine.data.balances import BookedBalance
+from regengine.data.experience import ONLY_LINE
 from regengine.data.table import Problems
 from regengine.errors import Place, suggest
 from regengine.formula.numbers import NIL
@@ -13,7 +14,7 @@ from regengine.ledger.balances import CarriedBalance, Key
 from regengine.ledger.scope import Scope
 from regengine.messages import Message, mention
 from regengine.rulefile.ruleset import RuleSet
-from regengine.vocabulary import folded, kind_named
+from regengine.vocabulary import folded, kind_in_longer_name, whole_kind_named
 from regengine.words import quoted
 
 
@@ -54,6 +55,11 @@ class BalanceMatcher:
             segment = _segment_meant(row.segment, self.segments(company, account))
             completed.append(replace(row, company=company, account=account, segment=segment))
         return completed
+
+    def stored_key(self, company: str, account: str, segment: str) -> Key:
+        """Returns the account and segment that an entry of a closing state stands for."""
+        segments = self.segments(company, account)
+        return account, segments[0] if _is_only_line(segment, segments) else segment
 
     def check_company(self, name: str, place: Place) -> bool:
         """Returns whether the company is one of the case. Notes a problem if it should be."""
@@ -153,12 +159,20 @@ class BalanceMatcher:
         )
 
 
+def _is_only_line(written: str, segments: list[str]) -> bool:
+    """Older balances call a line 'all' that has its name from a sheet like 'Hagelversicherung'."""
+    return written == ONLY_LINE and len(segments) == 1 and bool(kind_in_longer_name(segments[0]))
+
+
 def _segment_meant(written: str, segments: list[str]) -> str:
     """Returns the one segment that a name can stand for, such as hail for 'Grêle', or the name."""
     if written in segments:
         return written
     if not written and len(segments) == 1:
         return segments[0]
-    spellings = (folded(written), folded((kind_named(written) or written).rpartition("/")[2]))
+    if _is_only_line(written, segments):
+        return segments[0]
+    kind = whole_kind_named(written) or written
+    spellings = (folded(written), folded(kind.rpartition("/")[2]))
     matches = [segment for segment in segments if folded(segment) in spellings]
     return matches[0] if len(matches) == 1 else written
