@@ -20,7 +20,7 @@ class LineNames:
     """
 
     def __init__(self, lists: Mapping[str, Any], words_of: Callable[[str], list[str]]) -> None:
-        self._words_of = words_of
+        self.words_of = words_of
         self._around = self._spellings(lists["around"])
         self._links = self._spellings(lists["links"])
         self._endings = sorted(self._spellings(lists["endings"]))
@@ -33,7 +33,7 @@ class LineNames:
 
         For 'Lebensversicherung' these are lebensversicherung, lebens and leben.
         """
-        words = self._words_of(name)
+        words = self.words_of(name)
         if len(words) > _MOST_WORDS:
             return []
         cores = set()
@@ -71,7 +71,7 @@ class LineNames:
         spellings = set()
         for name in names:
             for written in (name, name.casefold().translate(_LETTERS_SPELT_OUT)):
-                spellings.add("".join(self._words_of(written)))
+                spellings.add("".join(self.words_of(written)))
         return spellings
 
     def _meanings(self, names_by_meaning: Mapping[str, list[str]]) -> dict[str, str]:

@@ -150,7 +150,7 @@ def kinds_joined_in(name: str) -> tuple[str, ...]:
 
 @cache
 def _line_names() -> LineNames:
-    return LineNames(words_in("line-names"), _words_of)
+    return LineNames(words_in("line-names"), words_of)
 
 
 @lru_cache(maxsize=4096)

@@ -271,14 +271,14 @@ class HeaderFinder:
         for position in free:
             texts = columns[position] if position < len(columns) else []
             is_of_figures = any(self._names_in(text).keys() & {"item", "year"} for text in texts)
-            if position in header.side.values() or not entries[position]:
+            if is_of_figures or position in header.side.values() or not entries[position]:
                 continue
             if all(map(basis_named, entries[position])):
                 header.side.setdefault("basis", position)
             elif all(is_a_unit(each) or is_in_percent(each) for each in entries[position]):
                 if not any(map(is_a_number, entries[position])):
                     header.side.setdefault("unit", position)
-            elif position == 0 and not is_of_figures and is_items_across and not texts:
+            elif position == 0 and is_items_across and not texts:
                 if all(map(self.is_a_period, entries[position])):
                     header.side.setdefault("year", position)
                 elif not header.gives(self.line_role) and any(

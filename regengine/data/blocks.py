@@ -69,7 +69,7 @@ def first_header(grid: Grid, matcher: HeaderMatcher) -> Header | None:
         if has_items:
             rank = (4 if years else 2, len(header.side) + len(header.across) if years else 0)
         else:
-            rank = (3 if has_years else 0, len(header.side))
+            rank = (3 if has_years else len(years), len(header.side))
         if rank > best_rank and rank[0]:
             best, best_rank = header, rank
     return best

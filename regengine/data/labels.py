@@ -6,7 +6,6 @@ from typing import Literal
 
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.grid import Exact, Unreadable
-from regengine.data.notation import is_dash
 from regengine.data.periods import period_in
 from regengine.vocabulary import folded, is_total, scale_named, split_basis, words_for, words_of
 
@@ -56,7 +55,7 @@ def is_a_unit(text: str) -> bool:
     rest = [word for word in words_of(text) if word not in ignored]
     if scale_named(text):
         return len(rest) <= 2
-    return bool(text) and not rest and not is_dash(text) and text not in NOTHING
+    return not rest and (is_in_percent(text) or names_whole_units(text))
 
 
 def names_whole_units(text: str) -> bool:

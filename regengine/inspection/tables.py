@@ -93,7 +93,7 @@ def inspect_sheets(
         fitness, _ = attempt(rules, sheets, own_options)
         fitnesses.append(fitness)
     return Inspection(
-        sheets=[_sheet_read(table, experience) for table in tables],
+        sheets=[sheet_read(table, experience) for table in tables],
         lines=lines,
         rule_sets=fitnesses,
         notices=experience.notices,
@@ -109,7 +109,8 @@ def _all_columns(rule_sets: Sequence[RuleSet]) -> list[Column]:
     return list(columns.values())
 
 
-def _sheet_read(table: Table, experience: Experience) -> SheetRead:
+def sheet_read(table: Table, experience: Experience) -> SheetRead:
+    """Returns how a table was read, and which of its sheet's numbers were not."""
     mark, reason = experience.marks.get(table.source, ("point", ""))
     return SheetRead(
         source=table.source,

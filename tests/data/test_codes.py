@@ -50,7 +50,7 @@ FAULTS = [
         at(4, "earned_premium"),
         "kind",
     ),
-    ("item;2000;2001\nclaims;5;6\nclaims;7;6\n", "conflicting_figures", at(3, "2000"), None),
+    ("item;2000;2001\nclaims;5;6\nclaims;7;6\n", "conflicting_figures", at(3, "2000"), "add_up"),
 ]
 NOTICES = [
     ((TOP + "Grêle;2000;9;5;1\n").encode("cp1252"), "encoding_guessed", "t", "encoding"),

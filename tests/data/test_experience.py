@@ -72,7 +72,7 @@ def test_tables_join_and_unused_columns_are_ignored():
         ("line,claims\nfire,1", "no column 'year'"),
         ("year,claims\n20,1", "'20' is not a year"),
         ("year,claims\n2000,NaN", "'NaN' is not a number"),
-        ("year,claims\n2000,75%", "is a percentage, not money"),
+        ("year,claims\n2000,75%\n2001,9", "is a percentage, not money"),
         ("company,year,claims\nA,2000,1\n,2001,1", "the company is missing"),
         ("line,kind,year\na,hial,2000", "did you mean 'hail'?"),
         ("line,kind,year\na,hail,2000\na,fire,2001", "one kind in all its years"),

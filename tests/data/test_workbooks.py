@@ -297,7 +297,7 @@ def test_only_the_roll_forward_of_a_working_paper_is_an_opening(cli, tmp_path, l
     cli("close", "fr-cgi", str(data), "--opening", "held.csv", "-o", "paper.xlsx")
     unsplit = regengine.run("fr-cgi", data, opening="held.csv").balances
     assert regengine.run("fr-cgi", data, opening="paper.xlsx").balances == unsplit[2:]
-    assert loaded == ["Roll-forward"]
+    assert loaded == ["Summary", "Roll-forward"]
 
 
 @pytest.mark.parametrize(
