@@ -171,7 +171,7 @@ class HeaderFinder:
             return False
         if all(is_a_unit(cell) or is_a_mark(cell) or basis_named(cell) for cell in cells):
             return True
-        return len(cells) > len(set(cells)) > 1 and all(map(self.is_a_line, cells))
+        return len(cells) > len(set(cells)) > 1 and any(map(self.names_figures, cells))
 
     def _columns(self, header: Header) -> list[list[str]]:
         """The texts above each column. One over several columns is written only above the first."""

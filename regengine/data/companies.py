@@ -31,7 +31,9 @@ def read_companies(
     """
     reader = _CompanyReader(tables, cells, options)
     for table in tables:
-        reader.read_table(_TableColumns(table, columns))
+        source = _TableColumns(table, columns)
+        if source.columns or source.names_lines or len(tables) == 1:
+            reader.read_table(source)
     reader.check_figures_without_line()
     of_sums = reader.adder.finish() if reader.adder else []
     for company in reader.companies.values():

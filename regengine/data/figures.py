@@ -9,7 +9,7 @@ from regengine.data.grid import Grid, Remark, cell_at
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher, spelling_of
 from regengine.data.headings import names_of_runs
 from regengine.data.items import Assignment, items_across, items_at_the_side
-from regengine.data.labels import NOTHING, basis_named, is_in_percent
+from regengine.data.labels import NOTHING, basis_named, is_a_unit, is_in_percent
 from regengine.data.left_out import left_out_of
 from regengine.data.periods import period_in
 from regengine.data.table import Origin, Problems, Row, Table, unit_key
@@ -120,7 +120,11 @@ class _SheetReader:
         """The titles are before the first figure. What stands beside the header counts as one."""
         header = self._blocks[0].header
         runs = [run for block in self._blocks for run in block.runs]
-        titles = [self._grid.remark(each.row) for each in runs[0].headings]
+        titles = []
+        for row, text in runs[0].headings:
+            is_of_its_rows = row > header.bottom and is_a_unit(text) and self._columns is None
+            if not is_of_its_rows:
+                titles.append(self._grid.remark(row))
         for position, text in enumerate(header.texts):
             is_of_figures = position in header.across and header.across[position].keys() != {"unit"}
             if text and not is_of_figures and not header.has_across("item"):
@@ -139,10 +143,8 @@ class _SheetReader:
             return row
         return ["" if cell in NOTHING else cell for cell in row]
 
-    def _origin(self, block: Block, positions: dict[str, int], across: Iterable[str]) -> Origin:
-        first_row = self._grid.first_row
-        rows = range(block.header.top + first_row, block.end + first_row)
-        return Origin(positions, frozenset(across), rows)
+    def _row_numbers(self, block: Block) -> range:
+        return range(block.header.top + self._grid.first_row, block.end + self._grid.first_row)
 
     # Items across the top: a row of the sheet has all the items of a year
 
@@ -163,9 +165,9 @@ class _SheetReader:
                 key: self._grid.column_place(at, cell_at(header.texts, at))
                 for key, at in positions.items()
             }
-            groups.append(
-                _Group(constants, positions, places, self._origin(block, of_figures, constants))
-            )
+            columns = {key: (at, self._row_numbers(block)) for key, at in of_figures.items()}
+            origin = Origin(columns, frozenset(constants))
+            groups.append(_Group(constants, positions, places, origin))
         return groups
 
     def _read_items_across(self, block: Block, of_runs: Sequence[Names]) -> None:
@@ -190,7 +192,7 @@ class _SheetReader:
                         self._short_rows.append(index)
                 for group, names in zip(groups, constants, strict=True):
                     cells = {key: written[position] for key, position in group.positions.items()}
-                    if has_several and not any(map(cells.get, group.origin.positions)):
+                    if has_several and not any(map(cells.get, group.origin.columns)):
                         continue
                     if names:
                         cells = names | cells
@@ -242,12 +244,12 @@ class _SheetReader:
                 for position, above in header.across.items():
                     if cell := cell_at(written, position):
                         place = self._grid.cell_place(index, position, header.texts[position])
-                        row = self._row_for(block, names | above, above, keys, place, rows)
+                        row = self._row_for(names | above, above, keys, place, rows)
                         unit = f"{names.get('unit', '')} {above.get('unit', '')}".strip()
                         table.units.add(unit)
                         for key in keys:
                             self._put(row, key, cell, place, label, unit)
-                            row.origin.positions[key] = position
+                            row.origin.columns[key] = (position, self._row_numbers(block))
 
     def _note_names_in_headings(self, run: Run, header: Header) -> None:
         for heading in run.headings:
@@ -269,7 +271,6 @@ class _SheetReader:
 
     def _row_for(
         self,
-        block: Block,
         names: Names,
         above: Names,
         keys: list[str],
@@ -286,7 +287,7 @@ class _SheetReader:
                 return row
         cells = {role: text for role, text in names.items() if role != "unit"}
         places = {"year": place} if "year" in above else {}
-        row = Row(place.source, place.row, cells, places, self._origin(block, {}, above))
+        row = Row(place.source, place.row, cells, places, Origin({}, frozenset(above)))
         gathered.append(row)
         rows.append(row)
         return row

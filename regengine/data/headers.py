@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from regengine.data.dates import AMOUNT, MOVEMENTS, heading_of
 from regengine.data.experience import STANDARD_COLUMNS
 from regengine.data.labels import ROLES, is_in_percent, role_named
+from regengine.data.periods import period_in
 from regengine.errors import InputError, refusal
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
@@ -44,6 +45,8 @@ class HeaderMatcher:
         column = self._column_of(header)
         if column == "line" and self.is_balances:
             return "segment"
+        if column == "year" and period_in(header):  # 'FY 2019' is a year, and no column of years
+            return None
         return column
 
     def is_known(self, header: str) -> bool:

@@ -116,8 +116,8 @@ def _rename(table: Table, names: dict[str, str]) -> None:
     for row in table.rows:
         cells = {keys.get(key, key): cell for key, cell in row.cells.items()}
         places = {keys.get(key, key): place for key, place in row.places.items()}
-        positions = {keys.get(key, key): at for key, at in row.origin.positions.items()}
+        columns = {keys.get(key, key): at for key, at in row.origin.columns.items()}
         rows.append(
-            Row(row.source, row.number, cells, places, row.origin._replace(positions=positions))
+            Row(row.source, row.number, cells, places, row.origin._replace(columns=columns))
         )
     table.rows = rows

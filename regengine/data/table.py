@@ -17,9 +17,8 @@ FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
 class Origin(NamedTuple):
     """Where a row's figures stand in their sheet, which tells what is lost if it is left out."""
 
-    positions: dict[str, int]  # of the figures, by key
+    columns: dict[str, tuple[int, range]]  # by key: a position, and the rows under its header
     across: frozenset[str] = frozenset()  # the names that stand above them, such as the year
-    block: range = range(0)  # the numbers of the rows that have that header
 
 
 class Row(NamedTuple):
@@ -107,12 +106,12 @@ class Table:
     ) -> None:
         """Notes that a row's figures, or some of them, are not read because of one of its names."""
         origin = row.origin
-        for key in origin.positions if keys is None else keys:
+        for key in origin.columns if keys is None else keys:
             if not row.cells.get(key):
                 continue
             if role in origin.across:
-                column, block = origin.positions[key] + 1, origin.block
-                self.left_out.append(LeftOut(label, reason, None, column, block[0], block[-1]))
+                position, rows = origin.columns[key]
+                self.left_out.append(LeftOut(label, reason, None, position + 1, rows[0], rows[-1]))
             else:
                 self.left_out.append(LeftOut(label, reason, row.place(key).row))
 

@@ -61,14 +61,14 @@ def workbook_of(layout, chance):
     chance.shuffle(by_place["column"])
     chance.shuffle(by_place["header"])
 
+    is_among_items = layout["item"] == "column" or layout["year"] == "header"
+
     def number_for(whose):
         number = next(numbers)
         line, year, item = (whose[role] for role in ROLES)
         if line in LINES and year in YEARS and item in ITEMS:
             book.figures[line, year, item] = number
-        elif (line in LINES and item in ITEMS) or (
-            item not in ITEMS and layout["item"] == "column"
-        ):
+        elif (line in LINES and item in ITEMS) or (item not in ITEMS and is_among_items):
             book.doubtful.add(number)
         return number
 

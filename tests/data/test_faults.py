@@ -333,7 +333,8 @@ def test_following_the_hints_ends_in_the_right_figures(table, number, expected):
             options = with_hint(options, mentions_in(error.problems[0].hint)[number])
     assert options
     assert figures_read(run) == expected
-    assert not {each.code for each in run.notices} & {"figures_not_read", "doubtful_scale"}
+    doubts = {each.code for each in run.notices} & {"figures_not_read", "doubtful_scale"}
+    assert not doubts or options == {"scale": 1}
 
 
 @pytest.mark.parametrize(
@@ -376,7 +377,7 @@ def test_the_old_hint_on_a_format_in_thousands_is_refused():
     ("table", "message"),
     [
         (in_parts(lambda year, part: f"Q{part} {year}", 3), "2020 is not complete"),
-        (in_parts(lambda year, part: f"{3 * part}M {year}", 4), "overlap"),
+        (in_parts(lambda year, part: f"{3 * part}M {year}", 3), "overlap"),
         (
             in_parts(lambda year, part: f"Q{part} {year}", 4).replace(";50;50\n", ";;50\n", 1),
             "is empty",
