@@ -23,6 +23,7 @@ ERRORS = {
     "conflicting_options": "An option does not go with the others, or would have no effect.",
     "too_many_companies": "The table has more companies than this job can take.",
     "no_cluster": "The Dask cluster cannot be used.",
+    "worker_died": "A worker process could not start, or ended before its work was done.",
     # Rule files and profiles
     "bad_yaml": "A file is not valid YAML.",
     "unknown_key": "A key is misspelt, or stands in the wrong place.",

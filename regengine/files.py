@@ -1,14 +1,28 @@
-"""Reading and writing files, with faults put in the user's terms."""
+"""Reading and writing files, with faults put in the user's terms.
+
+Every file of a user's is read by `read_bytes`, which notes it, so that no output can replace it.
+"""
 
 import codecs
+import errno
 import os
 import re
 import secrets
 import shutil
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import IO
 
-from regengine.errors import refusal
+from regengine.errors import InputError, refusal
 from regengine.messages import Message, mention
+from regengine.words import printable_lines
+
+STANDARD_INPUT_NAME, STANDARD_OUTPUT_NAME = "standard input", "standard output"
 
 # The mark of UTF-32 LE starts with that of UTF-16 LE, so it must come first.
 _BYTE_ORDER_MARKS = (
@@ -18,6 +32,99 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
+
+
+_File = Path | int  # a path, or the descriptor of a standard stream
+
+
+@dataclass(slots=True)
+class FilesInUse:
+    """What one command or job has read, and what it is going to write.
+
+    Results keep it for what they save later. It plays no part when two of them are compared.
+    """
+
+    inputs: list[_File] = field(default_factory=list, compare=False)
+    outputs: list[_File] = field(default_factory=list, compare=False)
+    to_update: Path | None = field(default=None, compare=False)  # an input that may be replaced
+
+    def refuse_inputs_among(self, outputs: Iterable[_File]) -> None:
+        """Refuses an output that is one of the inputs, by whatever name either is reached."""
+        for output in outputs:
+            if output != self.to_update and any(is_same(output, each) for each in self.inputs):
+                raise _in_use(output)
+
+
+_IN_USE: ContextVar[FilesInUse | None] = ContextVar("files_in_use", default=None)
+
+
+@contextmanager
+def noting_files() -> Iterator[None]:
+    """Notes the files of one command or job. A job within a command adds to those of that."""
+    token = _IN_USE.set(files_in_use())
+    try:
+        yield
+    finally:
+        _IN_USE.reset(token)
+
+
+def files_in_use() -> FilesInUse:
+    """Returns the files of the command or job that is running. Outside one, there are none."""
+    return _IN_USE.get() or FilesInUse()
+
+
+def note_input(file: _File) -> None:
+    """Keeps a file from being replaced, and refuses at once if that is planned."""
+    in_use = files_in_use()
+    in_use.inputs.append(file.absolute() if isinstance(file, Path) else file)
+    in_use.refuse_inputs_among(in_use.outputs)
+
+
+def note_output(file: _File) -> None:
+    """Plans to write a file, and refuses before any work if that cannot or must not be done."""
+    in_use = files_in_use()
+    if any(is_same(file, each) for each in in_use.outputs):
+        raise _in_use(file)
+    if isinstance(file, Path):
+        _require_writable(file)
+        # The shipped rule sets are read once in a process, so not by each command that uses them.
+        if any(is_same(file, each) for each in shipped_folder("rulesets").rglob("*.yaml")):
+            message = "this file is part of regengine"
+            raise refusal(message, str(file), "write to another name", code="would_overwrite")
+    in_use.outputs.append(file)
+
+
+def is_same(one: _File, other: _File) -> bool:
+    """Returns whether both are one ordinary file, or would be. A device or a pipe never is."""
+    identity = _identity(one)
+    return identity is not None and identity == _identity(other)
+
+
+def _identity(file: _File) -> object:
+    with suppress(OSError, ValueError):
+        status = os.stat(file)  # noqa: PTH116 (it may be a descriptor)
+        if not stat.S_ISREG(status.st_mode):
+            return None
+        if status.st_ino:  # some network drives give their files no numbers
+            return status.st_dev, status.st_ino
+    if isinstance(file, Path):
+        with suppress(OSError, ValueError):
+            return os.path.normcase(os.path.realpath(file))
+    return None
+
+
+def _in_use(output: _File) -> InputError:
+    name = str(output) if isinstance(output, Path) else STANDARD_OUTPUT_NAME
+    message = "this command already uses that file"
+    return refusal(message, name, "write to another name", code="would_overwrite")
+
+
+def descriptor_of(stream: IO[str] | None) -> int | None:
+    """Returns the number by which the system knows a stream, if it does."""
+    try:
+        return stream.fileno() if stream else None
+    except (OSError, ValueError, AttributeError):
+        return None
 
 
 def shipped_folder(name: str) -> Path:
@@ -40,6 +147,7 @@ def is_file(path: Path) -> bool:
 def read_bytes(path: Path, most: int) -> bytes:
     """Returns the content of a file, and refuses one that has more than `most` bytes."""
     try:
+        note_input(path)
         with path.open("rb") as file:
             content = file.read(most + 1)
     except FileNotFoundError:
@@ -54,6 +162,23 @@ def read_bytes(path: Path, most: int) -> bytes:
             code="unreadable_file",
         ) from None
     check_size(content, most, str(path))
+    return content
+
+
+def read_standard_input(most: int) -> bytes:
+    """Returns what is piped in, and refuses more than `most` bytes."""
+    hint = "pipe a table in, or name a file"
+    if sys.stdin is None or sys.stdin.isatty():
+        raise refusal("nothing is piped in", STANDARD_INPUT_NAME, hint, code="unreadable_file")
+    descriptor = descriptor_of(sys.stdin)
+    if descriptor is not None:
+        note_input(descriptor)
+    try:
+        content = sys.stdin.buffer.read(most + 1)
+    except OSError as error:
+        message = f"cannot be read: {error.strerror}"
+        raise refusal(message, STANDARD_INPUT_NAME, hint, code="unreadable_file") from None
+    check_size(content, most, STANDARD_INPUT_NAME)
     return content
 
 
@@ -132,21 +257,56 @@ def _refuse_damaged_utf8(content: bytes, name: str) -> None:
         raise refusal(message, name, "retype that line's accents", code="unknown_encoding")
 
 
-def write_atomically(path: Path, content: str | bytes) -> None:
-    """Writes the whole file, or leaves the old one as it was. Text is written as UTF-8."""
-    data = content.encode("utf-8") if isinstance(content, str) else content
+def write_atomically(path: Path, content: str | bytes, in_use: FilesInUse | None = None) -> None:
+    """Writes the whole file, or leaves the old one as it was. Text is written as UTF-8.
+
+    It refuses a read-only file, and an input of `in_use` or else of the running command.
+    """
+    (in_use or files_in_use()).refuse_inputs_among([path])
+    _require_writable(path)
     try:
         if path.exists() and not path.is_file():
-            path.write_bytes(data)  # a pipe or a device cannot be replaced
+            _write_to_device(path, content)  # a pipe or a device cannot be replaced
         else:
-            _replace(path.resolve(), data)
+            _replace(path.resolve(), _encoded(content))
     except OSError as error:
-        raise refusal(
-            f"cannot be written: {error.strerror}",
-            str(path),
-            "check that the folder exists, has room, and that no program holds the file open",
-            code="unwritable_file",
-        ) from None
+        raise _unwritable(path, error.strerror) from None
+
+
+def _encoded(content: str | bytes) -> bytes:
+    """A file's name that is in no encoding may be part of a text."""
+    return content.encode("utf-8", "replace") if isinstance(content, str) else content
+
+
+def _unwritable(path: Path, reason: object, hint: str = "") -> InputError:
+    hint = hint or "check that the folder exists, has room, and that no program holds the file open"
+    return refusal(f"cannot be written: {reason}", str(path), hint, code="unwritable_file")
+
+
+def _require_writable(path: Path) -> None:
+    try:
+        mode = path.stat().st_mode
+    except FileNotFoundError as error:
+        if path.resolve().parent.is_dir():
+            return
+        raise _unwritable(path, error.strerror) from None
+    except (OSError, ValueError) as error:
+        raise _unwritable(path, getattr(error, "strerror", error)) from None
+    if stat.S_ISDIR(mode):
+        raise _unwritable(path, os.strerror(errno.EISDIR), "give the name of a file")
+    # The system would let such a file be replaced, and an administrator even write to it.
+    if stat.S_ISREG(mode) and not (mode & 0o222 and os.access(path, os.W_OK)):
+        hint = "write to another name, or remove the file's protection"
+        raise _unwritable(path, "the file is read-only", hint)
+
+
+def _write_to_device(path: Path, content: str | bytes) -> None:
+    with path.open("wb") as device:
+        if device.isatty():
+            if isinstance(content, bytes):
+                raise _unwritable(path, "a terminal cannot show a workbook", "name a file")
+            content = printable_lines(content)
+        device.write(_encoded(content))
 
 
 def _replace(path: Path, data: bytes) -> None:
@@ -160,4 +320,5 @@ def _replace(path: Path, data: bytes) -> None:
             shutil.copymode(path, temporary)
         temporary.replace(path)
     finally:
-        temporary.unlink(missing_ok=True)
+        with suppress(OSError):
+            temporary.unlink()

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable
 
-_CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_DIRECTIONS = "\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069"
+_CONTROL = re.compile(f"[\x00-\x1f\x7f-\x9f\u2028\u2029{_DIRECTIONS}\ud800-\udfff]")
 
 
 def listed(items: Iterable[str], most: int = 8) -> str:
@@ -46,3 +47,8 @@ def quoted(text: str) -> str:
 def printable(text: str) -> str:
     """Returns the text in a form that cannot move a terminal's cursor or change its colours."""
     return _CONTROL.sub("\ufffd", text)
+
+
+def printable_lines(text: str) -> str:
+    """Returns the text as `printable` does, but with its line breaks."""
+    return "\n".join(map(printable, text.split("\n")))

@@ -14,6 +14,7 @@ from regengine.api.keywords import own_argument, run_options, takes
 from regengine.data.sources import Source, read_sheets
 from regengine.data.synthetic import synthetic_insurer
 from regengine.errors import refusal
+from regengine.formula.context import in_own_context
 from regengine.formula.numbers import BadValueError, parse_year
 from regengine.ledger.case import Case, prepare
 from regengine.ledger.earlier_years import earlier_years_notices
@@ -55,6 +56,7 @@ RuleSets = Annotated[
 def rules() -> list[RuleSet]: ...
 @overload
 def rules(name: Rules, /) -> RuleSet: ...
+@in_own_context
 def rules(name: Rules | None = None, /) -> RuleSet | list[RuleSet]:
     """Returns the rule set with this id or this file's path, or without one all shipped ones.
 
@@ -65,6 +67,7 @@ def rules(name: Rules | None = None, /) -> RuleSet | list[RuleSet]:
     return load(name)
 
 
+@in_own_context
 def example() -> list[dict[str, str]]:
     """Returns the rows of a synthetic insurer that runs under every shipped rule set."""
     return synthetic_insurer()
@@ -140,6 +143,7 @@ def explain(
     return explain_case(case, own_argument(explain, "year", year), account, segment)
 
 
+@in_own_context
 def check(
     rules: Rules,
     *,
@@ -288,6 +292,7 @@ def audit(
     return audit_books(case, read_sheets(booked, case.options.encoding), scale, allowed, progress)
 
 
+@in_own_context
 def verify(record: str | os.PathLike[str]) -> "Verification":
     """Computes the audit record at this path again. Returns whether it holds, or what differs."""
     from regengine.auditing.verification import verify_record

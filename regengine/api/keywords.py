@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Annotated, Any, ParamSpec, TypeVar
 
 from regengine.errors import InputError, Problem, TextPlace, suggest
+from regengine.files import noting_files
+from regengine.formula.context import own_context
 from regengine.messages import Message, first_option
 from regengine.options.declaration import Form, Option, build, checked, declared
 from regengine.options.model import RunOptions
@@ -23,6 +25,8 @@ def takes(
 
     They become part of the job's signature, where `help` and the fronts find them. Any other
     keyword is a TypeError. Of two options with one name, the earlier declaration counts.
+
+    The job runs in the engine's decimal context, and the files that it reads are noted.
     """
 
     def decorate(job: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
@@ -43,7 +47,8 @@ def takes(
                     message = f"{job.__name__}() got an unexpected keyword argument '{name}'"
                     raise TypeError(f"{message}: {suggest(name, parameters)}")
             try:
-                return job(*arguments, **keywords)
+                with own_context(), noting_files():
+                    return job(*arguments, **keywords)
             except InputError as error:
                 error.problems = [_traced_to_profile(each, keywords) for each in error.problems]
                 raise

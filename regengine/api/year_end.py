@@ -9,6 +9,7 @@ from regengine.api.keywords import own_argument, run_options, takes
 from regengine.data.sources import read_sheets
 from regengine.errors import refusal
 from regengine.files import write_atomically
+from regengine.formula.context import in_own_context
 from regengine.language import ENGLISH, Language
 from regengine.ledger.opening_source import OpeningSource
 from regengine.ledger.run import Run
@@ -62,6 +63,7 @@ def close(
     return close_case(case, Language(code), accounts)
 
 
+@in_own_context
 def working_paper(
     result: "Run | Close",
     path: str | os.PathLike[str] | None = None,
@@ -76,7 +78,8 @@ def working_paper(
     code: str | None = own_argument(working_paper, "language", language)
     content = paper_of(result, code, None)
     if path is not None:
-        write_atomically(Path(path), content)
+        run = result if isinstance(result, Run) else result.run
+        write_atomically(Path(path), content, run._case.files)
     return content
 
 

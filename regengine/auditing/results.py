@@ -14,6 +14,7 @@ from regengine.data.sources import Sheet
 from regengine.errors import Notice
 from regengine.export import frame_of, plain
 from regengine.files import write_atomically
+from regengine.formula.context import computes_later
 from regengine.ledger.case import Case
 from regengine.ledger.records import Assumption, NotComputed
 
@@ -56,6 +57,7 @@ class Condition:
     settled_by: str
 
 
+@computes_later
 @dataclass(frozen=True)
 class Audit:
     """The result of `audit`.
@@ -102,4 +104,4 @@ class Audit:
     def save_record(self, path: str | Path) -> None:
         """Writes to a file all that `verify` needs to compute this audit again."""
         text = record_text(plain(self), self._case, self._booked, self._booked_sheets)
-        write_atomically(Path(path), text)
+        write_atomically(Path(path), text, self._case.files)

@@ -16,7 +16,7 @@ from regengine.data.grid import MOST_BYTES
 from regengine.data.table import made_table
 from regengine.errors import InputError, RowPlace
 from regengine.export import plain
-from regengine.files import is_file, read_bytes, read_text
+from regengine.files import is_file, note_input, read_bytes, read_text
 from regengine.ledger.case import Case, prepare
 from regengine.messages import Message
 from regengine.options.declaration import build
@@ -78,6 +78,7 @@ def verify_record(path: Path) -> Verification:
     """Returns whether the record at a path is unedited, and still computes to its figures."""
     as_written = RECORD_FORMAT.validated(read_text(path, _MOST_RECORD_BYTES), str(path))
     record = RECORD_FORMAT.migrated(as_written, str(path))
+    _protect_audited_files(record, path.parent)
     differences = []
     if checksum(as_written) != record.sha256:
         differences.append("The record was edited after it was written.")
@@ -99,6 +100,14 @@ def verify_record(path: Path) -> Verification:
         sources=[_source_state(source, path.parent) for source in record.sources],
         verdict=str(record.result.get("verdict", "")),
     )
+
+
+def _protect_audited_files(record: AuditRecord, folder: Path) -> None:
+    """They are the evidence behind the record, although it can be computed without them."""
+    for name in [each.name for each in record.rules] + [each.name for each in record.sources]:
+        for path in (Path(name), folder / name, folder / PurePath(name).name):
+            if is_file(path):
+                note_input(path)
 
 
 def _case_of(record: AuditRecord, source: str) -> Case:

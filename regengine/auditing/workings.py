@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal, localcontext
 from functools import cached_property
 
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.case import Case
 from regengine.ledger.explanation import BalanceExplanation
@@ -60,6 +61,7 @@ class BookedYear:
     result_after: Decimal | None
 
 
+@computes_later
 class AuditWorkings(Workings):
     """Its balances and its journal are those of the lawful years that come nearest to the books."""
 

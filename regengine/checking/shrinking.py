@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from decimal import Context, InvalidOperation
+from decimal import InvalidOperation
 from itertools import chain
 
 from regengine.checking.histories import History, Row, number_text
+from regengine.formula.numbers import context_of
 
 # Runs a company, and returns the year in which it shows what was looked for, or else None.
 ShowsIn = Callable[[History], int | None]
@@ -146,7 +147,7 @@ def _without_years(rows: Sequence[Row], first: int, count: int) -> list[Row]:
 
 
 def _rounded(rows: Sequence[Row], columns: Sequence[str], digits: int) -> list[Row]:
-    context = Context(prec=digits)
+    context = context_of(digits)
     rounded: list[Row] = []
     for row in rows:
         cells = dict(row)

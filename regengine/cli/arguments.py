@@ -22,3 +22,6 @@ FormatFlag = Annotated[
 Output = Annotated[Path | None, flag("--output", "FILE", "Write the result to this file.", "-o")]
 AllNotices = Annotated[bool, flag("--all-notices", "", "List every case of each notice.")]
 Force = Annotated[bool, flag("--force", "", "Replace the file if it exists.")]
+Bom = Annotated[
+    bool, flag("--bom", "", "Start CSV with a byte order mark, so that Excel shows its accents.")
+]

@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from regengine.api import jobs
-from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
+from regengine.cli.arguments import AllNotices, Bom, Data, FormatFlag, Output, Rules
 from regengine.cli.flags import Keywords, argument, flag, with_flags_of
-from regengine.cli.output import deliver, files_in, print_stderr, progress_bar, protect_inputs
+from regengine.cli.output import deliver, plan_outputs, progress_bar, save
 from regengine.render.machine import records_csv
 
 
@@ -26,13 +26,14 @@ def audit(
     ] = False,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
     all_notices: AllNotices = False,
 ) -> None:
     """Test booked balances against the law, each year from its booked opening."""
     from regengine.auditing.results import Finding
     from regengine.report.audit import audit_document
 
-    protect_inputs([output, record], [rules, *data, *files_in(keywords)])
+    plan_outputs(output, record)
     with progress_bar("Auditing companies") as progress:
         result = jobs.audit(rules, data, progress=progress, **keywords)
     deliver(
@@ -40,13 +41,13 @@ def audit(
         form,
         output,
         json=result,
+        bom=bom,
         csv=lambda: records_csv(result.findings, Finding),
         all_notices=all_notices,
         repeats_conclusion=True,
     )
     if record:
-        result.save_record(record)
-        print_stderr([f"Wrote {record}"])
+        save(record, result.save_record)
     has_passed = result.verdict == "clean" if strict else result.ok
     raise typer.Exit(0 if has_passed else 1)
 
@@ -59,7 +60,7 @@ def verify(
     """Compute an audit record again, and say whether it still holds."""
     from regengine.report.audit import verification_document
 
-    protect_inputs([output], [record])
+    plan_outputs(output)
     result = jobs.verify(record)
     deliver(verification_document(result), form, output, json=result)
     raise typer.Exit(0 if result.ok else 1)

@@ -7,9 +7,9 @@ from typing import Annotated
 import typer
 
 from regengine.api import year_end
-from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
+from regengine.cli.arguments import AllNotices, Bom, Data, FormatFlag, Output, Rules
 from regengine.cli.flags import Keywords, as_flag, flag, with_flags_of
-from regengine.cli.output import deliver, files_in, print_stderr, protect_inputs, write
+from regengine.cli.output import deliver, marked, plan_outputs, print_stderr, save, write
 from regengine.errors import refusal
 from regengine.ledger.records import Balance
 from regengine.render.machine import records_csv
@@ -31,12 +31,13 @@ def close(
     ] = None,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
     all_notices: AllNotices = False,
 ) -> None:
     """Close one year: its movements, booking entries and schedule for the notes."""
     from regengine.report.close import close_document, entries_csv
 
-    protect_inputs([output, closing, entries], [rules, *data, *files_in(keywords)])
+    plan_outputs(output, closing, entries)
     if entries and entries.suffix.lower() in _NOT_CSV:
         hint = "give a name that ends in .csv"
         raise refusal("the entries are written as CSV", str(entries), hint, code="bad_option")
@@ -46,12 +47,13 @@ def close(
         return records_csv(result.balances, Balance)
 
     document, paper = close_document(result), partial(year_end.paper_of, result, None, as_flag)
-    deliver(document, form, output, json=result, csv=csv, all_notices=all_notices, xlsx=paper)
+    deliver(
+        document, form, output, json=result, bom=bom, csv=csv, all_notices=all_notices, xlsx=paper
+    )
     if entries:
-        write(entries_csv(result), entries)
-        if result.not_computed:
+        is_written = write(marked(entries_csv(result), bom), entries)
+        if is_written and result.not_computed:
             print_stderr([f"{entries} is not complete: what was not computed has no entries."])
     if closing:
-        result.closing.save(closing)
-        print_stderr([f"Wrote {closing}"])
+        save(closing, result.closing.save)
     raise typer.Exit(0 if result.ok else 1)

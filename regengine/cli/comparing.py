@@ -5,9 +5,9 @@ from typing import Annotated
 import typer
 
 from regengine.api import jobs, simulation
-from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
+from regengine.cli.arguments import AllNotices, Bom, Data, FormatFlag, Output, Rules
 from regengine.cli.flags import Keywords, argument, with_flags_of
-from regengine.cli.output import deliver, files_in, progress_bar, protect_inputs
+from regengine.cli.output import deliver, plan_outputs, progress_bar
 from regengine.ledger.totals import CompanyYear
 from regengine.options.declaration import declared
 from regengine.options.model import ImportOptions
@@ -34,18 +34,20 @@ def compare(
     keywords: Keywords,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
     all_notices: AllNotices = False,
 ) -> None:
     """Put a company under several rule sets, beside having no reserve."""
     from regengine.report.compare import comparison_document
 
-    protect_inputs([output], [*data, *keywords.get("rules", ()), *files_in(keywords)])
+    plan_outputs(output)
     result = jobs.compare(data, **keywords)
     deliver(
         comparison_document(result),
         form,
         output,
         json=result,
+        bom=bom,
         csv=lambda: records_csv(result.years, CompanyYear),
         all_notices=all_notices,
     )
@@ -62,6 +64,7 @@ def simulate(
     keywords: Keywords,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
 ) -> None:
     """Run rule sets over many random futures.
 
@@ -70,7 +73,7 @@ def simulate(
     from regengine.report.simulate import simulation_document
     from regengine.simulation.results import StatisticRow
 
-    protect_inputs([output], [*rules.split(","), *(data or ()), *files_in(keywords)])
+    plan_outputs(output)
     with progress_bar("Simulating paths") as progress:
         result = simulation.simulate(rules, data or None, progress=progress, **keywords)
     deliver(
@@ -78,6 +81,7 @@ def simulate(
         form,
         output,
         json=result,
+        bom=bom,
         csv=lambda: records_csv(result.statistics, StatisticRow),
     )
     raise typer.Exit(0 if result.ok else 1)
@@ -85,19 +89,25 @@ def simulate(
 
 @with_flags_of(simulation.steady_state, without=_ONLY_WITH_A_TABLE)
 def steady_state(
-    rules: Rules, *, keywords: Keywords, form: FormatFlag = None, output: Output = None
+    rules: Rules,
+    *,
+    keywords: Keywords,
+    form: FormatFlag = None,
+    output: Output = None,
+    bom: Bom = False,
 ) -> None:
     """Give the exact long run of a rule set that carries only one balance."""
     from regengine.report.steady_state import steady_state_document
     from regengine.simulation.steady_state import StateChance
 
-    protect_inputs([output], [rules])
+    plan_outputs(output)
     result = simulation.steady_state(rules, **keywords)
     deliver(
         steady_state_document(result),
         form,
         output,
         json=result,
+        bom=bom,
         csv=lambda: records_csv(result.states, StateChance),
     )
 
@@ -110,6 +120,7 @@ def tune(
     keywords: Keywords,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
 ) -> None:
     """Find the parameter values that smooth the result best.
 
@@ -118,7 +129,7 @@ def tune(
     from regengine.report.tune import tuning_document
     from regengine.simulation.tune import CurvePoint
 
-    protect_inputs([output], [rules, *(data or ()), *files_in(keywords)])
+    plan_outputs(output)
     with progress_bar("Trying values") as progress:
         result = simulation.tune(rules, data or None, progress=progress, **keywords)
     deliver(
@@ -126,5 +137,6 @@ def tune(
         form,
         output,
         json=result,
+        bom=bom,
         csv=lambda: records_csv(result.curve, CurvePoint),
     )

@@ -8,15 +8,14 @@ import typer
 
 from regengine.api import jobs, year_end
 from regengine.api.keywords import own_argument
-from regengine.cli.arguments import AllNotices, Data, FormatFlag, Output, Rules
+from regengine.cli.arguments import AllNotices, Bom, Data, FormatFlag, Output, Rules
 from regengine.cli.flags import Keywords, as_flag, flag, with_flags_of
 from regengine.cli.output import (
     Format,
     chosen_format,
     deliver,
-    files_in,
-    print_stderr,
-    protect_inputs,
+    plan_outputs,
+    save,
 )
 from regengine.errors import refusal
 from regengine.language import ENGLISH
@@ -47,12 +46,13 @@ def run(
     ] = None,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
     all_notices: AllNotices = False,
 ) -> None:
     """Compute the reserves, year by year."""
     from regengine.report.run import run_document
 
-    protect_inputs([output, closing], [rules, *data, *files_in(keywords)])
+    plan_outputs(output, closing)
     code: str | None = own_argument(year_end.working_paper, "language", language)
     _check_paper_flags(formulas, code, form, output)
     opening, show_from = keywords.pop("opening", None), keywords.pop("show_from", None)
@@ -65,10 +65,11 @@ def run(
 
     document = run_document(result, journal)
     paper = partial(year_end.paper_of, result, code, as_flag) if formulas else None
-    deliver(document, form, output, json=result, csv=csv, all_notices=all_notices, xlsx=paper)
+    deliver(
+        document, form, output, json=result, bom=bom, csv=csv, all_notices=all_notices, xlsx=paper
+    )
     if closing:
-        result.closing.save(closing)
-        print_stderr([f"Wrote {closing}"])
+        save(closing, result.closing.save)
     raise typer.Exit(0 if result.ok else 1)
 
 
@@ -102,7 +103,7 @@ def explain(
     """Show why a year's balance is what it is."""
     from regengine.report.explain import explanation_document, indexed_explanation
 
-    protect_inputs([output], [rules, *data, *files_in(keywords)])
+    plan_outputs(output)
     levels = None if depth is None else _levels(depth)
     result = jobs.explain(rules, data, **keywords)
     document = explanation_document(result, levels, figure)

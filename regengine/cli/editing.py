@@ -6,9 +6,9 @@ from typing import Annotated
 import typer
 
 from regengine.api import jobs
-from regengine.cli.arguments import AllNotices, Force, FormatFlag, Output
+from regengine.cli.arguments import AllNotices, Bom, Force, FormatFlag, Output
 from regengine.cli.flags import Keywords, argument, flag, with_flags_of
-from regengine.cli.output import deliver, files_in, protect_inputs, refuse_overwrite, write
+from regengine.cli.output import deliver, marked, plan_outputs, refuse_overwrite, write
 from regengine.errors import refusal
 from regengine.render.machine import records_csv
 
@@ -19,17 +19,23 @@ def rules(
     name: Annotated[str | None, argument("RULES", "An id, or a rule file's path.")] = None,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
 ) -> None:
     """List the shipped rule sets, or show one in full."""
     from regengine.report import rules as report
 
-    protect_inputs([output], [name])
+    plan_outputs(output)
     if name is None:
         shipped = jobs.rules()
         rows = report.listing(shipped)
         document = report.listing_document(shipped)
         deliver(
-            document, form, output, json=rows, csv=lambda: records_csv(rows, report.RuleSetListed)
+            document,
+            form,
+            output,
+            json=rows,
+            bom=bom,
+            csv=lambda: records_csv(rows, report.RuleSetListed),
         )
     else:
         one = jobs.rules(name)
@@ -54,7 +60,7 @@ def new(
     if path and path.suffix not in (".yaml", ".yml"):
         hint = f"write {path.name}.yaml; {_AMEND_HINT}"
         raise refusal("a rule file's name ends in .yaml", str(path), hint, code="bad_option")
-    protect_inputs([path], [extends])
+    plan_outputs(path)
     refuse_overwrite(path, force)
     write(starter_text(path, extends), path)
 
@@ -69,18 +75,19 @@ def check(
     ] = None,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
 ) -> None:
     """Find a rule file's faults, run its examples, and search for a company that breaks it."""
     from regengine.report.check import check_document, company_csv
 
-    protect_inputs([output, save], rules)
+    plan_outputs(output, save)
     if save and len(rules) > 1:
         hint = "check one rule file at a time"
         raise refusal("it holds one company", "--save", hint, code="conflicting_options")
     results = [jobs.check(each, **keywords) for each in rules]
     search = results[0].search
     if save and search and search.counterexample:
-        write(company_csv(search.counterexample.rows), save)
+        write(marked(company_csv(search.counterexample.rows), bom), save)
     deliver(check_document(results, str(save) if save else None), form, output, json=results)
     if not all(result.loads for result in results):
         raise typer.Exit(2)
@@ -101,6 +108,7 @@ def diff(
     ] = None,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
     all_notices: AllNotices = False,
 ) -> None:
     """Show what changed between two rule sets or two tables, and what that does to a company."""
@@ -109,19 +117,17 @@ def diff(
     from regengine.report.check import company_csv
     from regengine.report.diff import diff_document
 
-    rule_files = [old, new, old.rpartition("@")[0], new.rpartition("@")[0]]
-    tables = [*(data or ()), *keywords.get("new_data", ())]
-    protect_inputs([output, save], [*rule_files, *tables, *files_in(keywords)])
+    plan_outputs(output, save)
     if save and not keywords.get("search"):
         message = "only a search finds a company to write"
         raise refusal(message, "--save", "add --search", code="conflicting_options")
     result = jobs.diff(old, new, data or None, **keywords)
     if save and result.search and result.search.company:
-        write(company_csv(result.search.company.rows), save)
+        write(marked(company_csv(result.search.company.rows), bom), save)
 
     def csv() -> str:
         return records_csv(result.effects, Effect) if data else records_csv(result.changes, Change)
 
     document = diff_document(result, (old, new), str(save) if save else None)
-    deliver(document, form, output, json=result, csv=csv, all_notices=all_notices)
+    deliver(document, form, output, json=result, bom=bom, csv=csv, all_notices=all_notices)
     raise typer.Exit(0 if result.ok else 1)

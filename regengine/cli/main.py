@@ -1,11 +1,13 @@
 """The `regengine` command."""
 
 import gc
-import io
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from regengine.cli import (
     auditing,
@@ -18,12 +20,39 @@ from regengine.cli import (
     tables,
 )
 from regengine.cli.flags import as_flag
-from regengine.cli.output import print_stderr
+from regengine.cli.output import guarded_output, print_stderr
 from regengine.errors import InputError
+from regengine.formula.context import own_context
+from regengine.words import printable_lines
 
 _INTERRUPTED = 130
 
+
+class _Commands(TyperGroup):
+    """An error of usage quotes what was typed, which may be a file's name."""
+
+    def make_context(self, *arguments: Any, **keywords: Any) -> Any:
+        with _printable_usage_errors():
+            return super().make_context(*arguments, **keywords)
+
+    def invoke(self, ctx: Any) -> Any:
+        with _printable_usage_errors():
+            return super().invoke(ctx)
+
+
+@contextmanager
+def _printable_usage_errors() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        # Their class comes from click or from typer, as the version of typer has it.
+        if hasattr(error, "format_message") and hasattr(error, "message"):
+            error.message = printable_lines(error.message)
+        raise
+
+
 app = typer.Typer(
+    cls=_Commands,
     help="Insurers' equalisation reserves, computed from rule files that read like the law.",
     no_args_is_help=True,
     add_completion=False,
@@ -71,10 +100,16 @@ def _options(
 
 def main(arguments: list[str] | None = None) -> None:
     """Runs the command with these arguments, or with those of the process, and exits."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
     gc.set_threshold(50_000)  # a run makes many records and few cycles
+    try:
+        with guarded_output(), own_context():
+            _run(arguments)
+    finally:
+        if arguments is None:
+            gc.freeze()  # the process is ending, and need not be tidied first
+
+
+def _run(arguments: list[str] | None) -> None:
     try:
         app(arguments, prog_name="regengine")
     except SystemExit as stop:
@@ -84,6 +119,3 @@ def main(arguments: list[str] | None = None) -> None:
     except InputError as error:
         print_stderr(str(problem.worded(as_flag)) for problem in error.problems)
         sys.exit(2)
-    finally:
-        if arguments is None:
-            gc.freeze()  # the process is ending, and need not be tidied first

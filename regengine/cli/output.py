@@ -1,21 +1,32 @@
 """Where results and notices go."""
 
-import os
 import sys
 import time
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from contextvars import ContextVar
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 
-from regengine.cli.flags import Keywords, as_flag
-from regengine.errors import refusal
-from regengine.files import write_atomically
+from regengine.cli.flags import as_flag
+from regengine.cli.streams import Stream
+from regengine.errors import InputError, Problem, refusal
+from regengine.files import (
+    STANDARD_OUTPUT_NAME,
+    descriptor_of,
+    files_in_use,
+    note_output,
+    noting_files,
+    write_atomically,
+)
 from regengine.render.document import Document
 from regengine.render.machine import json_text
 from regengine.render.text import TextRenderer
+from regengine.words import listed, printable, printable_lines
 
 _QUIET_SECONDS = 5
+_FAILURES: ContextVar[list[Problem]] = ContextVar("failures_to_write")
 
 
 class Format(StrEnum):
@@ -43,6 +54,7 @@ def deliver(
     *,
     json: object,
     csv: Callable[[], str] | None = None,
+    bom: bool = False,
     all_notices: bool = False,
     repeats_conclusion: bool = False,
     xlsx: Callable[[], bytes] | None = None,
@@ -55,22 +67,24 @@ def deliver(
     offered = [each for each in Format if csv or each != Format.CSV]
     chosen = chosen_format(form, output, offered)
     text = TextRenderer(as_flag)
+    content: str | bytes
     if chosen == Format.TABLE:
-        write("".join(f"{line}\n" for line in text.result(document)), output)
+        content = "".join(f"{printable(line)}\n" for line in text.result(document))
     elif chosen == Format.CSV and csv:
-        write(csv(), output)
+        content = marked(csv(), bom)
     elif chosen == Format.JSON:
-        write(json_text(json, as_flag), output)
+        content = json_text(json, as_flag)
     elif chosen == Format.HTML:
         from regengine.render.html import document_html
 
-        write(document_html(document, as_flag), output)
-    elif xlsx:
-        write(xlsx(), output)
+        content = printable_lines(document_html(document, as_flag))
     else:
-        from regengine.render.xlsx import document_xlsx
+        from regengine.render.xlsx import document_xlsx, with_lost_cents
 
-        write(document_xlsx(document, as_flag), output)
+        document = with_lost_cents(document)
+        content = xlsx() if xlsx else document_xlsx(document, as_flag)
+    if not write(content, output):
+        return
     if repeats_conclusion and chosen != Format.TABLE:
         print_stderr(text.conclusion(document))
     if chosen == Format.CSV:  # the only format that has no place for them
@@ -96,25 +110,15 @@ def chosen_format(given: Format | None, output: Path | None, offered: Collection
     return chosen
 
 
-def files_in(keywords: Keywords) -> list[str]:
-    """Returns the files that a command reads because a flag names them."""
-    files = [*keywords.get("sizes", ())]
-    for name in ("profile", "opening", "booked", "settlements"):
-        if name in keywords:
-            files.append(keywords[name])
-    return files
+def plan_outputs(output: Path | None, *others: Path | None) -> None:
+    """Names all that a command will write, before it reads anything. None is standard output.
 
-
-def protect_inputs(
-    outputs: Iterable[Path | None], inputs: Iterable[str | os.PathLike[str] | None]
-) -> None:
-    """Refuses to write over a file that the same command reads, or writes already."""
-    taken = [Path(each).resolve() for each in inputs if each]
-    for output in filter(None, outputs):
-        if output.resolve() in taken:
-            message = "this command already uses that file"
-            raise refusal(message, str(output), "write to another name", code="would_overwrite")
-        taken.append(output.resolve())
+    From then on, reading one of these files is refused, so nothing is computed or written.
+    """
+    result = output or descriptor_of(sys.stdout)
+    for each in (result, *others):
+        if each is not None:
+            note_output(each)
 
 
 def refuse_overwrite(output: Path | None, force: bool) -> None:
@@ -124,20 +128,80 @@ def refuse_overwrite(output: Path | None, force: bool) -> None:
         raise refusal("the file exists", str(output), hint, code="would_overwrite")
 
 
-def write(content: str | bytes, output: Path | None) -> None:
-    """Writes to a file, whole or not at all. Without a file, text goes to standard output."""
+def marked(csv: str, bom: bool) -> str:
+    """Returns CSV, with a byte order mark if one is asked for. Without it Excel garbles accents."""
+    return "\ufeff" + csv.removeprefix("\ufeff") if bom else csv
+
+
+def write(content: str | bytes, output: Path | None) -> bool:
+    """Writes to a file, or text to standard output. Returns whether that could be done."""
     if output:
-        write_atomically(output, content)
-        print_stderr([f"Wrote {output}"])
-    else:
-        assert isinstance(content, str)
-        sys.stdout.write(content)
-        sys.stdout.flush()
+        return save(output, lambda path: write_atomically(path, content))
+    assert isinstance(content, str)
+    _refuse_planned_harm()
+    sys.stdout.write(printable_lines(content) if sys.stdout.isatty() else content)
+    return not (isinstance(sys.stdout, Stream) and sys.stdout.failure)
+
+
+def save(path: Path, write_to: Callable[[Path], None]) -> bool:
+    """Writes a file with a function, and returns whether that could be done.
+
+    A failure is kept until the command ends, so that its other files are still saved.
+    """
+    _refuse_planned_harm()
+    try:
+        write_to(path)
+    except InputError as error:
+        if error.problems[0].code != "unwritable_file":
+            raise
+        _FAILURES.get().append(error.problems[0])
+        return False
+    print_stderr([printable(f"Wrote {path}")])
+    return True
+
+
+def _refuse_planned_harm() -> None:
+    """A job such as `check` reports a file that it may not read, and goes on."""
+    in_use = files_in_use()
+    in_use.refuse_inputs_among(in_use.outputs)
+
+
+@contextmanager
+def guarded_output() -> Iterator[None]:
+    """Runs a command. If anything could not be written, it ends with one message and status 2."""
+    out, err = Stream(sys.stdout), Stream(sys.stderr)
+    failures: list[Problem] = []
+    token = _FAILURES.set(failures)
+    with redirect_stdout(out), redirect_stderr(err), noting_files():
+        try:
+            yield
+        except SystemExit:
+            if out.failure:
+                message = f"cannot be written: {out.failure}"
+                hint = "the result is not complete; write it with -o to a disk that has room"
+                failures.insert(
+                    0, Problem(message, STANDARD_OUTPUT_NAME, hint, code="unwritable_file")
+                )
+            if failures:
+                print_stderr([str(_as_one(failures))])
+            if failures or err.failure:
+                sys.exit(2)
+            raise
+        finally:
+            _FAILURES.reset(token)
+
+
+def _as_one(failures: list[Problem]) -> Problem:
+    first, *others = failures
+    if not others:
+        return first
+    names = listed(str(each.place) for each in others)
+    return replace(first, message=f"{first.message}. Also not written: {names}")
 
 
 def print_stderr(lines: Iterable[str]) -> None:
-    """Prints each line to standard error."""
-    sys.stderr.writelines(f"{line}\n" for line in lines)
+    """Prints each line to standard error, without control characters."""
+    sys.stderr.write("".join(f"{printable_lines(line)}\n" for line in lines))
 
 
 @contextmanager

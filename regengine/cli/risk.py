@@ -10,9 +10,9 @@ from typing import Annotated, Any
 import typer
 
 from regengine.api import risk
-from regengine.cli.arguments import FormatFlag, Output
+from regengine.cli.arguments import Bom, FormatFlag, Output
 from regengine.cli.flags import Keywords, argument, with_flags_of
-from regengine.cli.output import Format, deliver, files_in, protect_inputs
+from regengine.cli.output import Format, deliver, plan_outputs
 from regengine.errors import Notice, refusal
 from regengine.messages import mention
 from regengine.options.declaration import Form, declared
@@ -26,44 +26,60 @@ Experience = Annotated[
 
 @app.command()
 @with_flags_of(risk.surplus)
-def surplus(*, keywords: Keywords, form: FormatFlag = None, output: Output = None) -> None:
+def surplus(
+    *, keywords: Keywords, form: FormatFlag = None, output: Output = None, bom: Bom = False
+) -> None:
     """Give Finger's minimum surplus for the reserves of one line."""
-    _answer(risk.surplus, None, keywords, form, output)
+    _answer(risk.surplus, None, keywords, form, output, bom)
 
 
 @app.command()
 @with_flags_of(risk.margin)
 def margin(
-    data: Experience = None, *, keywords: Keywords, form: FormatFlag = None, output: Output = None
+    data: Experience = None,
+    *,
+    keywords: Keywords,
+    form: FormatFlag = None,
+    output: Output = None,
+    bom: Bom = False,
 ) -> None:
     """Give a solvency margin, from a mean and an sd or from a table."""
-    _answer(risk.margin, data, keywords, form, output)
+    _answer(risk.margin, data, keywords, form, output, bom)
 
 
 @app.command()
 @with_flags_of(risk.limits)
-def limits(*, keywords: Keywords, form: FormatFlag = None, output: Output = None) -> None:
+def limits(
+    *, keywords: Keywords, form: FormatFlag = None, output: Output = None, bom: Bom = False
+) -> None:
     """Give the Finnish minimum and maximum, by three methods.
 
     For several lines, write a value for each with commas between, and repeat --sizes.
     """
-    _answer(risk.limits, None, keywords, form, output)
+    _answer(risk.limits, None, keywords, form, output, bom)
 
 
 @app.command()
 @with_flags_of(risk.ruin)
-def ruin(*, keywords: Keywords, form: FormatFlag = None, output: Output = None) -> None:
+def ruin(
+    *, keywords: Keywords, form: FormatFlag = None, output: Output = None, bom: Bom = False
+) -> None:
     """Give Pentikäinen's bounds on the reserve, and the adjustment coefficient."""
-    _answer(risk.ruin, None, keywords, form, output)
+    _answer(risk.ruin, None, keywords, form, output, bom)
 
 
 @app.command()
 @with_flags_of(risk.period)
 def period(
-    data: Experience = None, *, keywords: Keywords, form: FormatFlag = None, output: Output = None
+    data: Experience = None,
+    *,
+    keywords: Keywords,
+    form: FormatFlag = None,
+    output: Output = None,
+    bom: Bom = False,
 ) -> None:
     """Give a line's equalisation period, and its own multiple beside the German law's."""
-    _answer(risk.period, data, keywords, form, output)
+    _answer(risk.period, data, keywords, form, output, bom)
 
 
 @app.command()
@@ -76,9 +92,10 @@ def lags(
     keywords: Keywords,
     form: FormatFlag = None,
     output: Output = None,
+    bom: Bom = False,
 ) -> None:
     """Give Pentikäinen's coefficients and reserves, from a company's own statistics."""
-    _answer(risk.lags, data, keywords, form, output)
+    _answer(risk.lags, data, keywords, form, output, bom)
 
 
 def _answer(
@@ -87,10 +104,11 @@ def _answer(
     keywords: Keywords,
     form: Format | None,
     output: Path | None,
+    bom: bool,
 ) -> None:
     from regengine.report.risk import risk_document, worksheet_csv
 
-    protect_inputs([output], [*(data or ()), *files_in(keywords)])
+    plan_outputs(output)
     notices = []
     for name, option in declared(job).items():
         # The shares of a pattern are small, so their commas cannot mark thousands.
@@ -99,7 +117,7 @@ def _answer(
     result = job(data, **keywords) if data else job(**keywords)
     result = replace(result, notices=[*notices, *result.notices])
     document = risk_document(result)
-    deliver(document, form, output, json=result, csv=lambda: worksheet_csv(document))
+    deliver(document, form, output, json=result, bom=bom, csv=lambda: worksheet_csv(document))
 
 
 def _doubts_about_commas(name: str, values: list[str]) -> list[Notice]:

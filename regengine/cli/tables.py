@@ -5,16 +5,18 @@ from typing import Annotated
 
 from regengine.api import jobs
 from regengine.api.keywords import run_options
-from regengine.cli.arguments import AllNotices, Data, Force, FormatFlag, Output, Rules
+from regengine.cli.arguments import AllNotices, Bom, Data, Force, FormatFlag, Output, Rules
 from regengine.cli.flags import Keywords, flag, with_flags_of
 from regengine.cli.output import (
     Format,
     chosen_format,
     deliver,
-    protect_inputs,
+    marked,
+    plan_outputs,
     refuse_overwrite,
     write,
 )
+from regengine.files import files_in_use, is_same
 from regengine.render.machine import csv_text, number_or_text
 
 
@@ -35,9 +37,9 @@ def inspect(
     from regengine.data.profile import profile_text
     from regengine.report.inspect import inspection_document
 
-    inputs = [*data, *keywords.get("rules", ())]
-    protect_inputs([output, save_profile], inputs)
-    protect_inputs([output], [keywords.get("profile")])  # --save-profile may update it
+    plan_outputs(output, save_profile)
+    if save_profile and "profile" in keywords and is_same(save_profile, Path(keywords["profile"])):
+        files_in_use().to_update = save_profile
     refuse_overwrite(save_profile, force)
     result = jobs.inspect(data, **keywords)
     deliver(inspection_document(result, all_notices), form, output, json=result)
@@ -51,23 +53,27 @@ def template(
         Format | None, flag("--format", "FORM", "csv or xlsx. Default: as the name after -o ends.")
     ] = None,
     output: Output = None,
+    bom: Bom = False,
     force: Force = False,
 ) -> None:
     """Write an empty table, as CSV or xlsx, with the columns that a rule set reads."""
     from regengine.report.template import template_csv, template_xlsx
 
+    plan_outputs(output)
     refuse_overwrite(output, force)
     rule_set = jobs.rules(rules)
     if not form and not output:
         form = Format.CSV
     if chosen_format(form, output, [Format.CSV, Format.XLSX]) == Format.CSV:
-        write(template_csv(rule_set), output)
+        write(marked(template_csv(rule_set), bom), output)
     else:
         write(template_xlsx(rule_set), output)
 
 
-def example(output: Output = None, force: Force = False) -> None:
+def example(output: Output = None, bom: Bom = False, force: Force = False) -> None:
     """Write a synthetic insurer, as CSV, that runs under every rule set."""
+    plan_outputs(output)
     refuse_overwrite(output, force)
     rows = jobs.example()
-    write(csv_text(list(rows[0]), [map(number_or_text, row.values()) for row in rows]), output)
+    text = csv_text(list(rows[0]), [map(number_or_text, row.values()) for row in rows])
+    write(marked(text, bom), output)

@@ -12,6 +12,7 @@ from regengine.closing.ledger_accounts import ChartOfAccounts
 from regengine.data.profile import BookingAccounts
 from regengine.errors import Notice
 from regengine.export import frame_of
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT, NIL
 from regengine.language import Language
 from regengine.ledger.case import Case
@@ -57,6 +58,7 @@ class CompanyClose:
     is_complete: bool
 
 
+@computes_later
 @dataclass(frozen=True)
 class Close:
     """The result of `close`. A line in `not_computed` has no balance and no entries.

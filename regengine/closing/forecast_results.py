@@ -7,6 +7,7 @@ from typing import Any
 
 from regengine.errors import Notice
 from regengine.export import frame_of
+from regengine.formula.context import computes_later
 from regengine.ledger.records import Assumption, Balance, BalanceRange, Breach, NotComputed, Posting
 from regengine.ledger.totals import CompanyYear
 
@@ -92,6 +93,7 @@ class Curve:
     points: Sequence[CurvePoint]
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class Forecast:
     """The result of `forecast`: the year after the table's last, under each scenario.

@@ -13,6 +13,7 @@ from regengine.comparison.openings import SideOpening, empty_opening, opening_fo
 from regengine.data.sources import Sheet
 from regengine.errors import InputError, Notice
 from regengine.export import frame_of
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT, NIL, Rounding
 from regengine.formula.units import Level
 from regengine.inspection.fitness import Fitness, attempt
@@ -65,6 +66,7 @@ class Summary:
     loss_years_after: int | None = None
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class Comparison:
     """The result of `compare`.

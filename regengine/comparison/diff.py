@@ -15,6 +15,7 @@ from regengine.comparison.starts import Group, groups_by_company, run_alike
 from regengine.data.sources import Sheet
 from regengine.errors import Notice
 from regengine.export import frame_of
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.case import Case, prepare
 from regengine.ledger.earlier_years import earlier_years_notices
@@ -73,6 +74,7 @@ class StepEffect:
     cite: str
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class Diff:
     """The result of `diff`. Without data it has only `changes`.

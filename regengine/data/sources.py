@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
@@ -13,7 +12,7 @@ from regengine.data.delimited import read_delimited
 from regengine.data.grid import MOST_BYTES, Grid, cell_of, check_extent
 from regengine.data.table import Table
 from regengine.errors import refusal
-from regengine.files import check_size, read_bytes
+from regengine.files import STANDARD_INPUT_NAME, read_bytes, read_standard_input
 
 STANDARD_INPUT = "-"
 
@@ -68,13 +67,7 @@ def file_content(path: str | os.PathLike[str]) -> tuple[bytes, str]:
     """Returns the bytes of a file and its name for messages. The path "-" is standard input."""
     if path != STANDARD_INPUT:
         return read_bytes(Path(path), MOST_BYTES), os.fspath(path)
-    name = "standard input"
-    if sys.stdin is None or sys.stdin.isatty():
-        hint = "pipe a table in, or name a file"
-        raise refusal("nothing is piped in", name, hint, code="unreadable_file")
-    content = sys.stdin.buffer.read(MOST_BYTES + 1)
-    check_size(content, MOST_BYTES, name)
-    return content, name
+    return read_standard_input(MOST_BYTES), STANDARD_INPUT_NAME
 
 
 def grids_in(content: bytes, name: str, encoding: str | None) -> list[Grid]:

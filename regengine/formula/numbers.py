@@ -2,12 +2,36 @@
 
 import re
 from dataclasses import dataclass
-from decimal import ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+from decimal import (
+    ROUND_FLOOR,
+    ROUND_HALF_EVEN,
+    ROUND_HALF_UP,
+    Context,
+    Decimal,
+    DivisionByZero,
+    InvalidOperation,
+    Overflow,
+)
 
 from regengine.formula.units import COUNT, LINE_NAME, RATIO, YEAR, YES_NO, Unit, Value
 from regengine.words import quoted
 
-EXACT = Context(prec=60, Emax=999, Emin=-999)
+
+def context_of(digits: int, largest_exponent: int = 999) -> Context:
+    """Returns a context that takes nothing from decimal.DefaultContext, which a caller may set."""
+    return Context(
+        prec=digits,
+        rounding=ROUND_HALF_EVEN,
+        Emin=-largest_exponent,
+        Emax=largest_exponent,
+        capitals=1,
+        clamp=0,
+        flags=[],
+        traps=[InvalidOperation, DivisionByZero, Overflow],
+    )
+
+
+EXACT = context_of(60)
 MOST_DIGITS = 40
 LARGEST_EXPONENT = 36
 FIRST_YEAR, LAST_YEAR = 1800, 2400
@@ -20,7 +44,7 @@ _FRACTION = re.compile(r"([-+]?)(?:([0-9]{1,9}) )?([0-9]{1,9}) ?/ ?([0-9]{1,9})(
 _YES_NO = {"yes": True, "true": True, "no": False, "false": False}
 _MOST_DIGITS_TO_ROUND = 50  # with its cents, a longer amount would not fit the precision
 _CENT = Decimal("0.01")
-_WITHOUT_LAST_DIGITS = Context(prec=55, Emax=999, Emin=-999)
+_WITHOUT_LAST_DIGITS = context_of(55)
 
 
 class BadValueError(ValueError):

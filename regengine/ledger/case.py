@@ -10,6 +10,7 @@ from regengine.data.gross_and_net import EXPENSES, notice_of_expenses
 from regengine.data.joining import read_experience, tables_for
 from regengine.data.sources import Sheet
 from regengine.errors import refusal, suggest
+from regengine.files import FilesInUse, files_in_use
 from regengine.formula.numbers import EXACT
 from regengine.ledger.company import company_scope
 from regengine.ledger.missing_columns import require_columns
@@ -37,6 +38,8 @@ class Case:
     starts: Mapping[tuple[str, str], int] = field(default_factory=dict)
     # The only years to compute, by company, where a job compares two tables.
     spans: Mapping[str, range] = field(default_factory=dict)
+    # What its job reads, which nothing that is saved from the result may replace.
+    files: FilesInUse = field(default_factory=files_in_use, repr=False, compare=False)
 
     @property
     def table_name(self) -> str:

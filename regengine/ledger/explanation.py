@@ -7,6 +7,7 @@ from functools import cache, partial
 from typing import NamedTuple
 
 from regengine.errors import Notice, refusal, suggest
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT, NIL, shown
 from regengine.formula.tree import Node, Operation
 from regengine.formula.units import MONEY
@@ -34,6 +35,7 @@ from regengine.words import quoted, year_spans
 MOST_COMPANIES = 5
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class BalanceExplanation:
     """One balance, with every step that could have moved it."""
@@ -75,6 +77,7 @@ class BalanceExplanation:
         return figures
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class Explanation:
     """The result of `explain`."""

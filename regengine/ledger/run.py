@@ -8,6 +8,7 @@ from typing import Any
 
 from regengine.errors import Notice
 from regengine.export import frame_of
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT
 from regengine.ledger.basis import Basis
 from regengine.ledger.case import Case
@@ -19,6 +20,7 @@ from regengine.ledger.walk import Walk
 from regengine.ledger.workings import RunWorkings
 
 
+@computes_later
 @dataclass(frozen=True)
 class Run:
     """The result of `run`. A year that could not be computed has no balance: see `not_computed`.
@@ -48,7 +50,10 @@ class Run:
     def closing(self) -> ClosingState:
         """The state to open next year's run with. It remembers the history that was used."""
         histories = closing_histories(self._case, self._positions)
-        return stored(self.rule_set, stored_options(self._case.options), self._positions, histories)
+        options = stored_options(self._case.options)
+        state = stored(self.rule_set, options, self._positions, histories)
+        state._files = self._case.files
+        return state
 
     @cached_property
     def workings(self) -> RunWorkings:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 from regengine.errors import refusal
+from regengine.formula.context import computes_later
 from regengine.ledger.case import Case
 from regengine.ledger.records import Assumption, NotComputed
 from regengine.ledger.run import Run, run_case
@@ -13,6 +14,7 @@ from regengine.messages import mention
 from regengine.words import counted, year_spans
 
 
+@computes_later
 @dataclass(frozen=True)
 class ShownRun(Run):
     """A run without the records of its earlier years. Its closing state is the whole run's."""

@@ -1,5 +1,6 @@
 """The state between two years, and its file. schemas/state.schema.json is generated from here."""
 
+import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -7,9 +8,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Literal, NamedTuple, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, PrivateAttr, model_validator
 
-from regengine.files import write_atomically
+from regengine.files import FilesInUse, write_atomically
 from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.balances import CarriedBalance, Key, State
 from regengine.messages import mention
@@ -120,10 +121,16 @@ class ClosingState(Stored):
     options: dict[str, str] = Field(default_factory=dict)
     """The scale, settings and assumptions of the run, so that the next one can notice a change."""
     companies: list[StoredCompany]
+    _files: FilesInUse = PrivateAttr(default_factory=FilesInUse)
 
     def save(self, path: str | Path) -> None:
-        """Writes the state as JSON, whole or not at all."""
-        write_atomically(Path(path), self.model_dump_json(indent=1, exclude_defaults=True) + "\n")
+        """Writes the state as JSON, whole or not at all.
+
+        Of the files that its run has read, it may replace only a state in a .json file.
+        """
+        text = self.model_dump_json(indent=1, exclude_defaults=True) + "\n"
+        is_state = os.path.realpath(path).lower().endswith(".json")
+        write_atomically(Path(path), text, None if is_state else self._files)
 
 
 def stored(

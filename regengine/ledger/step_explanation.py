@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import NIL, shown
 from regengine.formula.units import MONEY
 from regengine.ledger.decisions import Decision, Instalments, Transfer
@@ -12,6 +13,7 @@ from regengine.ledger.trace import TraceNode, TracingEvaluator
 from regengine.rulefile.ruleset import FLOOR
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class StepExplanation:
     """What one step did to a balance. `amount` is signed; `limits` is empty if it did not run.

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
 
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.case import Case
 from regengine.ledger.records import Balance, NotComputed
@@ -12,6 +13,7 @@ from regengine.ledger.technical_result import TechnicalResults
 from regengine.rulefile.ruleset import RuleSet
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class CompanyYear:
     """The result is premium less claims and expenses, of all lines. What is not known is None.

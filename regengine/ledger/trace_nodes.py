@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from regengine.formula.context import computes_later
 from regengine.formula.tree import Node
 from regengine.formula.units import Value
 
@@ -58,6 +59,7 @@ class Outcome:
     figure: TraceNode | None = None
 
 
+@computes_later
 @dataclass(frozen=True, slots=True, eq=False)
 class YearRow:
     """One year of a statistic. `status` is LEFT_OUT, FILLED_UP or empty.

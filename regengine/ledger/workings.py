@@ -7,6 +7,7 @@ from decimal import Decimal, localcontext
 from functools import cached_property
 from statistics import stdev
 
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT, NIL
 from regengine.formula.units import Level, Value
 from regengine.ledger.case import Case
@@ -59,6 +60,7 @@ class LayerYear:
     closing: Decimal
 
 
+@computes_later
 class Workings:
     """The rule set, the inputs and the layers behind some balances and their journal."""
 
@@ -112,6 +114,7 @@ def _layers_of(balance: Balance, postings: list[Posting]) -> list[LayerYear]:
     return layers
 
 
+@computes_later
 class RunWorkings(Workings):
     """The workings of a run, with its totals by year and the explanation of its balances.
 

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable
+from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
 from typing import Any
@@ -11,12 +12,14 @@ import xlsxwriter
 from regengine.errors import refusal
 from regengine.messages import Message, Spelling, mention, worded
 from regengine.render.cells import Cell, Fixed, Percent, cell_text, is_figure
-from regengine.render.document import Block, Document, Outline, Points, Section, Table
+from regengine.render.document import Alert, Block, Document, Outline, Points, Section, Table
 from regengine.words import counted
+from regengine.workbook.digits import loses_cents
 
 _MOST_ROWS = 1_048_000
 _CASES_SHOWN, _ROWS_SUMMED_UP = 5, 20
 _A4 = 9
+_LOST_CENTS = "not exact"
 
 # Widths are in characters. A sentence of the summary spans several columns.
 _WIDEST_COLUMN, _WRAPPED_WIDTH, _SUMMARY_COLUMN = 70, 64, 16
@@ -25,6 +28,7 @@ _SENTENCE_COLUMNS, _SENTENCE_WIDTH, _LINE_HEIGHT = 8, 135, 15
 
 def document_xlsx(document: Document, spelling: Spelling | None = None) -> bytes:
     """Returns the workbook: a summary, and then the document's sheets."""
+    document = with_lost_cents(document)
     out = io.BytesIO()
     workbook = xlsxwriter.Workbook(out, {"in_memory": True})
     # With a fixed date, equal documents give equal bytes.
@@ -45,12 +49,43 @@ def document_xlsx(document: Document, spelling: Spelling | None = None) -> bytes
     return out.getvalue()
 
 
+def with_lost_cents(document: Document) -> Document:
+    """Returns the document, with an alert if its workbook cannot hold some figures to the cent."""
+    if any(alert.label == _LOST_CENTS for alert in document.alerts):
+        return document
+    sheets = document.sheets() if document.sheets else {}
+    on_summary: list[Block | None] = [document.summary]
+    if document.sheets is None:
+        for section in document.sections:
+            if not section.is_detail:
+                on_summary += section.blocks
+    tables = [("Summary", block) for block in on_summary if isinstance(block, Table)]
+    cases = []
+    for name, table in [*tables, *sheets.items()]:
+        for row in table.rows:
+            for column, cell in enumerate(row):
+                if loses_cents(cell):
+                    cases.append(f"{name}, {table.header[column]}: {cell_text(cell)}")
+    if document.sheets:
+        document = replace(document, sheets=lambda: sheets)  # they take long to make
+    if not cases:
+        return document
+    text = Message(
+        "A spreadsheet keeps only 15 digits, so some figures in the workbook have lost their cents."
+        " For the exact figures, use ",
+        mention("format", "json"),
+        ".",
+    )
+    return replace(document, alerts=[Alert(_LOST_CENTS, text, cases), *document.alerts])
+
+
 def _write_summary(sheet: "_Sheet", document: Document) -> None:
     sheet.worksheet.hide_gridlines(2)
     sheet.worksheet.set_column(0, 12, _SUMMARY_COLUMN)
     sheet.heading(document.heading, font_size=14)
     sheet.row += 1
     sheet.sentences(document.conclusion)
+    sheet.sentences(alert.in_full for alert in document.alerts if alert.label == _LOST_CENTS)
     if document.summary:
         sheet.part("", [document.summary])
     for section in document.sections:

@@ -95,7 +95,7 @@ def _shipped(name: str) -> RuleSet:
 
 def _shipped_file(name: str) -> _File:
     path = shipped_folder("rulesets") / f"{name}.yaml"
-    return _File(SHIPPED_PREFIX + path.name, read_text(path, MOST_BYTES), is_shipped=True)
+    return _File(SHIPPED_PREFIX + path.name, path.read_text(encoding="utf-8"), is_shipped=True)
 
 
 def _load(first: _File, find_base: _FindBase) -> RuleSet:
@@ -163,6 +163,8 @@ def _read_base(path: Path, extends: Text) -> str:
         text = read_text(path, MOST_BYTES)
     except InputError as error:
         problem = error.problems[0]
+        if problem.code == "would_overwrite":
+            raise
         message = Message(f"{quoted(extends)}: ", problem.message)
         raise refusal(message, extends.place, problem.hint, code=problem.code) from None
     for key in ("format", "id"):

@@ -1,19 +1,18 @@
 """Runs a plan on all paths, block by block, in this process or through an executor."""
 
 import math
-import os
-import signal
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import BrokenExecutor, Executor, as_completed
 from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
 
-from regengine.errors import refusal
-from regengine.messages import mention
+from regengine.errors import InputError, refusal
+from regengine.messages import Message, mention
 from regengine.simulation.arrays.machine import Floats, Machine, Plan
 from regengine.simulation.draws import Draws
+from regengine.simulation.workers import WorkerPool, pool_size
 
 _MOST_BLOCKS_IN_A_TASK = 14
 _PATH_YEARS_WORTH_PROCESSES = 10**7
@@ -39,8 +38,7 @@ class Execution:
         elif self.workers == 1 or (self.workers is None and is_small):
             yield None
         else:
-            workers = self.workers or _usable_cores()
-            with ProcessPoolExecutor(workers, initializer=_ignore_interrupts) as pool:
+            with WorkerPool(pool_size(self.workers)) as pool:
                 yield pool
 
 
@@ -84,10 +82,14 @@ def run_paths(
         for task in tasks:
             store(task, run_blocks(plan, draws, task, paths))
         return outputs
-    waiting = {executor.submit(run_blocks, plan, draws, task, paths): task for task in tasks}
+    waiting = {}
     try:
+        for task in tasks:
+            waiting[executor.submit(run_blocks, plan, draws, task, paths)] = task
         for finished in as_completed(list(waiting)):
             store(waiting.pop(finished), finished.result())
+    except BrokenExecutor:
+        raise _dead_worker() from None
     finally:
         for unfinished in waiting:
             unfinished.cancel()
@@ -104,21 +106,17 @@ def _tasks(blocks: range) -> list[range]:
     return tasks
 
 
-def _usable_cores() -> int | None:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count()
-
-
-def _ignore_interrupts() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent stops the workers
+def _dead_worker() -> InputError:
+    message = "a worker process ended before its work was done, so there is no result"
+    hint = Message("it may have run out of memory; try again with ", mention("workers", 1))
+    return refusal(message, hint=hint, code="worker_died")
 
 
 @contextmanager
 def _dask_executor(address: str) -> Iterator[Executor]:
     place = mention("scheduler")
     try:
-        from distributed import Client
+        from distributed import Client, KilledWorker
     except ImportError:
         hint = "install regengine with its extra: pip install '.[dask]'"
         raise refusal("Dask is not installed", place, hint, code="no_cluster") from None
@@ -131,4 +129,7 @@ def _dask_executor(address: str) -> Iterator[Executor]:
         if not client.nthreads():
             hint = "start one, with regengine installed"
             raise refusal("the cluster has no workers", place, hint, code="no_cluster")
-        yield client.get_executor(pure=False)
+        try:
+            yield client.get_executor(pure=False)
+        except KilledWorker:
+            raise _dead_worker() from None

@@ -12,6 +12,7 @@ import numpy as np
 
 from regengine.errors import Notice
 from regengine.export import frame_of
+from regengine.formula.context import computes_later
 from regengine.ledger.records import Assumption
 from regengine.simulation.arrays.machine import Floats
 from regengine.simulation.path_statistics import ACCOUNT_OUTPUTS, OUTPUTS, STATISTICS
@@ -75,6 +76,7 @@ class SimulatedAccount:
     closing: Spread
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class Simulated:
     """The result for one rule set with one choice of settings.
@@ -154,6 +156,7 @@ class StatisticRow:
     segment: str = ""
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class Simulation:
     """The result of `simulate`. The four statistics at the top repeat those of the first result."""

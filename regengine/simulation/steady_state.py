@@ -14,6 +14,7 @@ from scipy.sparse.linalg import spsolve
 
 from regengine.errors import Notice, refusal
 from regengine.export import frame_of
+from regengine.formula.context import computes_later
 from regengine.formula.numbers import EXACT, NIL
 from regengine.ledger.records import Assumption
 from regengine.messages import mention
@@ -52,6 +53,7 @@ class Transition:
     probability: float
 
 
+@computes_later
 @dataclass(frozen=True, slots=True)
 class SteadyState:
     """The result of `steady-state`.

@@ -200,3 +200,7 @@ left out: {de: bleibt außer Ansatz, fr: non retenu}
 no figure: {de: kein Wert, fr: pas de valeur}
 AND: {de: UND, fr: ET}
 OR: {de: ODER, fr: OU}
+Amounts that are not exact: {de: "Beträge, die nicht genau sind", fr: Montants qui ne sont pas exacts}
+"A spreadsheet keeps only 15 digits, so some amounts in this paper have lost their cents. Book the exact amounts, which the result has as CSV or JSON.":
+  de: "Eine Tabellenkalkulation speichert nur 15 Stellen. Einige Beträge in diesem Arbeitspapier sind daher nicht auf den Cent genau. Buchen Sie die genauen Beträge aus dem Ergebnis als CSV oder JSON."
+  fr: "Un tableur ne garde que 15 chiffres. Certains montants de ce document ne sont donc pas exacts au centime. Comptabilisez les montants exacts du résultat en CSV ou en JSON."

@@ -5,6 +5,7 @@ from decimal import localcontext
 
 from regengine.errors import refusal
 from regengine.formula.numbers import EXACT
+from regengine.formula.units import MONEY
 from regengine.language import Language
 from regengine.ledger.run import Run
 from regengine.ledger.scope import Scope
@@ -12,6 +13,7 @@ from regengine.messages import mention
 from regengine.words import printable
 from regengine.workbook.calculation import Calculation, calculation_of
 from regengine.workbook.calculation_sheet import CalculationSheet
+from regengine.workbook.digits import loses_cents
 from regengine.workbook.grid import Sheet, SheetNames
 from regengine.workbook.interim import name_interim_figures, terms_behind
 from regengine.workbook.outline import outlines_of
@@ -65,6 +67,7 @@ def paper_sheets(run: Run, language: Language, notes: Sequence[Note]) -> list[Sh
                 key=lambda each: (each.year, order.index(each.account), each.holder.segment)
             )
         years = [each for calculation in calculations for each in calculation.years]
+        notes = [*_lost_cents(run, needed, language), *notes]
         paper = [
             Summary(calculations, vocabulary).sheet(sheets, inputs, parameters, notes),
             *(each.sheet() for each in sheets),
@@ -74,6 +77,26 @@ def paper_sheets(run: Run, language: Language, notes: Sequence[Note]) -> list[Sh
         ]
     require_short_formulas(paper)
     return paper
+
+
+def _lost_cents(run: Run, terms: set[Term], language: Language) -> list[Note]:
+    """Returns a warning if the paper has an amount that is too long for a spreadsheet."""
+    amounts: list[object] = [
+        term.value for term in terms if term.figure and term.figure.unit == MONEY
+    ]
+    for balance in run.balances:
+        amounts += [balance.opening, balance.additions, balance.releases, balance.closing]
+    for total in run.workings.totals.values():
+        amounts += [total.opening, total.closing]
+    for row in run.workings.inputs:
+        amounts += row.figures.values()
+    if not any(map(loses_cents, amounts)):
+        return []
+    sentence = language.say(
+        "A spreadsheet keeps only 15 digits, so some amounts in this paper have lost their cents."
+        " Book the exact amounts, which the result has as CSV or JSON."
+    )
+    return [Note(language.say("Amounts that are not exact"), [sentence], needs_attention=True)]
 
 
 def _title(company: str, scope: Scope, vocabulary: Vocabulary) -> str:
