@@ -19,6 +19,7 @@ from regengine.risk.checks import (
     percentage_doubts,
     refuse_unused,
 )
+from regengine.risk.floats import in_floats
 from regengine.risk.sizes import ClaimSize, ListedSize, modelled_size
 from regengine.risk.totals import convolved
 
@@ -60,6 +61,7 @@ class _LossRatio:
     observed: Floats
 
 
+@in_floats
 def period(
     *,
     mean: float | None = None,

@@ -20,6 +20,7 @@ from regengine.risk.finnish_moments import (
     moments_from,
     with_random_frequency,
 )
+from regengine.risk.floats import in_floats
 from regengine.risk.sizes import claim_size
 from regengine.risk.totals import LineClaims, Total, compound_poisson, cumulant
 
@@ -102,6 +103,7 @@ class _Company:
         )
 
 
+@in_floats
 def limits(
     *,
     claims: ByLine,

@@ -8,6 +8,7 @@ import numpy as np
 from regengine.errors import Notice, refusal
 from regengine.messages import Message, mention
 from regengine.risk.checks import check_ranges, missing_arguments, percentage_doubts, refuse_unused
+from regengine.risk.floats import in_floats
 
 # One ratio for each lag, or several such lists.
 Observations = Sequence[float] | Sequence[Sequence[float]]
@@ -60,6 +61,7 @@ class Lags:
     notices: Sequence[Notice]
 
 
+@in_floats
 def lags(
     *,
     unknown: Observations | None = None,

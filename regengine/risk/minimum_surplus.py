@@ -14,6 +14,7 @@ from regengine.risk.checks import (
     percentage_doubts,
     refuse_unused,
 )
+from regengine.risk.floats import in_floats
 from regengine.risk.sizes import claim_size
 
 METHODS = ("text", "exhibit")
@@ -89,6 +90,7 @@ class _Retained:
     unit_skewness: float
 
 
+@in_floats
 def surplus(
     *,
     claims: float,

@@ -10,6 +10,7 @@ from regengine.errors import Notice, refusal
 from regengine.messages import Message, mention
 from regengine.risk.approximations import deviate_for
 from regengine.risk.checks import check_ranges, missing_arguments, percentage_doubts, refuse_unused
+from regengine.risk.floats import in_floats
 from regengine.risk.sizes import ClaimSize, ModelledSize, claim_size, constant_size
 
 _SMALLEST_LOADING = 1e-5
@@ -48,6 +49,7 @@ class Ruin:
     notices: Sequence[Notice]
 
 
+@in_floats
 def ruin(
     *,
     loading: float,

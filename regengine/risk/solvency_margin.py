@@ -17,6 +17,7 @@ from regengine.risk.checks import (
     percentage_doubts,
     refuse_unused,
 )
+from regengine.risk.floats import in_floats
 
 # Each method, with the arguments that it takes besides the ratios.
 METHODS = {
@@ -69,6 +70,7 @@ class _Outcome:
     notices: list[Notice] = field(default_factory=list)
 
 
+@in_floats
 def margin(
     *,
     method: str,
