@@ -178,7 +178,7 @@ def guarded_output() -> Iterator[None]:
         except SystemExit:
             if out.failure:
                 message = f"cannot be written: {out.failure}"
-                hint = "the result is not complete; write it with -o to a disk that has room"
+                hint = "the result is not complete; to keep all of it, name a file with -o"
                 failures.insert(
                     0, Problem(message, STANDARD_OUTPUT_NAME, hint, code="unwritable_file")
                 )
