@@ -72,7 +72,7 @@ class Adder:
             amounts = [Decimal(each.value) for each in parts]
             if key in self._of_months and key[2] == "earned_premium" and _look_cumulative(amounts):
                 text = (
-                    f"The premiums of {key[1]} rise as figures for the year to date do, but they are"
+                    f"The premiums of {key[1]} rise as figures for the year to date do, but are"
                     " added up. If they are such, give only the last of each year."
                 )
                 return [Notice(text, code="doubtful_sum", place=parts[0].place)]

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from regengine.data.block_header import HEADER_WITHIN
 from regengine.data.dates import (
     AMOUNT,
     BALANCES,
@@ -15,6 +14,7 @@ from regengine.data.dates import (
 )
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.grid import Grid, cell_at
+from regengine.data.header_rows import HEADER_WITHIN
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
 from regengine.data.notation import is_dash, year_in
 from regengine.data.sheets import table_under

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from regengine.data.balance_layout import find_balances, header_of_balances
-from regengine.data.block_header import HEADER_WITHIN, periods_in_row
 from regengine.data.dates import BALANCES, MOVEMENTS, heading_of
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.grid import Grid, cell_at
+from regengine.data.header_rows import HEADER_WITHIN, periods_in_row
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
 from regengine.data.notation import year_in
 from regengine.data.own_papers import balances_of_paper

@@ -1,22 +1,19 @@
-"""Divides a sheet into blocks: each a header, with the rows of figures and the headings under it."""
+"""Divides a sheet into blocks: each a header, with the figures and the headings under it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple
 
-from regengine.data.block_header import (
-    HEADER_WITHIN,
-    Header,
-    HeaderFinder,
-    are_in_step,
-    periods_in_row,
-)
+from regengine.data.block_header import Header, header_at
 from regengine.data.grid import Grid, cell_at
+from regengine.data.header_rows import HEADER_WITHIN, are_in_step, periods_in_row
+from regengine.data.header_words import HeaderWords
 from regengine.data.headers import HeaderMatcher, spelling_of
 from regengine.data.labels import is_a_figure, is_a_number, is_like_a_figure
 from regengine.data.notation import is_dash, year_in
 from regengine.data.periods import period_in
-from regengine.errors import refusal
+from regengine.errors import InputError, refusal
 from regengine.vocabulary import is_total
 
 _ROWS_BELOW = 8
@@ -51,12 +48,17 @@ def first_header(grid: Grid, matcher: HeaderMatcher) -> Header | None:
 
     A year or an item that it does not give may still stand in a heading or in the sheet's name.
     """
-    finder = HeaderFinder(grid, matcher)
+    words = HeaderWords(matcher)
     best, best_rank = None, (0, 0)
     for index in range(min(len(grid.rows), HEADER_WITHIN)):
         if best and index <= best.bottom:
             continue
-        header = finder.at(index)
+        try:
+            header = header_at(grid, index, words)
+        except InputError:
+            if any(map(is_a_number, chain(*grid.rows[index + 1 : index + 1 + _ROWS_BELOW]))):
+                raise
+            continue  # it has no figures under it, so it is no header
         if header is None or not _is_borne_out(header, grid):
             continue
         years = {names["year"] for names in header.across.values() if "year" in names}
@@ -107,7 +109,7 @@ class _Divider:
     def __init__(self, grid: Grid, matcher: HeaderMatcher, is_fixed: bool) -> None:
         self._grid = grid
         self._matcher = matcher
-        self._finder = HeaderFinder(grid, matcher)
+        self._words = HeaderWords(matcher)
         self._is_fixed = is_fixed
 
     def blocks(self, header: Header) -> list[Block]:
@@ -169,14 +171,14 @@ class _Divider:
             return False
         return (
             has_a_figure
-            or self._finder.is_a_period(year)
+            or self._words.is_a_period(year)
             or (is_like_a_figure(year) and year[0].isdigit())
         )
 
     def _is_a_row_of_names(self, cells: Sequence[str]) -> bool:
         """Lines or marks above the next header stand where figures do."""
         texts = [cell for cell in cells if cell]
-        return not any(map(is_like_a_figure, texts)) and all(map(self._finder.names_figures, texts))
+        return not any(map(is_like_a_figure, texts)) and all(map(self._words.names_figures, texts))
 
     def _later_header(self, index: int, header: Header, is_after_figures: bool) -> Header | None:
         row = self._grid.rows[index]
@@ -196,7 +198,7 @@ class _Divider:
             )
         else:
             is_a_header = self._names_columns(row, header)
-        later = self._finder.at(index, header) if is_a_header else None
+        later = header_at(self._grid, index, self._words, header) if is_a_header else None
         return later if later and later.across else None
 
     def _is_row_of_years(
@@ -230,12 +232,12 @@ class _Divider:
         named = [cell for cell in row if cell and (matcher.role(cell) or matcher.is_an_item(cell))]
         in_figures = [cell_at(row, position) for position in header.across]
         has_names = any(
-            self._finder.names_figures(cell) or cell in named for cell in in_figures if cell
+            self._words.names_figures(cell) or cell in named for cell in in_figures if cell
         )
         return has_names and (
             len(named) > 1
             or bool(named and "item" in header.side)
-            or sum(map(self._finder.is_a_line, in_figures)) > 1
+            or sum(map(self._words.is_a_line, in_figures)) > 1
         )
 
     def _refuse_another_order(self, index: int, header: Header) -> None:

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from regengine.data.block_header import Header, Names
+from regengine.data.block_header import Header
 from regengine.data.blocks import Block, Run
 from regengine.data.grid import Grid, Remark, cell_at
+from regengine.data.header_words import Names
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher, spelling_of
 from regengine.data.headings import names_of_runs
 from regengine.data.items import Assignment, items_across, items_at_the_side
@@ -226,7 +227,7 @@ class _SheetReader:
         table, rows = self._table_for(header, items, roles)
         for run, of_run in zip(block.runs, of_runs, strict=True):
             self._note_names_in_headings(run, header)
-            item = of_run.get("item", "closing" if self._matcher.is_balances else "")
+            item = "closing" if self._matcher.is_balances else of_run.get("item", "")
             for index in run.rows:
                 written = self._written(index, header)
                 names = _without_item(of_run) | self._names_at_the_side(written, header)
@@ -277,7 +278,7 @@ class _SheetReader:
         place: RowPlace,
         rows: list[Row],
     ) -> Row:
-        """Returns the row of a company, line and period. Rows that are to be added up stay apart."""
+        """Returns the row of a company, line and period. Parts of a sum stay apart."""
         year = names.get("year", "")
         period = year if "year" in above else period_in(year) or year
         key = (id(rows), period, *(names.get(role) for role in _WHOSE))

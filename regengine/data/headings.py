@@ -1,11 +1,12 @@
-"""What the headings of a sheet and its name say of the figures: a line, a year, an item or a basis."""
+"""What a sheet's headings and its name say of the figures: a line, year, item or basis."""
 
 from collections import Counter
 from collections.abc import Sequence
 
-from regengine.data.block_header import Header, HeaderFinder, Names
+from regengine.data.block_header import Header
 from regengine.data.blocks import Block, Heading, Run
 from regengine.data.grid import Grid, cell_at
+from regengine.data.header_words import HeaderWords, Names
 from regengine.data.headers import HeaderMatcher, spelling_of
 from regengine.data.items import Assignment
 from regengine.data.labels import basis_named, is_a_unit
@@ -33,8 +34,8 @@ class _HeadingReader:
         self._grid = grid
         self._matcher = matcher
         self._layout = matcher.options.layout
-        self._finder = HeaderFinder(grid, matcher)
-        self._role = self._finder.line_role
+        self._words = HeaderWords(matcher)
+        self._role = self._words.line_role
         if self._layout.get("company") == "heading":
             self._role = "company"
         self._in_force = self._of_sheet()
@@ -51,13 +52,14 @@ class _HeadingReader:
         names = {what: name for what, where in self._layout.items() if where == "sheet" and name}
         if names or not name:
             return names
-        if self._finder.is_a_period(name):
+        if self._words.is_a_period(name):
             return {"year": name}
         if self._matcher.is_an_item(name):
             return {"item": name}
         if basis := basis_named(name):
             return {"basis": basis}
-        if self._finder.is_a_line(name) and not self._matcher.is_balances:
+        is_stated = "line" in self._layout
+        if self._words.is_a_line(name) and not (is_stated or self._matcher.is_balances):
             return {"line": name}
         return {"mark": name} if is_a_mark(name) else {}
 
@@ -70,7 +72,9 @@ class _HeadingReader:
         is_stated = self._layout.get(self._role) == "heading"
         for names in found:
             name, is_a_title = names.pop("name", ""), names.pop("is a title", "")
-            is_known = self._finder.is_a_line(name) and not is_a_title and kind_named(name)
+            is_known = self._words.is_a_line(name) and not is_a_title and kind_named(name)
+            if self._layout.get(self._role, "heading") != "heading":
+                continue
             if name and (self._has_several or is_stated or is_known):
                 names[self._role] = name
         return found
@@ -108,8 +112,8 @@ class _HeadingReader:
         if basis := basis_named(text):
             return {"basis": basis}
         if not header.gives("year"):
-            year = text if self._finder.is_a_period(text) else year_within(row)
-            is_of_sheet = self._finder.is_a_period(self._grid.sheet) and heading.row < header.top
+            year = text if self._words.is_a_period(text) else year_within(row)
+            is_of_sheet = self._words.is_a_period(self._grid.sheet) and heading.row < header.top
             if year and not (is_of_sheet and header is self._blocks[0].header):
                 return {"year": year}
         if self._matcher.is_an_item(text) and not header.has_across("item"):
@@ -145,7 +149,7 @@ class _HeadingReader:
 
         Any other is an item without figures, a note, or the title of some items.
         """
-        known = [each for each in candidates if self._finder.is_a_line(each.text)]
+        known = [each for each in candidates if self._words.is_a_line(each.text)]
         only_once = [each for each in candidates if self._texts[each.text] <= 1]
         plain = [each for each in only_once if not scale_named(each.text)]
         heading = (known or plain or only_once or candidates)[-1]

@@ -20,7 +20,7 @@ _STATEMENT_ITEMS = 8
 
 @dataclass(slots=True)
 class Assignment:
-    """`headers` has the labels of each column, and `keys` the keys of each label, by its spelling."""
+    """`headers` has the labels of each column, and `keys` the keys of each spelling."""
 
     headers: dict[str, list[str]] = field(default_factory=dict)
     keys: dict[str, list[str]] = field(default_factory=dict)

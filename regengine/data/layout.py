@@ -47,6 +47,7 @@ def find_tables(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> list[Table]:
     if grids:
         _check_given_columns(matcher)
         _check_given_headers(tables, matcher)
+        _check_stated_layout(tables, matcher.options)
     return tables
 
 
@@ -205,6 +206,14 @@ def _check_given_headers(tables: list[Table], matcher: HeaderMatcher) -> None:
             if column in KEY_COLUMNS and len(given_headers) > 1:
                 message = f"{column} cannot be a sum"
                 raise refusal(message, place, "name one header", code="bad_option")
+
+
+def _check_stated_layout(tables: list[Table], options: ImportOptions) -> None:
+    for what, where in options.layout.items():
+        if what != "item" and not any(what in table.headers for table in tables):
+            message = f"no {where} of the table names a {what}"
+            hint = Message("see how it is read with 'inspect', or leave out ", mention("layout"))
+            raise refusal(message, mention("layout", entry=what), hint, code="missing_column")
 
 
 def _other_headers(header: str, tables: list[Table]) -> str:

@@ -78,7 +78,10 @@ def _columns(grid: Grid, block: Block, matcher: HeaderMatcher, read: set[int]) -
             reason, is_doubtful = "it has no header", is_among_figures
         else:
             reason = "its header is not known"
-            is_doubtful = not of_figures or _looks_like_figures(label, matcher)
+            is_of_a_year = "year" in header.across.get(position, ())
+            is_doubtful = is_of_a_year or not of_figures or _looks_like_figures(label, matcher)
+            if header.has_across("line") and "item" in header.side:
+                is_doubtful = True
             if header.has_across("year") and is_among_figures and position < of_figures[-1]:
                 is_doubtful = True
         first_row, last_row = header.top + grid.first_row, block.end + grid.first_row - 1

@@ -44,7 +44,7 @@ def _basis_of(row: Row) -> str:
 
 
 def _split_names_of_lines(tables: Sequence[Table]) -> None:
-    """'Hail gross' and 'Hail net' are one line. A lone 'Reinsurance' or 'Hail net' keeps its name."""
+    """'Hail gross' and 'Hail net' are one line. A lone 'Reinsurance' keeps its name."""
     names = {row.cells.get("line", "") for table in tables if table.grid for row in table.rows}
     bases = {name: basis_named(name) or split_basis(name)[1] for name in names}
     found = set(bases.values())

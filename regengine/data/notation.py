@@ -212,7 +212,7 @@ def read_year(text: str) -> int:
     """Returns the year in a cell. Raises BadValueError if there is none."""
     if year := year_in(text):
         return year
-    hint = f"write 2019, FY2019, 2018/19, or the year's last day; the limits are {FIRST_YEAR} and {LAST_YEAR}"
+    hint = f"write 2019, FY2019 or the year's last day; the limits are {FIRST_YEAR} and {LAST_YEAR}"
     if not text:
         raise BadValueError("the year is missing", hint, code="missing_cell")
     raise BadValueError(f"{quoted(text)} is not a year", hint, code="not_a_year")

@@ -240,7 +240,7 @@ def _of_months(start_year: int | None, start: int, end_year: int, end: int) -> P
 
 
 def year_within(text: str) -> str | None:
-    """Returns the one period in a longer text, such as a title or 'Claims 2021', as it is written."""
+    """Returns the one period in a longer text, such as a title or 'Claims 2021'."""
     found = list(re.finditer(r"(?<![0-9])(?:19|20)[0-9]{2}(?:/[0-9]{2,4})?(?![0-9])", text))
     if len(found) != 1 or not period_in(found[0][0]):
         return None

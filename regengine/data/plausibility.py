@@ -153,7 +153,7 @@ def _notices_of_tiny_expenses(companies: Mapping[str, Company]) -> list[Notice]:
     if usual >= _LOWEST_COST_RATIO:
         return []
     place = shares[0][1].place
-    text = f"Expenses are only about {usual:.2%} of premium. If they are a ratio, write % in their label."
+    text = f"Expenses are about {usual:.2%} of premium. If they are a ratio, add % to their label."
     return [Notice(text, code="doubtful_loss_ratios", place=place)]
 
 

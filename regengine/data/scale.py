@@ -148,7 +148,8 @@ def _fault_of(
     )
     if silent := [each for each in statements if each.factor is None]:
         hint = Message(
-            f"{quoted(silent[0].text)} at {silent[0].place} names no scale. If it is in whole units, give ",
+            f"{quoted(silent[0].text)} at {silent[0].place} names no scale. If it is in whole"
+            " units, give ",
             each_its_own,
             ". If all amounts have one scale, ",
             hint,

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping, Sequence
 
-from regengine.data.block_header import HEADER_WITHIN, Header
+from regengine.data.block_header import Header
 from regengine.data.blocks import blocks_from, first_header
 from regengine.data.figures import tables_of
 from regengine.data.grid import Grid, cell_at
+from regengine.data.header_rows import HEADER_WITHIN
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
 from regengine.data.periods import period_in, year_within
 from regengine.data.table import Table

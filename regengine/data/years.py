@@ -86,8 +86,10 @@ class _Settler:
     def _by_line(self) -> list[list[_Labelled]]:
         lines: dict[tuple[str, ...], dict[str, _Labelled]] = {}
         for table in self._tables:
+            # A column with the same month in every year only says when the year ends.
+            columns = [each for each in _PARTS_BY_COLUMN if _has_several_entries(table, each)]
             for row in table.rows:
-                label, period = _period_of(row)
+                label, period = _period_of(row, columns)
                 year = self._given.get(label_key(label))
                 if year:
                     period = Period(year, period.end if period else DECEMBER)
@@ -206,16 +208,20 @@ class _Settler:
         return notices
 
 
-def _period_of(row: Row) -> tuple[str, Period | None]:
+def _has_several_entries(table: Table, column: str) -> bool:
+    return len({row.cells.get(column) for row in table.rows}) > 1
+
+
+def _period_of(row: Row, columns: Sequence[str]) -> tuple[str, Period | None]:
     """A row's period with its label, which may stand in several cells."""
     label = row.cells.get("year", "")
     if mark := row.cells.get("mark"):
         label = f"{label} {mark}"
     period = period_in(label)
-    for column, months in _PARTS_BY_COLUMN.items():
+    for column in columns:
         text = row.cells.get(column)
         if text and period and period.months == 12:
-            part = part_of_year(text, period.year, months)
+            part = part_of_year(text, period.year, _PARTS_BY_COLUMN[column])
             if part:
                 is_actual = period.is_actual
                 return f"{label} {column} {text}", part._replace(
@@ -230,7 +236,7 @@ def _months_of(period: Period) -> range:
 
 
 def _give_dates_their_lengths(by_year: dict[int, list[_Labelled]]) -> None:
-    """Where most years have several dates, these end months or quarters. Elsewhere they end years."""
+    """Where most years have several dates, these end months or quarters, and not years."""
     dated = [[each for each in own if each.period.months is None] for own in by_year.values()]
     ends = [sorted({each.period.end for each in own}) for own in dated if own]
     has_days = any(each.period.is_a_day for own in dated for each in own)
@@ -279,8 +285,8 @@ def _refuse_changed_year_end(entries: list[_Labelled]) -> None:
 
 def _changed_year_end(earlier: _Labelled, later: _Labelled) -> InputError:
     return _needs_a_choice(
-        f"the year end changes from {quoted(earlier.label)} to {quoted(later.label)}, so that period"
-        " is not twelve months",
+        f"the year end changes from {quoted(earlier.label)} to {quoted(later.label)}, so that"
+        " period is not twelve months",
         later,
     )
 

@@ -32,7 +32,7 @@ def all_layouts():
 
 @dataclass
 class Workbook:
-    """`figures` are by line, year and item. `doubtful` are the other numbers that look like data."""
+    """`figures` are by line, year and item. `doubtful` are other numbers that look like data."""
 
     sheets: dict = field(default_factory=dict)
     figures: dict = field(default_factory=dict)
@@ -77,7 +77,9 @@ def workbook_of(layout, chance):
         return [dict(zip(roles, each, strict=True)) for each in product(*map(names.get, roles))]
 
     side = [chance.choice(HEADERS[role]) for role in by_place["column"]]
-    has_a_remark = chance.random() < 0.3 and bool(by_place["header"]) and layout["line"] != "header"
+    has_a_remark = (
+        chance.random() < 0.3 and len(by_place["header"]) == 1 and layout["line"] != "header"
+    )
     for of_sheet in each_of("sheet"):
         rows = [["Synthetic Mutual"], ["Printed on page", next(numbers)], []][
             : chance.choice([0, 3])

@@ -311,6 +311,7 @@ CELLS = st.sampled_from(
         "x",
         '"',
         "9%",
+        *("item", "value", "Brutto", "netto", "Q1 2000", "2000/01", "Plan", "TEUR", "Monat", ".."),
     ]
 )
 
