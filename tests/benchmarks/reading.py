@@ -1,4 +1,4 @@
-"""Time and memory at ten times a market: python -m tests.benchmarks.reading"""
+"""Ten times a market, also beside the first release: python -m tests.benchmarks.reading"""
 
 import csv
 import sys
@@ -6,10 +6,22 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.measure import REGENGINE, measure, verdict
+from tests.benchmarks.release import RELEASE, python_in, side_by_side, unpack
 from tests.support import REFERENCE, SCHEDULE_P
 
 MARKET = REFERENCE / "data" / "schedule_p_market.csv"
 SIZES = (1, 5, 10)
+
+# Reads the whole table, and computes only one of its companies.
+TIMED_READING = """
+import gc, sys, time, regengine
+gc.set_threshold(50_000)
+rules = regengine.rules("de-1978")
+options = {"scale": 1000, "assume": {"expenses": "0.3*earned_premium"}}
+start = time.perf_counter()
+regengine.run(rules, sys.argv[1], company=sys.argv[2:], **options)
+print(time.perf_counter() - start)
+"""
 
 
 def save(folder):
@@ -25,6 +37,20 @@ def save(folder):
         ]
         for form in ("German", "xlsx"):
             (Path(folder) / f"{form}{times}").write_bytes(FILES[form](table))
+
+
+def beside_the_release(folder):
+    unpack(RELEASE, folder / "earlier")
+    with MARKET.open(encoding="utf-8") as file:
+        company = f"{next(csv.DictReader(file))['company']} 0"
+    for form in ("German", "xlsx"):
+        command = ["-c", TIMED_READING, folder / f"{form}{SIZES[-1]}", company]
+        before, after = side_by_side(
+            f"reading {form}, {SIZES[-1]} times",
+            folder / "earlier",
+            lambda checkout, command=command: float(python_in(checkout, *command).stdout),
+        )
+        print(f"  within 20%: {verdict(after <= 1.2 * before)}")
 
 
 def main():
@@ -49,6 +75,7 @@ def main():
             )
             print(f"a later row against an earlier one: {time:.2f} in time, {memory:.2f} in memory")
             print(f"linear within 30%: {verdict(max(time, memory) < 1.3)}")
+        beside_the_release(Path(folder))
 
 
 if __name__ == "__main__":

@@ -14,7 +14,9 @@ def test_one_insurer_with_twenty_years_gives_five(cli):
     )
     assert done.status == 0
     assert sorted(int(row["year"]) for row in rows(done.out)) == sorted([*range(2003, 2008)] * 4)
-    assert "comauto, othliab, ppauto, prodliab" in done.err
+    assert "no known kind" in done.err
+    for line in ("comauto", "othliab", "ppauto", "prodliab"):
+        assert line in done.err
 
 
 @pytest.mark.parametrize("file", ["schedule_p_market.csv", "usda_crop_by_state.csv"])

@@ -214,7 +214,9 @@ def test_only_the_notices_of_the_opening_are_passed_on(monkeypatch):
     codes = ["opening_not_settled", "opening_not_reachable", "option_not_used"]
     run_case = own_future.run_case
     notices = [Notice(code, code=code) for code in codes]
-    monkeypatch.setattr(own_future, "run_case", lambda c: replace(run_case(c), notices=notices))
+    monkeypatch.setattr(
+        own_future, "run_case", lambda case, **how: replace(run_case(case, **how), notices=notices)
+    )
     assert codes_of(regengine.simulate(rule_set(MARGIN), THREE_LINES, paths=5)) == codes[:2]
 
 
