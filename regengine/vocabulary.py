@@ -30,6 +30,7 @@ _NUMBERING = re.compile(r"^\s*(?:(?:[IVX]+|[0-9]+|[a-z]{1,2})[.)]\s*)+(?=[^\W\d_
 _MILLION_IN_SIGNS = re.compile(
     r"(?<![\d.,])1[.,' \u00a0\u202f]?000[.,' \u00a0\u202f]?000(?![.,' ]?\d)"
 )
+_HUNDRED_IN_SIGNS = re.compile(r"\b(?:in|en|x) ?100(?![.,' ]?\d| ?%)", re.IGNORECASE)
 _THOUSAND_IN_SIGNS = re.compile(  # such as 1.000, '000 or T€
     r"(?<![\d.,])(?:1[.,' \u00a0\u202f]?|['\u2019])000(?![.,' ]?\d)|\b[Tk] ?[€$£]"
 )
@@ -250,7 +251,22 @@ def scale_named(text: str) -> int | None:
                 return int(factor)
     if _MILLION_IN_SIGNS.search(text):
         return 1_000_000
+    if has_currency and _HUNDRED_IN_SIGNS.search(text):
+        return 100
     return 1000 if _THOUSAND_IN_SIGNS.search(text) else None
+
+
+@lru_cache(maxsize=4096)
+def currency_named(unit: str) -> str | None:
+    """Returns the code of the one currency that a unit names, such as DEM for 'in TDM', or None."""
+    scales = ("", "t", *words_for(*SCALES))
+    words = {*words_of(unit), *re.findall("[€£]", unit)}
+    codes = []
+    for code, *others in map(str.split, words_in("words")["currencies"]):
+        names = [name.casefold() for name in (code, *others)]
+        if any(words & {scale + name, name + scale} for name in names for scale in scales):
+            codes.append(code)
+    return codes[0] if len(codes) == 1 else None
 
 
 @cache

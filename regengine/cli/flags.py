@@ -55,10 +55,14 @@ def as_flag(option: Mention) -> str:
         return flag
     if not isinstance(value, Mapping):
         return f"{flag} {shlex.quote(str(value))}"
-    text = ",".join(f"{name}={each}" for name, each in value.items())
-    if option.name in _FREE_TEXT and shlex.quote(text) == text:
-        return f"{flag} '{text}'"
-    return f"{flag} {shlex.quote(text)}"
+    texts = [f"{name}={each}" for name, each in value.items()]
+    if option.name == "claims":  # its chances stand in one list
+        texts = [",".join(texts)]
+    words = []
+    for text in texts:
+        is_quoted = option.name in _FREE_TEXT and shlex.quote(text) == text
+        words += [flag, f"'{text}'" if is_quoted else shlex.quote(text)]
+    return " ".join(words)
 
 
 def flag(name: str, value_name: str, text: str, *others: str, panel: str | None = None) -> Any:

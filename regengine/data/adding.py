@@ -1,19 +1,27 @@
 """Adds up the rows of one line and year, where the user asks for it."""
 
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from regengine.data.cells import Column
 from regengine.data.experience import Cell, Line
 from regengine.data.grid import cell_at
-from regengine.data.headers import AMOUNTS
+from regengine.data.headers import AMOUNTS, label_key
 from regengine.data.labels import is_like_a_figure
+from regengine.data.left_out import SKIPPED
 from regengine.data.table import PART, Problems, Row, Table
 from regengine.errors import Notice, RowPlace
 from regengine.formula.numbers import EXACT
 from regengine.formula.units import COUNT, MONEY
+from regengine.messages import Message, mention
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import is_total
+from regengine.words import counted
 
 _Key = tuple[int, int, str]  # a line's identity, a year and a column
 _FEWEST_TO_SHOW_A_TREND = 4
+_PREMIUM_AND_CLAIMS = ("earned_premium", "claims")
 
 
 class Adder:
@@ -25,10 +33,12 @@ class Adder:
         self._empty: dict[_Key, RowPlace] = {}
         self._first_rows: dict[tuple[str, ...], int] = {}
         self._of_months: set[_Key] = set()
+        self._names: dict[tuple[str, int], list[str]] = {}  # what tells a row from its like
 
     def check_row(self, table: Table, row: Row) -> None:
         """Reports a row that is an exact copy of an earlier one."""
         if table.grid:
+            self._names[table.source, row.number] = unread_names(table, row.number)
             written = table.grid.rows[row.number - table.grid.first_row]
             names = [row.cells.get(key, "") for key in ("company", "line", "year", PART)]
             first = self._first_rows.setdefault((table.source, *names, *written), row.number)
@@ -68,6 +78,15 @@ class Adder:
             if key in self._parts:
                 message = f"a part of {key[2]} in {key[1]} is empty"
                 self._problems.add(message, place, "write 0 if there is none", code="missing_cell")
+        by_line: dict[int, dict[_Key, list[Cell]]] = {}
+        for key, parts in self._parts.items():
+            if key not in self._of_months and key[2] in _PREMIUM_AND_CLAIMS:
+                by_line.setdefault(key[0], {})[key] = parts
+        for sums in by_line.values():
+            self._refuse_totals([parts for parts in sums.values() if len(parts) > 1])
+        for sums in by_line.values():
+            if notice := _notice_of_fewer_parts(sums):
+                return [notice]
         for key, parts in self._parts.items():
             amounts = [Decimal(each.value) for each in parts]
             if key in self._of_months and key[2] == "earned_premium" and _look_cumulative(amounts):
@@ -77,6 +96,48 @@ class Adder:
                 )
                 return [Notice(text, code="doubtful_sum", place=parts[0].place)]
         return []
+
+    def _refuse_totals(self, sums: Sequence[Sequence[Cell]]) -> None:
+        """A row is a total if it is named so, or if one is the sum of the others in every year."""
+        totals = [_total_among(parts) for parts in sums if len(parts) > 2]
+        found = totals[0] if len(totals) > 2 and all(totals) else None
+        named = [each for parts in sums for each in parts if any(map(is_total, self._named(each)))]
+        total = named[0] if named else found
+        if total is None:
+            return
+        others = next(parts for parts in sums if total in parts)
+        shared = {name for each in others if each != total for name in self._named(each)}
+        own = [name for name in self._named(total) if name not in shared]
+        if named and not any(map(is_total, own)):
+            return
+        hint = Message("leave it out with ", mention("skip", own[0])) if own else "remove it"
+        message = "this row is the total of the others of its line and year"
+        self._problems.add(message, total.place, hint, code="hidden_total")
+
+    def _named(self, cell: Cell) -> list[str]:
+        return self._names.get((cell.place.source, cell.place.row), [])
+
+
+def _total_among(parts: Sequence[Cell]) -> Cell | None:
+    whole = sum((Decimal(each.value) for each in parts), Decimal(0))
+    if sum(bool(each.value) for each in parts) < 3:
+        return None
+    allowance = abs(whole) / 2000  # for rounding
+    return next((each for each in parts if abs(2 * Decimal(each.value) - whole) <= allowance), None)
+
+
+def _notice_of_fewer_parts(sums: Mapping[_Key, Sequence[Cell]]) -> Notice | None:
+    """Where most years of a line have the same number of rows, a year with fewer may lack one."""
+    premiums = {key[1]: parts for key, parts in sums.items() if key[2] == "earned_premium"}
+    for usual, times in Counter(map(len, premiums.values())).most_common(1):
+        for year, parts in premiums.items():
+            if len(parts) < usual and 2 * times > len(premiums):
+                text = (
+                    f"{year} is the sum of {counted(len(parts), 'row')}, from {parts[0].place},"
+                    f" but most years of that line have {usual}. Is one missing?"
+                )
+                return Notice(text, code="doubtful_sum", place=parts[0].place)
+    return None
 
 
 def _look_cumulative(amounts: list[Decimal]) -> bool:
@@ -94,3 +155,28 @@ def telling_apart(table: Table, first_row: int, second_row: int) -> str | None:
         if first != second and not is_like_a_figure(first):
             return header
     return None
+
+
+def unread_names(table: Table, row_number: int) -> list[str]:
+    """Returns the texts that a row has in the columns that are not read, such as its region."""
+    if not table.grid:
+        return []
+    row = table.grid.rows[row_number - table.grid.first_row]
+    texts = (cell_at(row, position) for position in table.unread_positions.values())
+    return [text for text in texts if text and not is_like_a_figure(text)]
+
+
+def skip_named_rows(tables: Sequence[Table], options: ImportOptions) -> None:
+    """Takes out the rows that have a skipped name in a column that is not read."""
+    skipped = set(map(label_key, options.skip))
+    for table in tables:
+        if not (skipped and table.unread_positions):
+            continue
+        kept = []
+        for row in table.rows:
+            names = [each for each in unread_names(table, row.number) if label_key(each) in skipped]
+            if names:
+                table.leave_out(row, names[0], SKIPPED, "name")
+            else:
+                kept.append(row)
+        table.rows = kept

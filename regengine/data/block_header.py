@@ -10,9 +10,18 @@ from regengine.data.grid import Grid, cell_at
 from regengine.data.header_rows import header_rows, periods_in_row, texts_above
 from regengine.data.header_words import HeaderWords, Names
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
-from regengine.data.labels import ROLES, basis_named, is_a_number, is_a_unit, is_in_percent
+from regengine.data.labels import (
+    ROLES,
+    basis_named,
+    basis_of_block,
+    is_a_number,
+    is_a_unit,
+    is_in_percent,
+)
+from regengine.data.periods import is_a_mark
 from regengine.errors import refusal
 from regengine.messages import Message, mention
+from regengine.vocabulary import words_for, words_of
 from regengine.words import listed, quoted
 
 _LABELS_WITHIN = 12  # columns
@@ -91,6 +100,9 @@ class _HeaderReader:
         rows = [row for row in self._sample if any(map(is_a_number, row))]
         width = min(_LABELS_WITHIN, max(map(len, rows), default=0))
         entries = {at: {cell_at(row, at) for row in rows} - {""} for at in range(width)}
+        kinds = entries.get(side.get("kind", -1))
+        if kinds and (role := _basis_or_mark(kinds)):  # its header is a word such as 'Art'
+            side.setdefault(role, side.pop("kind"))
         self._find_items(entries)
         for position, own in entries.items():
             is_of_figures = self._roles_above(position) & {"item", "year"}
@@ -124,8 +136,8 @@ class _HeaderReader:
         """A column at the side may have no header, or an unknown one."""
         if any(map(is_a_number, entries)) and not all(map(self._words.is_a_period, entries)):
             return None
-        if all(map(basis_named, entries)):
-            return "basis"
+        if role := _basis_or_mark(entries):
+            return role
         if all(is_a_unit(each) or is_in_percent(each) for each in entries):
             return "unit"
         if position or cell_at(self.header.texts, 0) or not self._has_items_across():
@@ -219,3 +231,13 @@ class _HeaderReader:
             raise refusal(message, self._grid.row_place(header.top), hint, code="ambiguous_column")
         for position in nameless:
             header.across[position][role] = unknown[position][0]
+
+
+def _basis_or_mark(entries: set[str]) -> str | None:
+    """'Old' and 'new' alone may be parts of the business, so marks need a plan among them."""
+    if all(map(basis_of_block, entries)) and any(map(basis_named, entries)):
+        return "basis"
+    marks = {word for each in entries for word in words_of(each) if is_a_mark(word)}
+    if all(marks.intersection(words_of(each)) for each in entries):
+        return "mark" if len(entries) == 1 or marks & words_for("plan") else None
+    return None

@@ -187,6 +187,7 @@ class _CompanyReader:
             hint = Message(hint, ". If the headings name companies, give ", choice)
         if column:
             hint = Message(hint, "; if they are parts of one line, ", mention("add_up", True))
+            hint = Message(hint, "; if one is not needed, name it with ", mention("skip"))
         message = f"a second row for {listed(name for name in names if name)}"
         self.problems.add(message, row.place(), hint, code="given_twice")
 

@@ -304,7 +304,10 @@ class _SheetReader:
         first = row.places[key]
         if first.row == place.row:
             message = f"{quoted(place.column)} stands twice in the header"
-            hint = "keep one column for each year, or mark the other, as in '2022 restated'"
+            hint = (
+                "keep one column for each year, or mark the other, as in '2022 restated'; put"
+                " tables that stand side by side under one another"
+            )
             return refusal(message, place, hint, code="given_twice")
         hint = Message(
             f"the first is in row {first.row}: keep one, or give each a line in a column 'line'."

@@ -42,6 +42,24 @@ class InBillions(Shortened):
     shown_in = 10**9
 
 
+class Labelled(Exact):
+    """A stored number whose format only adds a word such as TEUR to it."""
+
+    factor = 1
+
+
+class OfThousands(Labelled):
+    factor = 10**3
+
+
+class OfMillions(Labelled):
+    factor = 10**6
+
+
+class OfBillions(Labelled):
+    factor = 10**9
+
+
 class Unreadable(str):
     """A cell with no value to read. Its text says why."""
 

@@ -7,7 +7,7 @@ from regengine.data.grid import cell_at
 from regengine.data.header_words import HeaderWords
 from regengine.data.headers import spelling_of
 from regengine.data.labels import basis_named, is_a_figure, is_a_number, is_a_unit
-from regengine.data.periods import is_a_mark, period_in
+from regengine.data.periods import period_in, qualifies_a_year
 
 HEADER_WITHIN = 200  # rows from the top
 
@@ -84,7 +84,7 @@ def _belongs_above(above: Sequence[str], header: Rows, first: int, words: Header
     cells = [cell for cell in above[first:] if cell]
     if not cells or any(map(is_a_figure, above)):
         return False
-    if all(is_a_mark(cell) or basis_named(cell) for cell in cells):
+    if all(qualifies_a_year(cell) or basis_named(cell) for cell in cells):
         return True
     named = [each for each in texts_above(header, words)[first:] if any(map(words.names_in, each))]
     spellings = [tuple(map(spelling_of, each)) for each in named]
@@ -95,7 +95,7 @@ def _belongs_below(below: Sequence[str], first: int, words: HeaderWords) -> bool
     cells = [cell for cell in below[first:] if cell]
     if not cells or any(map(is_a_number, below)) or words.count_items(below[:first]):
         return False
-    if all(is_a_unit(cell) or is_a_mark(cell) or basis_named(cell) for cell in cells):
+    if all(is_a_unit(cell) or qualifies_a_year(cell) or basis_named(cell) for cell in cells):
         return True
     return len(cells) > len(set(cells)) > 1 and any(map(words.names_figures, cells))
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from regengine.data.headers import HeaderMatcher
 from regengine.data.labels import basis_named, is_a_unit
-from regengine.data.periods import is_a_mark, period_in, year_within
+from regengine.data.periods import period_in, qualifies_a_year, year_within
 from regengine.vocabulary import folded, is_total, kind_named
 
 Names = dict[str, str]  # by role: company, line, year, item, basis, mark or unit
@@ -54,7 +54,7 @@ class HeaderWords:
             return {"item": text, "of year": year} if year else {"item": text}
         if basis := basis_named(text):
             return {"basis": basis, "unit": text}
-        if is_a_mark(text):
+        if qualifies_a_year(text):
             return {"mark": text}
         if is_a_unit(text):
             return {"unit": text}

@@ -9,7 +9,7 @@ from regengine.data.grid import Grid, cell_at
 from regengine.data.header_words import HeaderWords, Names
 from regengine.data.headers import HeaderMatcher, spelling_of
 from regengine.data.items import Assignment
-from regengine.data.labels import basis_named, is_a_unit
+from regengine.data.labels import basis_named, basis_of_block, is_a_unit
 from regengine.data.periods import is_a_mark, year_within
 from regengine.vocabulary import OTHER, kind_named, scale_named
 
@@ -109,7 +109,7 @@ class _HeadingReader:
     def _names_in(self, heading: Heading, header: Header) -> Names:
         text = heading.text
         row = " ".join(filter(None, self._grid.rows[heading.row]))
-        if basis := basis_named(text):
+        if basis := basis_of_block(text):
             return {"basis": basis}
         if not header.gives("year"):
             year = text if self._words.is_a_period(text) else year_within(row)

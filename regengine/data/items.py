@@ -15,7 +15,7 @@ from regengine.vocabulary import split_basis
 from regengine.words import listed, quoted
 
 # This many unknown items, if they outnumber the known ones, make a financial statement.
-_STATEMENT_ITEMS = 8
+STATEMENT_ITEMS = 8
 
 
 @dataclass(slots=True)
@@ -79,7 +79,7 @@ def items_at_the_side(grid: Grid, blocks: Sequence[Block], matcher: HeaderMatche
     )
     known = [label for label in labels if matcher.is_known(label)]
     unknown_count = len(labels) - len(known)
-    is_statement = unknown_count >= _STATEMENT_ITEMS and unknown_count > len(known)
+    is_statement = unknown_count >= STATEMENT_ITEMS and unknown_count > len(known)
     trusted = _unless_skipped(labels, matcher)
     if is_statement and not matcher.has_given_items:
         # The statutory accounts say 'for own account' only of the whole of an item.

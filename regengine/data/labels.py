@@ -2,7 +2,7 @@
 
 import re
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, get_args
 
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.grid import Exact, Unreadable
@@ -12,8 +12,8 @@ from regengine.vocabulary import folded, is_total, scale_named, split_basis, wor
 GROSS, CEDED, NET = "gross", "ceded", "net"
 
 # The roles of a column beside the figures, other than those that name a company, line or year.
-Role = Literal["item", "value", "unit", "basis", "month", "quarter", "development"]
-ROLES: tuple[Role, ...] = ("item", "value", "unit", "basis", "month", "quarter", "development")
+Role = Literal["item", "value", "unit", "basis", "mark", "month", "quarter", "development"]
+ROLES: tuple[Role, ...] = get_args(Role)
 
 NOTHING = frozenset({"..", "...", "…"})  # as statistical offices write a figure that is lacking
 
@@ -37,7 +37,14 @@ def basis_named(text: str) -> str | None:
     ignored = words_for("filler", "currency", "value", "business")
     if basis and all(word in ignored or scale_named(word) for word in words_of(rest)):
         return basis
+    if folded(text) in words_for("direct"):
+        return GROSS
     return CEDED if folded(text) in words_for("reinsurance") else None
+
+
+def basis_of_block(text: str) -> str | None:
+    """Returns the basis that a heading names. As a row's label, 'retention' is an item."""
+    return NET if folded(text) in words_for("retained") else basis_named(text)
 
 
 @lru_cache(maxsize=4096)
@@ -55,6 +62,8 @@ def is_a_unit(text: str) -> bool:
     rest = [word for word in words_of(text) if word not in ignored]
     if scale_named(text):
         return len(rest) <= 2
+    if is_in_percent(text) and words_of(text)[:1] and words_of(text)[0] in ("in", "en", "as"):
+        rest = [word for word in rest if word not in words_for("of_premium")]
     return not rest and (is_in_percent(text) or names_whole_units(text))
 
 

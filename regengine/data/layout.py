@@ -1,11 +1,14 @@
 """Finds the table in each sheet: its header, its rows, and the titles and notes around it."""
 
 from collections.abc import Sequence
+from itertools import chain
 
+from regengine.data.adding import skip_named_rows
 from regengine.data.balance_sheets import balances_of_file, holds_only_balances
-from regengine.data.grid import Grid
+from regengine.data.currencies import check_currencies
+from regengine.data.grid import Grid, Remark
 from regengine.data.headers import KEY_COLUMNS, HeaderMatcher
-from regengine.data.labels import ROLES
+from regengine.data.labels import ROLES, is_a_figure
 from regengine.data.left_out import notice_of_figures
 from regengine.data.meanings import settle_bases, settle_ratios
 from regengine.data.sheets import tables_in
@@ -14,10 +17,12 @@ from regengine.data.table import Table, no_rows
 from regengine.data.triangles import is_a_triangle, triangle_error
 from regengine.data.years import settle_years
 from regengine.errors import InputError, Notice, closest, refusal, suggest
-from regengine.messages import Message, mention
+from regengine.messages import Message, joined, mention
 from regengine.options.model import ImportOptions
-from regengine.vocabulary import folded, words_in
+from regengine.vocabulary import folded, scale_named, words_in
 from regengine.words import listed, quoted
+
+_LONGEST_COVER = 60  # rows
 
 
 def find_tables(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> list[Table]:
@@ -34,8 +39,10 @@ def find_tables(sheets: Sequence[Sheet], matcher: HeaderMatcher) -> list[Table]:
     for of_file in _by_file(grids):
         tables += _tables_of_file(of_file, matcher)
     if not matcher.main_column:
+        skip_named_rows(tables, matcher.options)
         settle_years(tables, matcher.options)
-        settle_bases(tables, matcher.wanted)
+        settle_bases(tables, matcher.wanted, matcher.options)
+        check_currencies(tables)
         for table in tables:
             settle_ratios(table)
     for table in tables:
@@ -125,23 +132,33 @@ def _tables_of_file(grids: list[Grid], matcher: HeaderMatcher) -> list[Table]:
     unread = [grid for grid in unread if not matcher.is_skipped(grid.sheet)]
     if notice := _notice_of_unread_sheets(grids[0].file, unread):
         tables[0].notices.append(notice)
+    for grid in unread:
+        if any(grid is each for each in to_read):
+            tables[0].notes += _notes_of_a_cover(grid)
     if grids[0].notice:
         tables[0].notices.append(grids[0].notice)
     return tables
 
 
+def _notes_of_a_cover(grid: Grid) -> list[Remark]:
+    """A short sheet without figures may give the scale of the others."""
+    if len(grid.rows) > _LONGEST_COVER or any(is_a_figure(each) for each in chain(*grid.rows)):
+        return []
+    return [each for each in grid.remarks_above(len(grid.rows)) if scale_named(each.text)]
+
+
 def _notice_of_unread_sheets(file: str, grids: list[Grid]) -> Notice | None:
     filled = [grid for grid in grids if not grid.is_empty]
-    if not filled:
-        return None
-    names = [f"{grid.sheet} (hidden)" if grid.is_hidden else grid.sheet for grid in filled]
-    has_hidden = any(grid.is_hidden for grid in filled)  # such a sheet is read if it is named
-    return Notice(
-        f"These sheets of {file} are not read, for no table is seen in them: {listed(names)}.",
-        code="sheets_not_read",
-        place=file,
-        option="sheet" if has_hidden else None,
-    )
+    visible = [grid.sheet for grid in filled if not grid.is_hidden]
+    hidden = [grid.sheet for grid in filled if grid.is_hidden]
+    sentences: list[str] = []
+    if visible:
+        start = f"These sheets of {file} are not read, for no table is seen in them"
+        sentences.append(f"{start}: {listed(visible)}.")
+    if hidden:
+        start = f"These sheets of {file} are hidden, and are read only if they are named with "
+        sentences.append(Message(start, mention("sheet"), f": {listed(hidden)}."))
+    return Notice(joined(" ", sentences), code="sheets_not_read", place=file) if filled else None
 
 
 def _no_table(grids: list[Grid], matcher: HeaderMatcher) -> InputError:
@@ -185,7 +202,7 @@ def _check_given_columns(matcher: HeaderMatcher) -> None:
     given = {"column": options.column, "negative": options.negative, "percent": options.percent}
     for keyword, names in given.items():
         for name in names:
-            if name not in known and closest(name, known):
+            if name not in known and (name == "COLUMN" or closest(name, known)):
                 message = f"{quoted(name)} is not a column's name"
                 raise refusal(message, mention(keyword), suggest(name, known), code="unknown_name")
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from regengine.data.blocks import Block
 from regengine.data.grid import Grid, cell_at
 from regengine.data.headers import HeaderMatcher
+from regengine.data.items import STATEMENT_ITEMS
 from regengine.data.labels import is_a_number, is_a_part, is_a_unit, is_derived, is_like_a_figure
 from regengine.data.periods import has_a_year, is_a_mark, year_within
 from regengine.data.table import LeftOut, Table
@@ -35,10 +36,13 @@ def left_out_of(
     for block, read in zip(blocks, read_columns, strict=True):
         found += _columns(grid, block, matcher, read)
         found += _headings(grid, block, matcher)
+    is_a_named_statement = (
+        matcher.has_given_items and len({*unread_rows.values()}) >= STATEMENT_ITEMS
+    )
     for index, label in unread_rows.items():
         if any(map(is_a_number, grid.rows[index])):
             reason = _why_not_read(label, matcher)
-            is_doubtful = reason is None and not matcher.has_given_items
+            is_doubtful = reason is None and not is_a_named_statement
             reason = reason or ("its label is not known" if label else "it has no label")
             found.append(
                 LeftOut(label, reason, index + grid.first_row, looks_like_data=is_doubtful)
@@ -143,6 +147,7 @@ def notice_of_figures(table: Table) -> Notice | None:
     if labelled := [each for each in doubtful if each.label]:
         label = labelled[0].label
         to_read = mention("column", {"COLUMN": label})
+        to_read = Message(to_read, ", once for each header that the column is the sum of")
         if labelled[0].column and (has_a_year(label) or is_like_a_figure(label)):
             year = re.search("[12][0-9]{3}", label)
             to_read = mention("period", {label: int(year[0]) if year else "YEAR"})

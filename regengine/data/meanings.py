@@ -5,19 +5,25 @@ from dataclasses import replace
 
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.headers import KEY_COLUMNS, RATIO_OF
-from regengine.data.labels import CEDED, GROSS, NET, basis_named, is_in_percent
+from regengine.data.labels import CEDED, GROSS, NET, basis_named, basis_of_block, is_in_percent
+from regengine.data.left_out import SKIPPED
 from regengine.data.table import Row, Table, part_key, unit_key
 from regengine.errors import Notice, refusal
-from regengine.vocabulary import GROSS_COLUMNS, folded, split_basis, words_of
+from regengine.messages import mention
+from regengine.options.model import ImportOptions
+from regengine.vocabulary import GROSS_COLUMNS, column_named, folded, split_basis, words_of
+from regengine.words import quoted
 
 
-def settle_bases(tables: list[Table], wanted: Collection[str]) -> None:
+def settle_bases(tables: list[Table], wanted: Collection[str], options: ImportOptions) -> None:
     """Keeps the figures for own account. Gross premium and expenses go to their own columns.
 
     The basis stands in a column, a header, a heading or a sheet's name, or beside a line's name.
     """
     _split_names_of_lines(tables)
     bases = {_basis_of(row) for table in tables if table.grid for row in table.rows}
+    if NET in bases and GROSS not in bases:
+        _doubt_unmarked_figures([table for table in tables if table.grid], options)
     if bases <= {NET}:
         return
     if NET not in bases and CEDED in bases:
@@ -40,7 +46,37 @@ def settle_bases(tables: list[Table], wanted: Collection[str]) -> None:
 
 def _basis_of(row: Row) -> str:
     basis = row.cells.get("basis")
-    return basis_named(basis) or NET if basis else NET
+    if not basis:
+        return NET
+    return GROSS if basis.upper() in ("B", "G") else basis_named(basis) or NET
+
+
+def _doubt_unmarked_figures(tables: Sequence[Table], options: ImportOptions) -> None:
+    """Premiums that do not say 'net' may be gross, if a title says so or a ceded share is shown."""
+    headers = [each for table in tables for each in table.headers.get("earned_premium", ())]
+    entries = {row.cells.get("basis", "") for table in tables for row in table.rows}
+    unread = [each.label for table in tables for each in table.left_out if each.reason != SKIPPED]
+    titles = [text for table in tables for text, _ in table.titles]
+    bases = {split_basis(each)[1] for each in (*headers, *unread, *titles)}
+    is_net = NET in bases or NET in map(basis_of_block, entries)
+    has_gross = any("gross_earned_premium" in table.headers for table in tables)
+    if is_net or has_gross or not headers or "earned_premium" in options.column:
+        return
+    if any(column_named(each) == "gross_earned_premium" for each in unread):
+        return
+    reasons = [f"the title says {quoted(each)}" for each in titles if split_basis(each)[1] == GROSS]
+    if CEDED in map(basis_named, entries) or any(split_basis(each)[1] == CEDED for each in unread):
+        reasons.append("the table also shows what is ceded, and that is not deducted")
+    if reasons:
+        notice = Notice(
+            f"The figures are read as those for own account, but {reasons[0]}. If they are gross,"
+            " add the net ones to the table. If they are net, confirm it with ",
+            mention("column", {"earned_premium": headers[0]}),
+            ".",
+            code="gross_read_as_net",
+            place=tables[0].source,
+        )
+        tables[0].notices.append(notice)
 
 
 def _split_names_of_lines(tables: Sequence[Table]) -> None:

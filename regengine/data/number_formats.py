@@ -11,12 +11,21 @@ from regengine.data.grid import (
     InMillions,
     InPercent,
     InThousands,
+    OfBillions,
+    OfMillions,
+    OfThousands,
     Unreadable,
     cell_of,
 )
+from regengine.vocabulary import scale_named
 
 SHORTENED_BY: dict[float, type[Exact]] = {
     shortened.shown_in: shortened for shortened in (InThousands, InMillions, InBillions)
+}
+_LABELLED_BY: dict[int | None, type[Exact]] = {
+    10**3: OfThousands,
+    10**6: OfMillions,
+    10**9: OfBillions,
 }
 # A file gives these formats by their number alone. One code stands for all the dates and times.
 BUILT_IN = {9: "0%", 10: "0.00%", 46: "[h]:mm:ss"} | dict.fromkeys([*range(14, 23), 45, 47], "d")
@@ -39,7 +48,15 @@ def number_class(code: str) -> type[Exact]:
     if "%" in section:
         return InPercent
     commas = "".join(_SCALING_COMMAS.findall(section))
-    return SHORTENED_BY.get(1000 ** len(commas), Exact)
+    if commas or _CONDITION.search(code):
+        return SHORTENED_BY.get(1000 ** len(commas), Exact)
+    words = [each for each in _LITERAL.findall(code.partition(";")[0]) if each[0] in '"\\[']
+    return labelled_class(re.sub(r'["\\]|\[\$?|-\w*\]', "", "".join(words)))
+
+
+def labelled_class(text: str) -> type[Exact]:
+    """Returns the class of the cells whose format writes this text beside their number."""
+    return _LABELLED_BY.get(scale_named(f"{text} EUR"), Exact)  # here, a lone k or m is a scale
 
 
 def time_reader(code: str, from_1904: bool) -> Callable[[float], str] | None:

@@ -2,6 +2,7 @@
 
 import calendar
 import re
+import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from regengine.data.decimal_mark import number_or_none
 from regengine.data.grid import Exact
 from regengine.data.notation import date_part, in_ascii, year_in
 from regengine.formula.numbers import FIRST_YEAR, LAST_YEAR
-from regengine.vocabulary import folded, words_for, words_of
+from regengine.vocabulary import SCALES, currency_named, folded, scale_named, words_for, words_of
 
 DECEMBER = 12
 ANOTHER_MONTH = 0  # a fiscal year such as 2019/20 does not say in which one it ends
@@ -29,8 +30,15 @@ _MONTHS = (
 _PART = re.compile(
     r"(?P<before>[0-9]{1,2})?(?:\.|st|nd|rd|th|er|e|º)? ?(?P<word>[^\W\d_]+) ?(?P<after>[1-4])?"
 )
+_YEAR_BEFORE_A_SPAN = re.compile(
+    rf"{_YEAR},? (?P<span>[^\W\d_]+\.? ?- ?[^\W\d_]+\.?|(?:[0-9]{{1,2}}\.){{2}}(?: ?- ?[0-9.]+)?)"
+)
 _TWO_DATES = re.compile(r" ?- ?|/| (?=[^\W\d_])")
 _LIKE_A_MONTH = re.compile(r"[01][0-9]\.[12][0-9]{3}")
+_PART_IN_A_NOTE = re.compile(
+    r"\b(?:[QH][1-4]|[369]M|HJ)\b|\b(?:31\.0?3|30\.0?[69])\."
+    r"|\b[Jj]an\w*\.? ?(?:-|\u2013|bis|to|à) ?(?![Dd])"
+)
 _TOKENS = re.compile(r"[0-9]+|[^\W\d_]+")
 
 
@@ -76,6 +84,8 @@ def period_in(text: str) -> Period | None:
     while (shorter := _FOOTNOTE.sub("", bare)) != bare:
         bare = shorter
     rest, marks = _without_marks(bare)
+    if year_first := _YEAR_BEFORE_A_SPAN.fullmatch(rest):
+        rest = f"{year_first['span']} {year_first['year']}"
     period = _plain_period(rest) or _fiscal_year(rest, rest != bare) or _span(rest) or _part(rest)
     if period is None:
         return None
@@ -88,6 +98,35 @@ def is_a_mark(text: str) -> bool:
     return len(folded(text)) > 1 and folded(text) in words_for("actual", "plan")
 
 
+@lru_cache(maxsize=4096)
+def qualifies_a_year(text: str) -> bool:
+    """Returns whether a text above or below a year says more of it, as 'Plan' or '6 months' do."""
+    if is_a_mark(text):
+        return True
+    is_a_name = not has_a_year(text) and number_or_none(text) is None
+    period = period_in(f"2001 {text}") if is_a_name else None
+    return period is not None and (period.is_a_part or period.has_dates or "12" in text)
+
+
+def footnote_mark(label: str) -> str:
+    """Returns the sign or number that refers from a label to a footnote, or nothing."""
+    found = _GLUED_FOOTNOTE.search(label) or _FOOTNOTE.search(label)
+    return bare_mark(found[0]) if found else ""
+
+
+def bare_mark(mark: str) -> str:
+    """Returns a footnote's mark without its brackets, and with a raised digit as a plain one."""
+    return re.sub(r"[\s()\[\]]", "", unicodedata.normalize("NFKC", mark))
+
+
+def may_deny_a_whole_year(note: str) -> bool:
+    """Returns whether a footnote speaks of a plan, or of a part of a year."""
+    doubts = words_for("plan", "interim", "half", "quarter", "month")
+    if any(len(word) > 2 and word in doubts for word in words_of(note)):
+        return not re.search(r"\b12 ", note)
+    return bool(_PART_IN_A_NOTE.search(note))
+
+
 def part_of_year(text: str, year: int, months: int) -> Period | None:
     """Returns the period in a column of months or quarters, in which a number is `months` long."""
     if text.isascii() and text.isdigit():
@@ -97,8 +136,9 @@ def part_of_year(text: str, year: int, months: int) -> Period | None:
 
 
 def _without_marks(text: str) -> tuple[str, list[str]]:
-    """The text without its marks and its words for 'year', and the marks."""
+    """The text without its marks, its unit and its words for 'year', and the marks."""
     marks = []
+    text = _without_unit(text)
 
     def take(match: re.Match[str]) -> str:
         word = folded(match[0])
@@ -111,6 +151,23 @@ def _without_marks(text: str) -> tuple[str, list[str]]:
 
     rest = re.sub(r"[^\W\d_]+\.?", take, text)
     return " ".join(re.sub(r"[()\[\]]", " ", rest).split()).strip(",;:-_ "), marks
+
+
+def _without_unit(text: str) -> str:
+    """As in '2020 (TEUR)' or '2020 in € m'. The unit follows the last year in the text."""
+    *_, year = [None, *_HAS_A_YEAR.finditer(text)]
+    if year is None:
+        return text
+    period, unit = re.split(r"(?=[ (\[,]|$)", text[year.end() :], maxsplit=1)
+    if not (scale_named(unit) or currency_named(unit)):
+        return text
+    of_unit = words_for("filler", "currency", *SCALES)
+    others = [
+        word
+        for word in words_of(unit)
+        if word not in of_unit and word != "t" and not (scale_named(word) or word.isdigit())
+    ]
+    return " ".join([text[: year.end()] + period, *others])
 
 
 def _plain_period(text: str) -> Period | None:
@@ -135,6 +192,8 @@ def _date_of(tokens: list[str], year: int | None) -> tuple[int, int, int] | None
     is_year_first = len(tokens) == 3 and len(tokens[0]) == 4 and tokens[0].isdigit()
     if is_year_first:
         year, month, day = numbers
+        if not tokens[2].isdigit():  # as in 2020 Jan-Dec
+            return None
     elif len(tokens) in (2, 3) and (tokens[0].isdigit() or tokens[1].isdigit()):
         day, month = numbers[:2]
         year = numbers[2] if len(tokens) == 3 else year

@@ -1,7 +1,9 @@
 """Signs that a table was read with the wrong sign or scale, or that it counts something twice."""
 
+import math
 from collections.abc import Collection, Mapping
 from decimal import Decimal
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -10,7 +12,7 @@ from regengine.errors import InputError, Notice, RowPlace, refusal
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
 from regengine.vocabulary import TOTAL, folded, kind_named
-from regengine.words import listed, quoted
+from regengine.words import listed, quoted, year_spans
 
 _POSITIVE_COLUMNS = ("earned_premium", "claims", "expenses", "commissions", "gross_expenses")
 
@@ -19,6 +21,8 @@ _HIGHEST_MEDIAN = 15
 _LOWEST_MEDIAN = 0.015
 _HIGHEST_IN_ONE_YEAR = 100
 _LOWEST_COST_RATIO = 0.01
+_LARGEST_GAIN = 0.2  # of premium
+_JUMP_WITHIN = 0.18  # digits, which is a factor of 1.5
 _LARGEST_RATIO = 100_000  # 100%, in a table that is kept in thousands
 
 
@@ -35,6 +39,9 @@ def check_plausibility(
     for column in _POSITIVE_COLUMNS:
         if notice := _check_signs(companies, column, options):
             notices.append(notice)
+    if not notices:
+        notices += _notices_of_turned_years(companies)
+    notices += _notices_of_jumps(companies)
     notices += _check_loss_ratios(companies, claims_from_ratios)
     notices += _notices_of_tiny_expenses(companies)
     notices += _notices_of_similar_names(companies)
@@ -76,6 +83,52 @@ def _check_signs(
             place=next(iter(wholly_negative.values())),
         )
     return None
+
+
+def _notices_of_turned_years(companies: Mapping[str, Company]) -> list[Notice]:
+    """A gain on earlier claims can make a year's claims negative, but seldom by much."""
+    years_by_line: dict[str, list[int]] = {}
+    places = []
+    for company in companies.values():
+        for line, year, cells in company.rows():
+            premium, claims, expenses = (_amount(cells, each) for each in _POSITIVE_COLUMNS[:3])
+            is_large = min(claims, expenses) < -premium * _LARGEST_GAIN
+            if premium > 0 and (is_large or max(claims, expenses) < 0):
+                years_by_line.setdefault(f"{company.name} {line}".strip(), []).append(year)
+                places.append(cells["claims" if claims < 0 else "expenses"].place)
+    if not places:
+        return []
+    names = listed((f"{line} {year_spans(years)}" for line, years in years_by_line.items()), 4)
+    text = (
+        f"Claims or expenses are negative, and count as income, for {names}; the first is at"
+        f" {places[0]}. If they are only kept with another sign there, correct the table."
+    )
+    return [Notice(text, code="doubtful_sign", place=places[0])]
+
+
+def _amount(cells: Mapping[str, Cell], column: str) -> float:
+    return float(cells[column].value) if column in cells else 0.0
+
+
+def _notices_of_jumps(companies: Mapping[str, Company]) -> list[Notice]:
+    """Finds a premium that is about a thousand or a million times that of the year beside it."""
+    for company in companies.values():
+        for line in company.lines.values():
+            premiums = [
+                (year, line.years[year]["earned_premium"])
+                for year in sorted(line.years)
+                if _amount(line.years[year], "earned_premium") > 0
+            ]
+            for (earlier, before), (later, after) in pairwise(premiums):
+                digits = abs(math.log10(float(after.value) / float(before.value)))
+                if min(abs(digits - 3), abs(digits - 6)) < _JUMP_WITHIN:
+                    text = (
+                        f"The premium of {f'{company.name} {line.name}'.strip()} is"
+                        f" {before.value:,f} in {earlier} and {after.value:,f} in {later}, at"
+                        f" {after.place}. Are some years in thousands or millions?"
+                    )
+                    return [Notice(text, code="doubtful_scale", place=after.place)]
+    return []
 
 
 class _LossRatio(NamedTuple):

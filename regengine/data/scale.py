@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from regengine.data.grid import Shortened
+from regengine.data.grid import Labelled, Shortened, cell_at
 from regengine.data.labels import is_a_unit, names_whole_units
 from regengine.data.table import Problems, Row, Table, unit_key
 from regengine.errors import Notice, Place
@@ -14,7 +14,14 @@ from regengine.vocabulary import scale_named
 from regengine.words import listed, quoted
 
 _SEARCHED_CHARACTERS = 300  # of a title or a note
-_WORDS = {1: "whole units", 10**3: "thousands", 10**6: "millions", 10**9: "billions"}
+_ROWS_UNDER_A_TITLE = 30
+_WORDS = {
+    1: "whole units",
+    100: "hundreds",
+    10**3: "thousands",
+    10**6: "millions",
+    10**9: "billions",
+}
 
 
 class Statement(NamedTuple):
@@ -34,15 +41,16 @@ def statement_of(table: Table, row: Row, key: str) -> Statement:
         for each in (unit_key(key), "unit")
     ]
     own.append((header, table.source))
+    if isinstance(cell := row.cells[key], Labelled):
+        return Statement("the number format", row.place(key), Decimal(cell.factor))
     for text, place in (*own, *_titles(table)):
         if factor := scale_named(text[:_SEARCHED_CHARACTERS]):
-            cell = row.cells[key]
             shown_in = cell.shown_in if isinstance(cell, Shortened) else 1
             return Statement(text, place, Decimal(factor) / shown_in, shown_in > 1)
     for text, place in (*own, *_titles(table)):
         if names_whole_units(text):
             return Statement(text, place, Decimal(1))
-    return Statement(header, table.source, None)
+    return Statement(header, row.place(key), None)
 
 
 def _headers_by_key(table: Table) -> dict[str, str]:
@@ -55,14 +63,30 @@ def _headers_by_key(table: Table) -> dict[str, str]:
 
 def _titles(table: Table) -> list[tuple[str, Place]]:
     titles: list[tuple[str, Place]] = list(table.titles)
-    titles += [(header, table.source) for header in table.ignored if is_a_unit(header)]
+    titles += [(header, table.source) for header in table.ignored if _is_a_title(table, header)]
     return [*titles, (table.grid.sheet if table.grid else "", table.source)]
+
+
+def _is_a_title(table: Table, header: str) -> bool:
+    """A text in the row of headers that names a scale, and has no figures of its own under it."""
+    if is_a_unit(header):
+        return True
+    position = table.unread_positions.get(header)
+    if position is None or not table.grid or not scale_named(header):
+        return False
+    rows, offset = table.grid.rows, table.grid.first_row
+    first_rows = table.rows[:_ROWS_UNDER_A_TITLE]
+    return not any(cell_at(rows[each.number - offset], position) for each in first_rows)
 
 
 def _names_a_scale(table: Table, keys: Sequence[str]) -> bool:
     headers = _headers_by_key(table)
     texts = [*table.units, *(headers[key] for key in keys), *(text for text, _ in _titles(table))]
-    return any(scale_named(text[:_SEARCHED_CHARACTERS]) for text in texts)
+    if any(scale_named(text[:_SEARCHED_CHARACTERS]) for text in texts):
+        return True
+    is_a_workbook = bool(table.grid and table.grid.sheet)
+    cells = (row.cells.get(key) for row in table.rows for key in keys)
+    return is_a_workbook and any(isinstance(cell, Labelled) for cell in cells)
 
 
 def _statements(table: Table, keys: Sequence[str]) -> Iterator[Statement]:
@@ -72,9 +96,9 @@ def _statements(table: Table, keys: Sequence[str]) -> Iterator[Statement]:
         for row in reversed(table.rows):
             if cell := row.cells.get(key):
                 is_zero = cell in ("0", "-")  # it is the same on any scale, and often not formatted
-                shown_in = cell.shown_in if isinstance(cell, Shortened) else 1
+                shown_as = type(cell) if isinstance(cell, Shortened | Labelled) else None
                 if not is_zero:
-                    rows[row.cells.get(unit_key(key)), row.cells.get("unit"), shown_in] = row
+                    rows[row.cells.get(unit_key(key)), row.cells.get("unit"), shown_as] = row
         yield from (statement_of(table, row, key) for row in rows.values())
 
 

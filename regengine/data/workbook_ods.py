@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 
 from regengine.data.grid import Exact, InPercent, cell_of
-from regengine.data.number_formats import SHORTENED_BY, number_cell
+from regengine.data.number_formats import SHORTENED_BY, labelled_class, number_cell
 from regengine.data.sheet_cells import (
     ERROR,
     NO_VALUE,
@@ -39,9 +39,9 @@ class OdsBook:
         self._is_calculated = _is_from_a_calculating_program(archive)
         self._styles = _Styles()
         if archive.has("styles.xml"):
-            archive.parse("styles.xml", xml_parser(self._styles.start))
+            archive.parse("styles.xml", xml_parser(self._styles.start, None, self._styles.text))
         body = self._content.index(b"<office:spreadsheet")
-        xml_parser(self._styles.start).Parse(self._content[:body], False)
+        xml_parser(self._styles.start, None, self._styles.text).Parse(self._content[:body], False)
 
         depth = start = 0
         attributes: Attributes = {}
@@ -113,11 +113,19 @@ class _Styles:
             self._classes[self._name] = InPercent
         elif tag == "number:number":
             factor = float(attributes.get("number:display-factor", 1))
-            self._classes[self._name] = SHORTENED_BY.get(factor, Exact)
+            labelled = self._classes.get(self._name, Exact)
+            self._classes[self._name] = SHORTENED_BY.get(factor, labelled)
         elif tag == "style:map" and self._kind != "style:style":
             self._refers_to.setdefault(self._name, attributes.get("style:apply-style-name", ""))
         elif tag == "style:table-properties" and attributes.get("table:display") == "false":
             self.of_hidden_sheets.add(self._name)
+
+    def text(self, text: str) -> None:
+        """Takes a word that a data style writes before or after its number."""
+        is_of_numbers = self._kind in ("number:number-style", "number:currency-style")
+        is_plain = is_of_numbers and self._classes.get(self._name, Exact) is Exact
+        if is_plain and (labelled := labelled_class(text)) is not Exact:
+            self._classes[self._name] = labelled
 
     def number_class(self, style: str) -> type[Exact]:
         """Returns the class of a number in a cell of this style."""

@@ -1,5 +1,6 @@
 """Settles which year each row is of: plans, versions, changed year ends, and parts of a year."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -7,11 +8,21 @@ from itertools import pairwise
 from regengine.data.grid import Exact
 from regengine.data.headers import label_key
 from regengine.data.left_out import SKIPPED
-from regengine.data.periods import ANOTHER_MONTH, DECEMBER, Period, part_of_year, period_in
+from regengine.data.periods import (
+    ANOTHER_MONTH,
+    DECEMBER,
+    Period,
+    bare_mark,
+    footnote_mark,
+    may_deny_a_whole_year,
+    part_of_year,
+    period_in,
+)
 from regengine.data.table import PART, Row, Table
 from regengine.errors import InputError, Notice, Place, refusal
 from regengine.messages import Message, mention
 from regengine.options.model import ImportOptions
+from regengine.vocabulary import currency_named, scale_named, words_for, words_of
 from regengine.words import counted, listed, quoted
 
 _PARTS_BY_COLUMN = {"month": 1, "quarter": 3}
@@ -53,7 +64,7 @@ def _has_plain_years(table: Table) -> bool:
     ):
         return False
     labels = {row.cells.get("year", "") for row in table.rows}
-    return all(label.isdigit() or not period_in(label) for label in labels)
+    return all(label.isdecimal() or not period_in(label) for label in labels)
 
 
 class _Settler:
@@ -65,6 +76,7 @@ class _Settler:
         self._dropped: set[int] = set()
         self._not_read: dict[str, _Labelled] = {}  # what a notice names
         self._fiscal: _Labelled | None = None
+        self._footnoted: dict[str, tuple[_Labelled, str]] = {}
 
     def settle(self) -> None:
         for entries in self._by_line():
@@ -90,6 +102,9 @@ class _Settler:
             columns = [each for each in _PARTS_BY_COLUMN if _has_several_entries(table, each)]
             for row in table.rows:
                 label, period = _period_of(row, columns)
+                if period and (scale_named(label) or currency_named(label)):
+                    row.cells["unit"] = f"{label} {row.cells.get('unit', '')}".strip()
+                    table.units.add(label)
                 year = self._given.get(label_key(label))
                 if year:
                     period = Period(year, period.end if period else DECEMBER)
@@ -116,7 +131,9 @@ class _Settler:
         for entry in entries:
             period = entry.period
             is_of_skipped_year = period.months != 12 and str(period.year) in self._skipped
-            if label_key(entry.label) in self._skipped or is_of_skipped_year:
+            _, row = entry.rows[0]
+            labels = {label_key(entry.label), label_key(row.cells.get("mark", entry.label))}
+            if labels & self._skipped or is_of_skipped_year:
                 self._drop(entry, SKIPPED)
             elif not period.is_actual:
                 self._drop(entry, "it is a plan or an estimate", has_notice=True)
@@ -136,6 +153,8 @@ class _Settler:
         elif not self._settle_parts(entries, has_whole_years):
             return []
         for entry in whole or entries:
+            if whole and not entry.is_chosen and (note := _doubting_footnote(entry)):
+                self._footnoted.setdefault(entry.label, (entry, note))
             if entry.period.end == ANOTHER_MONTH and not entry.is_chosen:
                 self._fiscal = self._fiscal or entry
             for _, row in entry.rows:
@@ -190,6 +209,19 @@ class _Settler:
                 f" {quoted(self._fiscal.label)} is {self._fiscal.period.year}."
             )
             notices.append(Notice(text, code="fiscal_years", place=self._fiscal.place))
+        for entry, note in self._footnoted.values():
+            notices.append(
+                Notice(
+                    f"{quoted(entry.label)} is read as the books of a whole year, but its footnote"
+                    f" says {quoted(note)}. Leave it out with ",
+                    mention("skip", entry.label),
+                    ", or confirm it with ",
+                    mention("period", {entry.label: entry.period.year}),
+                    ".",
+                    code="doubtful_period",
+                    place=entry.place,
+                )
+            )
         if self._not_read:
             first = next(iter(self._not_read.values()))
             names = listed(map(quoted, self._not_read), 6)
@@ -199,13 +231,23 @@ class _Settler:
                     " one as its year, give ",
                     mention("period", {first.label: first.period.year}),
                     "; to confirm that it is not needed, ",
-                    mention("skip", first.label),
+                    mention("skip", first.rows[0][1].cells.get("mark") or first.label),
                     ".",
                     code="figures_not_read",
                     place=first.place,
                 )
             )
         return notices
+
+
+def _doubting_footnote(entry: _Labelled) -> str | None:
+    table, _ = entry.rows[0]
+    if mark := footnote_mark(entry.label):
+        for note, _ in (*table.notes, *table.titles):
+            start = re.match(r"[(\[]?(?:[*†‡#]+|\w)[)\]]?", note)
+            if start and bare_mark(start[0]) == mark and may_deny_a_whole_year(note):
+                return note
+    return None
 
 
 def _has_several_entries(table: Table, column: str) -> bool:
@@ -218,6 +260,8 @@ def _period_of(row: Row, columns: Sequence[str]) -> tuple[str, Period | None]:
     if mark := row.cells.get("mark"):
         label = f"{label} {mark}"
     period = period_in(label)
+    if mark and not period and (period := period_in(row.cells.get("year", ""))):
+        period = period._replace(is_actual=not words_for("plan").intersection(words_of(mark)))
     for column in columns:
         text = row.cells.get(column)
         if text and period and period.months == 12:

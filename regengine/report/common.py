@@ -10,8 +10,15 @@ from regengine.words import counted, listed
 
 # Notices which say that a figure at the head of the result may be far off.
 _DOUBTS_OF_FIGURES = (
+    "doubtful_currency",
+    "doubtful_loss_ratios",
+    "doubtful_period",
+    "doubtful_scale",
+    "doubtful_sign",
+    "doubtful_sum",
     "earlier_years_left_out",
     "gross_and_net_expenses",
+    "gross_read_as_net",
     "history_restated",
     "no_opening_balance",
     "opening_not_held",

@@ -6,7 +6,7 @@ motor_liability:
    liikennevakuutus]
 fire: [Feuer, incendie, brand, palo, palovakuutus]
 property: [Sach, dommages aux biens, omaisuus]
-storm: [windstorm, Sturm, tempête, myrsky]
+storm: [windstorm, Sturm, tempête, tempêtes ouragans cyclones, tempête ouragan cyclone, myrsky]
 hail: [Hagel, grêle, rae]
 natural_perils: [Elementar, éléments naturels]
 natural_catastrophe: [cat nat, catastrophes naturelles]

@@ -13,7 +13,7 @@ all: [all, all lines, alle, alle Sparten, ensemble, toutes branches, alle branch
 "1000":
   [thousand, thousands, 000, 000s, k, Tausend, Tausenden, Tsd, TEUR, TDM, TCHF, TUSD, TDKK, tkr,
    millier, milliers, duizend, duizenden, duizendtallen, tuhatta, tuhansina, tuhat, miles, migliaia,
-   tusind, tusinde]
+   tusind, tusinde, thous, ths, Tausendern, Teuro, mila, mille, millares]
 "1000000":
   [million, millions, m, mm, mn, mln, Millionen, Mio, Mill, miljoen, miljoenen, milj, miljoonaa,
    miljoonina, millones, milioni, millioner]
@@ -23,7 +23,26 @@ all: [all, all lines, alle, alle Sparten, ensemble, toutes branches, alle branch
 
 currency:
   [EUR, euro, euros, euroa, USD, US$, GBP, CHF, DEM, DM, FRF, FF, Fr, NLG, fl, FIM, mk, ECU, DKK,
-   SEK, NOK, kr, JPY]
+   SEK, NOK, kr, JPY, ATS, ITL, ESP, BEF, LUF]
+# Names and signs that stand for one currency. A name that is in none of these, such as kr, could be several.
+currencies:
+  - EUR euro euros euroa €
+  - USD
+  - GBP £
+  - CHF
+  - DEM DM
+  - FRF FF
+  - NLG fl
+  - FIM mk
+  - DKK
+  - SEK
+  - NOK
+  - JPY
+  - ATS
+  - ITL
+  - ESP
+  - BEF
+  - LUF
 
 # Words of a header that do not change what it names.
 filler: [in, of, the, en, de, des, du, d, x, af, i, di, del, dei]
@@ -50,6 +69,11 @@ net:
    eigen rekening, voor eigen rekening, omalla vastuulla, neto, neta, netos, netas, neto de reaseguro,
    neta de reaseguro, netos de reaseguro, netas de reaseguro, netti, al netto della riassicurazione,
    al netto delle cessioni in riassicurazione, for egen regning]
+# As the whole name of a block, these mean gross and net too.
+direct: [lavoro diretto, seguro directo]
+retained:
+  [retained, retention, net retained, Selbstbehalt, Eigenbehalt, rétention, conservé, conservés,
+   conservation, eigen behoud, conservato, conservati, retenido, retención]
 # Beside a gross block, a block of this name is the ceded one. Elsewhere it may be a line.
 reinsurance:
   [reinsurance, Rückversicherung, RV, réassurance, herverzekering, jälleenvakuutus, reaseguro,
@@ -77,10 +101,15 @@ unit:
   [unit, units, unit of measure, currency, Einheit, Maßeinheit, Währung, unité, devise, eenheid,
    yksikkö, unidad, unità, enhed]
 scale: [scale, multiplier, Skala, Faktor, échelle]
-basis: [basis, gross/net, Brutto/Netto, brut/net, bruto/netto]
+basis: [basis, gross/net, Brutto/Netto, brut/net, bruto/netto, B/N, G/N]
+mark: [scenario, Szenario, scénario, escenario, Datenart, Wertart, Ist/Plan, Plan/Ist, actual/plan]
 month: [month, months, m, Monat, Monate, mois, maand, kuukausi, mes, mese, måned]
 quarter: [quarter, q, qtr, t, Quartal, trimestre, trim, kwartaal, kw, neljännes, kvartal]
 half: [half, h, hy, s, Halbjahr, HJ, semestre, halfjaar]
+# A footnote with one of these may say that its year is not a whole one.
+interim:
+  [interim, YTD, short, partial, Rumpfjahr, Rumpfgeschäftsjahr, unterjährig, Zwischenabschluss, partiel,
+   intermédiaire, tussentijds, parcial, parziale]
 # A table with such a column is a claims triangle.
 development:
   [development, development year, development lag, development period, development month, dev,

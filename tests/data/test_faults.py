@@ -358,14 +358,14 @@ def test_a_hint_says_how_to_state_where_the_lines_stand(table, names):
 
 @pytest.mark.parametrize("label", ["2024 Plan", "Budget 2024", "2024e", "2024 pro forma", "20241"])
 def test_both_hints_on_a_column_that_is_not_read_work(label):
-    file = file_of(wide([*YEARS, label], after=";7"))
+    file = file_of(wide([*YEARS, label], after=";700"))
     (notice,) = regengine.run("fr-cgi", file).notices
     assert (notice.code, label in notice) == ("figures_not_read", True)
     to_read, to_skip = (with_hint({}, each) for each in mentions_in(notice))
     read, skipped = (regengine.run("fr-cgi", file, **each) for each in (to_read, to_skip))
     assert (read.notices, skipped.notices) == ((), ())
     assert figures_read(skipped) == clean()
-    assert figures_read(read) == clean() | {(line, 2024): (7, 7, 7) for line in FIGURES}
+    assert figures_read(read) == clean() | {(line, 2024): (700, 700, 700) for line in FIGURES}
 
 
 def test_the_old_hint_on_a_format_in_thousands_is_refused():

@@ -180,7 +180,7 @@ def test_a_hidden_sheet_is_named_unless_it_is_empty_and_is_never_loaded(form, lo
     result = regengine.run(MINI, path, opening=path)
     assert [balance.closing for balance in result.balances] == [650, 1250, 1850]
     notices = {str(notice) for notice in result.notices if notice.code == "sheets_not_read"}
-    assert [notice.endswith(": old (hidden).") for notice in notices] == [True]
+    assert ["are hidden" in notice and notice.endswith(": old.") for notice in notices] == [True]
     assert set(loaded) == {"data", "held"}
 
 
