@@ -75,7 +75,7 @@ NOTICES = {
     "sheets_not_read": "Some sheets of a workbook were not read.",
     "figures_not_read": "Rows or columns that look like data were not read.",
     "fiscal_years": "A fiscal year such as 2019/20 is named for the year in which it ends.",
-    "doubtful_period": "A footnote may say that a year is a plan, or only a part of one.",
+    "doubtful_period": "A footnote or a title may say that a year is a plan, or not whole.",
     "gross_read_as_net": "Figures that are or may be gross stand for the net ones.",
     "doubtful_sum": "Rows were added up, but look cumulative, or one seems to be missing.",
     "doubtful_currency": "Only some years name a currency.",

@@ -66,7 +66,8 @@ def words_for(*meanings: str) -> frozenset[str]:
 def main_words(header: str) -> str:
     """Returns a header's words in alphabetical order, without its units and footnote marks."""
     ignored = words_for("filler", "percent", "currency", *SCALES)
-    words = words_of(_FOOTNOTE_MARK.sub("", _NUMBERING.sub("", header)))
+    plain = _FOOTNOTE_MARK.sub("", _NUMBERING.sub("", header))
+    words = words_of(_THOUSAND_IN_SIGNS.sub(" ", plain))
     kept = [word for word in words if word not in ignored and not word.isdigit()]
     return " ".join(sorted(word for word in kept if not scale_named(word)))
 

@@ -8,7 +8,7 @@ from regengine.data.cells import Column
 from regengine.data.experience import Cell, Line
 from regengine.data.grid import cell_at
 from regengine.data.headers import AMOUNTS, label_key
-from regengine.data.labels import is_like_a_figure
+from regengine.data.labels import basis_of_block, is_a_part, is_like_a_figure
 from regengine.data.left_out import SKIPPED
 from regengine.data.table import PART, Problems, Row, Table
 from regengine.errors import Notice, RowPlace
@@ -101,21 +101,30 @@ class Adder:
         """A row is a total if it is named so, or if one is the sum of the others in every year."""
         totals = [_total_among(parts) for parts in sums if len(parts) > 2]
         found = totals[0] if len(totals) > 2 and all(totals) else None
-        named = [each for parts in sums for each in parts if any(map(is_total, self._named(each)))]
+        named = [each for parts in sums for each in parts if any(map(_overlaps, self._named(each)))]
         total = named[0] if named else found
         if total is None:
             return
         others = next(parts for parts in sums if total in parts)
         shared = {name for each in others if each != total for name in self._named(each)}
         own = [name for name in self._named(total) if name not in shared]
-        if named and not any(map(is_total, own)):
+        if named and not any(map(_overlaps, own)):
             return
         hint = Message("leave it out with ", mention("skip", own[0])) if own else "remove it"
         message = "this row is the total of the others of its line and year"
+        if any(map(is_a_part, own)):
+            message = "this row is within another of its line and year"
+        elif any(map(basis_of_block, own)):
+            message = "gross, ceded and net figures are not added up"
+            hint = "write gross, ceded or net in each row of that column"
         self._problems.add(message, total.place, hint, code="hidden_total")
 
     def _named(self, cell: Cell) -> list[str]:
         return self._names.get((cell.place.source, cell.place.row), [])
+
+
+def _overlaps(name: str) -> bool:
+    return is_total(name) or is_a_part(name) or basis_of_block(name) is not None
 
 
 def _total_among(parts: Sequence[Cell]) -> Cell | None:

@@ -21,7 +21,7 @@ from regengine.data.labels import (
 from regengine.data.periods import is_a_mark
 from regengine.errors import refusal
 from regengine.messages import Message, mention
-from regengine.vocabulary import words_for, words_of
+from regengine.vocabulary import is_total, words_for, words_of
 from regengine.words import listed, quoted
 
 _LABELS_WITHIN = 12  # columns
@@ -155,6 +155,10 @@ class _HeaderReader:
         for position, texts in enumerate(self._columns):
             if texts and position not in (values, *header.side.values()):
                 header.across[position], unknown[position] = self._names_above(texts)
+        if any(not is_a_mark(names["mark"]) for names in header.across.values() if "mark" in names):
+            for position in header.across:  # beside months or quarters, a total is the whole year
+                if is_total(header.texts[position], wholly=True):
+                    header.across[position], unknown[position] = {}, []
         if header.has_across("year"):
             self._keep_columns_of_years()
         elif "item" in header.side and values is not None:

@@ -190,7 +190,9 @@ def _several_headers(column: str, headers: list[str], source: str) -> InputError
     if len(distinct) == 1:
         message = f"the column {quoted(distinct[0])} appears twice"
         return refusal(message, source, "remove or rename one", code="given_twice")
-    hint = Message("choose with ", mention("column", {column: distinct[0]}))
+    # A date shows a part of a year, which a year beside it hides.
+    dates = [header for header in distinct if folded(header) in words_for("date")]
+    hint = Message("choose with ", mention("column", {column: [*dates, *distinct][0]}))
     if column not in KEY_COLUMNS:
         hint = Message(hint, "; give it twice to add two up")
     names = " and ".join(quoted(header) for header in distinct)

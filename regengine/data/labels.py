@@ -80,6 +80,25 @@ def is_a_part(name: str) -> bool:
     return any("".join(words[:count]) in words_for("of_which") for count in (1, 2, 3))
 
 
+def is_of_reinsurance(label: str) -> bool:
+    """Returns whether a label names what is ceded, or anything else of the reinsurers."""
+    if basis := split_basis(label)[1]:
+        return basis == CEDED
+    stems = words_for("reinsurance")
+    return any(
+        word == stem or (len(stem) > 2 and word.startswith(stem[:7]))
+        for word in words_of(label)
+        for stem in stems
+    )
+
+
+def may_be_a_part_of_an_item(header: str) -> bool:
+    """Returns whether an unknown header sounds like premium, claims or expenses."""
+    letters = " ".join(words_of(header))
+    is_related = any(stem in letters for stem in words_for("related"))
+    return is_related and not any(stem in letters for stem in words_for("unrelated"))
+
+
 def is_derived(label: str) -> bool:
     """Returns whether a row's label says that it follows from other rows."""
     words = words_of(label)

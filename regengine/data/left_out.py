@@ -7,12 +7,20 @@ from regengine.data.blocks import Block
 from regengine.data.grid import Grid, cell_at
 from regengine.data.headers import HeaderMatcher
 from regengine.data.items import STATEMENT_ITEMS
-from regengine.data.labels import is_a_number, is_a_part, is_a_unit, is_derived, is_like_a_figure
-from regengine.data.periods import has_a_year, is_a_mark, year_within
+from regengine.data.labels import (
+    is_a_number,
+    is_a_part,
+    is_a_unit,
+    is_derived,
+    is_like_a_figure,
+    is_of_reinsurance,
+    may_be_a_part_of_an_item,
+)
+from regengine.data.periods import has_a_year, is_a_mark, qualifies_a_year, year_within
 from regengine.data.table import LeftOut, Table
 from regengine.errors import Notice, RowPlace
 from regengine.messages import Message, mention
-from regengine.vocabulary import is_total, split_basis, words_of
+from regengine.vocabulary import folded, is_total, split_basis, words_for, words_of
 from regengine.words import listed, quoted
 
 SKIPPED = "it is skipped"
@@ -61,7 +69,7 @@ def _why_not_read(label: str, matcher: HeaderMatcher) -> str | None:
         return "the rule set does not read it"
     if is_a_part(label):
         return "it is a part of another figure"
-    if split_basis(label)[1] in ("gross", "ceded"):
+    if split_basis(label)[1] == "gross" or is_of_reinsurance(label):
         return "it is not for own account"
     return "it follows from other figures" if is_derived(label) else None
 
@@ -76,13 +84,16 @@ def _columns(grid: Grid, block: Block, matcher: HeaderMatcher, read: set[int]) -
         label = cell_at(header.texts, position)
         reason = _why_not_read(label, matcher)
         is_among_figures = bool(of_figures) and of_figures[0] < position
+        is_a_year = header.has_across("year") and _has_one_year(label) and not is_derived(label)
+        if is_a_year and reason not in (None, SKIPPED):
+            reason = None
         if reason:
-            is_doubtful = False
+            is_doubtful = reason != SKIPPED and _completes_expenses(label, header.texts, matcher)
         elif not label:
             reason, is_doubtful = "it has no header", is_among_figures
         else:
             reason = "its header is not known"
-            is_of_a_year = "year" in header.across.get(position, ())
+            is_of_a_year = is_a_year or "year" in header.across.get(position, ())
             is_doubtful = is_of_a_year or not of_figures or _looks_like_figures(label, matcher)
             if header.has_across("line") and "item" in header.side:
                 is_doubtful = True
@@ -97,8 +108,20 @@ def _looks_like_figures(header: str, matcher: HeaderMatcher) -> bool:
     words = words_of(header)
     without_marks = " ".join(word for word in words if not is_a_mark(word))
     is_a_version = matcher.meaning(without_marks) in matcher.wanted
-    has_one_year = has_a_year(header) and len(re.findall("[12][0-9]{3}", header)) == 1
-    return is_a_version or has_one_year or bool(year_within(header)) or is_like_a_figure(header)
+    if is_a_version or _has_one_year(header) or year_within(header) or is_like_a_figure(header):
+        return True
+    return qualifies_a_year(header) or may_be_a_part_of_an_item(header)
+
+
+def _has_one_year(header: str) -> bool:
+    return len(re.findall("(?<![0-9])(?:19|20)[0-9]{2}", header)) == 1
+
+
+def _completes_expenses(label: str, headers: Sequence[str], matcher: HeaderMatcher) -> bool:
+    """Commissions that are not read, beside expenses whose name often leaves them out."""
+    if matcher.meaning(label) != "commissions" or "expenses" in matcher.options.column:
+        return False
+    return any(folded(each) in words_for("overheads") for each in headers)
 
 
 def _headings(grid: Grid, block: Block, matcher: HeaderMatcher) -> Iterator[LeftOut]:
@@ -148,7 +171,7 @@ def notice_of_figures(table: Table) -> Notice | None:
         label = labelled[0].label
         to_read = mention("column", {"COLUMN": label})
         to_read = Message(to_read, ", once for each header that the column is the sum of")
-        if labelled[0].column and (has_a_year(label) or is_like_a_figure(label)):
+        if labelled[0].column and (_has_one_year(label) or is_like_a_figure(label)):
             year = re.search("[12][0-9]{3}", label)
             to_read = mention("period", {label: int(year[0]) if year else "YEAR"})
         advice = Message(

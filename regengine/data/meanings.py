@@ -5,9 +5,17 @@ from dataclasses import replace
 
 from regengine.data.decimal_mark import number_or_none
 from regengine.data.headers import KEY_COLUMNS, RATIO_OF
-from regengine.data.labels import CEDED, GROSS, NET, basis_named, basis_of_block, is_in_percent
+from regengine.data.labels import (
+    CEDED,
+    GROSS,
+    NET,
+    basis_named,
+    basis_of_block,
+    is_in_percent,
+    is_of_reinsurance,
+)
 from regengine.data.left_out import SKIPPED
-from regengine.data.table import Row, Table, part_key, unit_key
+from regengine.data.table import PART, Row, Table, part_key, unit_key
 from regengine.errors import Notice, refusal
 from regengine.messages import mention
 from regengine.options.model import ImportOptions
@@ -21,6 +29,8 @@ def settle_bases(tables: list[Table], wanted: Collection[str], options: ImportOp
     The basis stands in a column, a header, a heading or a sheet's name, or beside a line's name.
     """
     _split_names_of_lines(tables)
+    for table in tables:
+        _take_items_above_net_rows_as_gross(table)
     bases = {_basis_of(row) for table in tables if table.grid for row in table.rows}
     if NET in bases and GROSS not in bases:
         _doubt_unmarked_figures([table for table in tables if table.grid], options)
@@ -51,6 +61,34 @@ def _basis_of(row: Row) -> str:
     return GROSS if basis.upper() in ("B", "G") else basis_named(basis) or NET
 
 
+def _take_items_above_net_rows_as_gross(table: Table) -> None:
+    """An item's own row is gross if a net row stands under it. The other items are net."""
+    net_rows = {
+        _whose(row): row for row in table.rows if basis_named(row.cells.get("basis", "")) == NET
+    }
+    if not net_rows:
+        return
+    for row in table.rows:
+        net = net_rows.get(_whose(row))
+        if net is None or row.cells.get("basis") or not _is_gathered(row):
+            continue
+        row.cells["basis"] = GROSS
+        for key in row.origin.columns.keys() - net.origin.columns.keys():
+            net.origin.columns[key] = row.origin.columns.pop(key)
+            net.places[key] = row.place(key)
+            for each in {key, unit_key(key)} & row.cells.keys():
+                net.cells[each] = row.cells.pop(each)
+
+
+def _is_gathered(row: Row) -> bool:
+    """Whether its items stand in several rows of the sheet. Only then has it places of its own."""
+    return all(place.row for place in row.places.values())
+
+
+def _whose(row: Row) -> tuple[str, ...]:
+    return tuple(row.cells.get(key, "") for key in ("company", "line", "year", PART))
+
+
 def _doubt_unmarked_figures(tables: Sequence[Table], options: ImportOptions) -> None:
     """Premiums that do not say 'net' may be gross, if a title says so or a ceded share is shown."""
     headers = [each for table in tables for each in table.headers.get("earned_premium", ())]
@@ -65,7 +103,7 @@ def _doubt_unmarked_figures(tables: Sequence[Table], options: ImportOptions) -> 
     if any(column_named(each) == "gross_earned_premium" for each in unread):
         return
     reasons = [f"the title says {quoted(each)}" for each in titles if split_basis(each)[1] == GROSS]
-    if CEDED in map(basis_named, entries) or any(split_basis(each)[1] == CEDED for each in unread):
+    if CEDED in map(basis_named, entries) or any(map(is_of_reinsurance, unread)):
         reasons.append("the table also shows what is ceded, and that is not deducted")
     if reasons:
         notice = Notice(

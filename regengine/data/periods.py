@@ -30,9 +30,7 @@ _MONTHS = (
 _PART = re.compile(
     r"(?P<before>[0-9]{1,2})?(?:\.|st|nd|rd|th|er|e|º)? ?(?P<word>[^\W\d_]+) ?(?P<after>[1-4])?"
 )
-_YEAR_BEFORE_A_SPAN = re.compile(
-    rf"{_YEAR},? (?P<span>[^\W\d_]+\.? ?- ?[^\W\d_]+\.?|(?:[0-9]{{1,2}}\.){{2}}(?: ?- ?[0-9.]+)?)"
-)
+_YEAR_FIRST = re.compile(rf"{_YEAR},? (?P<rest>.*(?:[^\W\d_]|[0-9]\.).*)")
 _TWO_DATES = re.compile(r" ?- ?|/| (?=[^\W\d_])")
 _LIKE_A_MONTH = re.compile(r"[01][0-9]\.[12][0-9]{3}")
 _PART_IN_A_NOTE = re.compile(
@@ -84,13 +82,24 @@ def period_in(text: str) -> Period | None:
     while (shorter := _FOOTNOTE.sub("", bare)) != bare:
         bare = shorter
     rest, marks = _without_marks(bare)
-    if year_first := _YEAR_BEFORE_A_SPAN.fullmatch(rest):
-        rest = f"{year_first['span']} {year_first['year']}"
-    period = _plain_period(rest) or _fiscal_year(rest, rest != bare) or _span(rest) or _part(rest)
+    period = _period_named(_with_year_last(rest), rest != bare) or _period_named(rest, rest != bare)
     if period is None:
         return None
     is_actual = all(each in words_for("actual") for each in marks)
     return period._replace(mark=" ".join(marks), is_actual=is_actual)
+
+
+def _period_named(text: str, is_called_a_year: bool) -> Period | None:
+    return _plain_period(text) or _fiscal_year(text, is_called_a_year) or _span(text) or _part(text)
+
+
+def _with_year_last(text: str) -> str:
+    """Turns '2024 Jan-Sep' or '2024 Stand 30.09.2024' into the form that a date or a span has."""
+    match = _YEAR_FIRST.fullmatch(text)
+    if not match:
+        return text
+    rest = " ".join(each for each in match["rest"].split() if folded(each) not in words_for("date"))
+    return rest if rest.endswith(match["year"]) else f"{rest} {match['year']}"
 
 
 def is_a_mark(text: str) -> bool:

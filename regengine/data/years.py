@@ -56,6 +56,30 @@ def settle_years(tables: Sequence[Table], options: ImportOptions) -> None:
     for of_file in by_file.values():
         if options.period or options.skip or not all(map(_has_plain_years, of_file)):
             _Settler(of_file, options).settle()
+        for table in of_file:
+            table.notices += _notices_of_titles(table, options)
+
+
+def _notices_of_titles(table: Table, options: ImportOptions) -> list[Notice]:
+    """The title of a sheet for one year may say that it is a budget or an interim account."""
+    titles = [each for each in table.titles if may_deny_a_whole_year(each.text)]
+    years = {row.cells.get("year", "") for row in table.rows} if titles else set()
+    if len(years) != 1 or any(PART in row.cells for row in table.rows):
+        return []
+    (year,), (title, place) = years, titles[0]
+    if year in options.period.values():
+        return []
+    notice = Notice(
+        f"{year} is read as the books of a whole year, but its title says {quoted(title)}."
+        " Leave it out with ",
+        mention("skip", year),
+        ", or confirm it with ",
+        mention("period", {year: year}),
+        ".",
+        code="doubtful_period",
+        place=place,
+    )
+    return [notice]
 
 
 def _has_plain_years(table: Table) -> bool:
@@ -100,8 +124,9 @@ class _Settler:
         for table in self._tables:
             # A column with the same month in every year only says when the year ends.
             columns = [each for each in _PARTS_BY_COLUMN if _has_several_entries(table, each)]
+            twelves = sum(row.cells.get("month") == "12" for row in table.rows)
             for row in table.rows:
-                label, period = _period_of(row, columns)
+                label, period = _period_of(row, columns, 2 * twelves > len(table.rows))
                 if period and (scale_named(label) or currency_named(label)):
                     row.cells["unit"] = f"{label} {row.cells.get('unit', '')}".strip()
                     table.units.add(label)
@@ -254,8 +279,11 @@ def _has_several_entries(table: Table, column: str) -> bool:
     return len({row.cells.get(column) for row in table.rows}) > 1
 
 
-def _period_of(row: Row, columns: Sequence[str]) -> tuple[str, Period | None]:
-    """A row's period with its label, which may stand in several cells."""
+def _period_of(row: Row, columns: Sequence[str], has_lengths: bool) -> tuple[str, Period | None]:
+    """A row's period with its label, which may stand in several cells.
+
+    A column of months that mostly says 12 `has_lengths`: it counts months, and does not name them.
+    """
     label = row.cells.get("year", "")
     if mark := row.cells.get("mark"):
         label = f"{label} {mark}"
@@ -266,6 +294,8 @@ def _period_of(row: Row, columns: Sequence[str]) -> tuple[str, Period | None]:
         text = row.cells.get(column)
         if text and period and period.months == 12:
             part = part_of_year(text, period.year, _PARTS_BY_COLUMN[column])
+            if part and has_lengths and column == "month":
+                part = part._replace(months=part.end)
             if part:
                 is_actual = period.is_actual
                 return f"{label} {column} {text}", part._replace(

@@ -35,7 +35,8 @@ earned_premium:
    verdienter Nettobeitrag, cotisation acquise, primes acquises à l'exercice,
    primes ou cotisations acquises, primas imputadas, primas imputadas al ejercicio,
    primas periodificadas, primas ganadas, prima imputada, premi di competenza,
-   premi di competenza dell'esercizio, præmieindtægter, præmieindtægt, praemieindtaegter]
+   premi di competenza dell'esercizio, præmieindtægter, præmieindtægt, praemieindtaegter, premi, primas,
+   cotisations]
 written_premium:
   [written premiums, NWP, gebuchte Beiträge, gebuchte Prämien, gebuchte Nettobeiträge, primes émises,
    cotisations émises, geboekte premie, geboekte premies, vakuutusmaksutulo, maksutulo,
@@ -54,7 +55,7 @@ claims:
    korvauskulu, korvaukset, Aufwand für Versicherungsfälle, Schadensaufwendungen, Nettoschadenaufwand,
    charge de la sinistralité, siniestralidad, siniestralidad del ejercicio, siniestros incurridos,
    oneri relativi ai sinistri, oneri per sinistri, sinistri di competenza, geleden schaden,
-   erstatningsudgifter, erstatningsudgift]
+   erstatningsudgifter, erstatningsudgift, sinistri, siniestros]
 expenses:
   [operating expenses, costs, Kosten, Betriebskosten, Betriebsaufwendungen, Betriebsaufwand,
    Aufwendungen für den Versicherungsbetrieb, frais, frais généraux, frais d'exploitation,
@@ -62,7 +63,8 @@ expenses:
    Aufwand für den Versicherungsbetrieb, Aufwendungen für Versicherungsbetrieb,
    Nettoaufwendungen für den Versicherungsbetrieb, frais d'acquisition et d'administration,
    gastos de explotación, gastos de explotación netos, spese di gestione,
-   forsikringsmæssige driftsomkostninger, forsikringsmaessige driftsomkostninger, driftsomkostninger]
+   forsikringsmæssige driftsomkostninger, forsikringsmaessige driftsomkostninger, driftsomkostninger,
+   spese, gastos]
 gross_expenses:
   [gross operating expenses, gross costs, Bruttokosten, Kosten brutto, Bruttobetriebskosten,
    Betriebskosten brutto, Bruttobetriebsaufwendungen, Betriebsaufwendungen brutto,
@@ -118,7 +120,8 @@ layer:
    anno di accantonamento, henlæggelsesår]
 opening:
   [opening balance, Anfangsbestand, solde d'ouverture, ouverture, beginstand, beginsaldo, alkusaldo,
-   brought forward, balance brought forward, beginning balance, start of year, beginning of year,
+   brought forward, balance brought forward, balance b/f,
+   beginning balance, start of year, beginning of year,
    balance start of year, balance beginning of year, Vortrag, Saldovortrag, Anfangsstand, Anfangssaldo,
    Eröffnungsbestand, Jahresanfang, Stand Jahresanfang, Stand Vorjahr, solde initial, à l'ouverture,
    solde à l'ouverture, début d'exercice, solde début d'exercice, openingssaldo, stand begin boekjaar,
@@ -143,4 +146,4 @@ closing:
    balance end of year, carrying amount, book value, Stand, Buchwert, Endstand, Endsaldo, Schlusssaldo,
    Stand Jahresende, solde final, à la clôture, solde à la clôture, fin d'exercice,
    solde fin d'exercice, boekwaarde, stand einde boekjaar, saldo final, saldo al cierre del ejercicio,
-   saldo finale, esistenza finale, esistenze finali, saldo ultimo, ultimosaldo]
+   saldo finale, esistenza finale, esistenze finali, saldo ultimo, ultimosaldo, balance c/f]

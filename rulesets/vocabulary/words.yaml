@@ -68,12 +68,11 @@ net:
    nettes, net de réassurance, nets de réassurance, nette de réassurance, nettes de réassurance,
    eigen rekening, voor eigen rekening, omalla vastuulla, neto, neta, netos, netas, neto de reaseguro,
    neta de reaseguro, netos de reaseguro, netas de reaseguro, netti, al netto della riassicurazione,
-   al netto delle cessioni in riassicurazione, for egen regning]
+   al netto delle cessioni in riassicurazione, for egen regning, retained, Eigenbehalt, conservé,
+   conservés, conservées, conservato, conservati, retenido, retenidas]
 # As the whole name of a block, these mean gross and net too.
-direct: [lavoro diretto, seguro directo]
-retained:
-  [retained, retention, net retained, Selbstbehalt, Eigenbehalt, rétention, conservé, conservés,
-   conservation, eigen behoud, conservato, conservati, retenido, retención]
+direct: [lavoro diretto, diretto, seguro directo, directo]
+retained: [retention, Selbstbehalt, rétention, conservation, eigen behoud, retención]
 # Beside a gross block, a block of this name is the ceded one. Elsewhere it may be a line.
 reinsurance:
   [reinsurance, Rückversicherung, RV, réassurance, herverzekering, jälleenvakuutus, reaseguro,
@@ -88,6 +87,18 @@ of_which:
 derived:
   [result, ratio, margin, balance, profit, Ergebnis, Quote, Saldo, résultat, solde, taux, resultaat,
    tulos, suhde, resultado, risultato]
+
+# A header with a word that contains one of these may be a part of premium, claims or expenses,
+related:
+  [premi, prime, prima, Prämie, Beitr, cotisation, claim, loss, Schaden, Schäden, schade, sinistr,
+   siniestr, recover, recours, Regress, salvage, expense, cost, Kosten, Aufwand, Aufwend, frais, gasto,
+   spese]
+# unless it has one of these, which make it a count, a stock or a figure of another kind.
+unrelated:
+  [number, count, Anzahl, zahl, Stück, nombre, aantal, número, numero, reserve, Rückstellung, provision,
+   outstanding, unearned, paid, average, mean, Durchschnitt, moyen]
+# Names of the expenses that often leave out the commissions.
+overheads: [frais généraux, frais de gestion]
 
 # Headers of the columns that say what a row's figures are.
 item:
@@ -123,13 +134,14 @@ amount:
    Rueckstellung, Rückstellungen, Schwankungsrückstellung, Schwankungsrueckstellung, montant, réserve,
    égalisation, bedrag, voorziening, egalisatiereserve, egalisatievoorziening, määrä, tasoitusmäärä]
 # Small words between such a word, or a balance, and its date.
-as_at: [as, at, "on", per, am, zum, der, zur, au, le, pour, op, van]
+as_at: [al, as, at, "on", per, am, zum, der, zur, au, le, pour, op, van]
 
 # What may stand beside a year, and leaves it that year.
 year:
   [FY, CY, GJ, WJ, year, Jahr, Geschäftsjahr, Bilanzjahr, Kalenderjahr, exercice, année, boekjaar, jaar,
    vuosi, tilikausi, ejercicio, año, esercizio, anno, år, regnskabsår]
 period: [financial, fiscal, calendar, ended, ending, as, at, per, zum, vom, from, du, van, del, dal]
+date: [date, Datum, Stichtag, Bilanzstichtag, Stand, fecha, data]
 until: [to, until, through, bis, au, à, tot, t, m, al, a, til]
 # Marks on a year whose figures are those of the books, and on one whose figures are not.
 actual:

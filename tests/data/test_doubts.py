@@ -56,6 +56,36 @@ def rows_marked(header, marks):
     return "\n".join(rows) + "\n"
 
 
+def under_items(ceded, net):
+    """The rows of premium and claims are gross. The expenses have no other rows."""
+    premium, claims, expenses = block("hail", GERMAN).splitlines()
+    rows = []
+    for row in (premium, claims):
+        label, *figures = row.split(";")
+        for name, factor in ((label, 3), (ceded, -2), (net, 1)):
+            rows.append(";".join([name, *(str(factor * int(each)) for each in figures)]))
+    return f"hail{TOP}" + "\n".join([*rows, expenses, ""])
+
+
+def by_month_with_total():
+    months = ["janv.", "févr.", "mars", "avr.", "mai", "juin", "juil.", "août", "sept.", "oct."]
+    months += ["nov.", "déc."]
+    sheets = {}
+    for year, figures in zip(YEARS, FIGURES["hail"], strict=True):
+        pairs = zip(ITEMS, figures, strict=True)
+        rows = [["hail", item, each - 11, *[1] * 11, each] for item, each in pairs]
+        sheets[str(year)] = [["line", "item", *months, "Total"], *rows]
+    return xlsx(**sheets)
+
+
+def titled(title):
+    sheets = {
+        str(year): [[title if year == 2023 else "Accounts"], ["line", *ITEMS], ["hail", *figures]]
+        for year, figures in zip(YEARS, FIGURES["hail"], strict=True)
+    }
+    return xlsx(**sheets)
+
+
 def with_total(name):
     rows = [BY_REGION]
     for (line, year), figures in clean().items():
@@ -96,8 +126,14 @@ def formatted(number_format):
         ),
         (wide([f"{year} (EUR)" for year in YEARS]), clean()),
         (f"hail{TOP}{block('hail', GERMAN)}in % der Beiträge\nSchadenaufwand;52;117;46;55\n", HAIL),
+        (wide([*YEARS[:3], "2023 (Stand 31.12.2023)"]), clean()),
+        (long(header="line;year;Premi;Siniestros;Spese"), clean()),
+        (under_items("RV-Anteil", "Netto"), HAIL),
+        (under_items("Ceduto", "Conservato"), HAIL),
+        (rows_marked("Negocio", ["Directo", "Cedido", "Retenido"]), clean()),
+        (by_month_with_total(), HAIL),
     ],
-    ids=range(12),
+    ids=range(18),
 )
 def test_only_the_net_books_of_whole_years_are_read(table, expected):
     assert figures_read(run(table)) == expected
@@ -109,6 +145,7 @@ def test_only_the_net_books_of_whole_years_are_read(table, expected):
         *[(f"{title}\n{long()}", 1000) for title in ("€ mila", "in Teuro", "USD thous.")],
         ("Werte in 100 EUR\n" + long(), 100),
         (long(header=f"{HEADER};;Alle Werte in TEUR", more=";;"), 1000),
+        (long(header="line;year;Beiträge (T€);Schäden in T€;Kosten T€"), 1000),
         (wide([f"{year} (TEUR)" for year in YEARS]), 1000),
         (wide([f"FY{year} €m" for year in YEARS]), 10**6),
         (long([f"{year} in k€" for year in YEARS]), 1000),
@@ -116,7 +153,7 @@ def test_only_the_net_books_of_whole_years_are_read(table, expected):
         (formatted(r"0.0\ \M\i\o"), 10**6),
         (formatted('"$"#,##0"k"'), 1000),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_a_scale_is_found_and_its_hint_works(table, factor):
     problem = problem_of(run, table)
@@ -157,8 +194,19 @@ def test_only_some_years_are_in_thousands():
             "doubtful_scale",
             "Info",
         ),
+        (titled("Zwischenabschluss zum 30.06.2023"), "doubtful_period", "Zwischenabschluss"),
+        (titled("Budget 2023"), "doubtful_period", "Budget"),
+        (long(header=f"{HEADER};RV-Beiträge", more=";70"), "gross_read_as_net", "ceded"),
+        (long(header=f"{HEADER};Reinsurers", more=";70"), "gross_read_as_net", "ceded"),
+        (long(header=f"{HEADER};Regulierungskosten", more=";70"), "figures_not_read", "Regul"),
+        (wide([*YEARS, "Stand 30.09.2024"], after=";700"), "figures_not_read", "Stand"),
+        (
+            long(header="line;year;primes;sinistres;Frais généraux;Commissions", more=";70"),
+            "figures_not_read",
+            "Commissions",
+        ),
     ],
-    ids=range(10),
+    ids=range(17),
 )
 def test_a_doubt_gets_a_notice(table, code, words):
     assert words in notice_of(run(table), code)
@@ -204,6 +252,31 @@ def test_two_currencies_are_refused(table):
 def test_each_company_may_have_its_own_currency():
     rows = [f"{name};{row};{name}" for name in ("EUR", "CHF") for row in long().split()[1:]]
     assert run("\n".join([f"company;{HEADER};currency", *rows])).ok
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        wide([*YEARS, "2024 (as at 30 Sep)"], after=";700"),
+        wide([*YEARS, "2024 (30 juin)"], after=";700"),
+        wide([*YEARS, "2024 (Stand 30.09.)"], after=";700"),
+        long(header=f"{HEADER};Months", more=";12") + "hail;2024;700;700;700;9\n",
+        long([f"{year};31.12.{year}" for year in YEARS], HEADER.replace("year", "Jahr;Stichtag"))
+        + "hail;2024;30.09.2024;700;700;700\n",
+    ],
+    ids=range(5),
+)
+def test_the_first_hints_leave_out_a_part_of_a_year(table):
+    options = {}
+    while len(options) < 2 and "skip" not in options:
+        options = with_hint(options, mentions_in(problem_of(run, table, **options).hint)[0])
+    assert figures_read(run(table, **options)) == clean()
+
+
+@pytest.mark.parametrize("name", ["davon Hamburg", "Cedido"])
+def test_a_row_that_overlaps_others_is_not_added(name):
+    table = with_total(name).replace(";North;100", ";North;101")
+    assert problem_of(run, table, add_up=True).code == "hidden_total"
 
 
 @pytest.mark.parametrize("name", ["Gesamt", "Deutschland"])
