@@ -5,6 +5,8 @@ ERRORS = {
     "unreadable_file": "A file is missing, damaged, or may not be read.",
     "unwritable_file": "A file cannot be written.",
     "would_overwrite": "The output would replace a file that is still needed.",
+    "changed_on_disk": "Another program has changed a file since the workbench read it.",
+    "outside_folder": "A file lies outside the folder of the workbench.",
     "unknown_encoding": "A file is not text in a known encoding.",
     "limit_exceeded": "A file, a table or a job is larger than a fixed limit.",
     "unknown_format": "A file has no format version, or one that this regengine does not know.",
@@ -24,6 +26,8 @@ ERRORS = {
     "too_many_companies": "The table has more companies than this job can take.",
     "no_cluster": "The Dask cluster cannot be used.",
     "worker_died": "A worker process could not start, or ended before its work was done.",
+    "missing_extra": "The command needs an extra that is not installed.",
+    "no_port": "The workbench cannot listen on the port.",
     # Rule files and profiles
     "bad_yaml": "A file is not valid YAML.",
     "unknown_key": "A key is misspelt, or stands in the wrong place.",

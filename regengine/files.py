@@ -89,6 +89,7 @@ def note_output(file: _File) -> None:
     if any(is_same(file, each) for each in in_use.outputs):
         raise _in_use(file)
     if isinstance(file, Path):
+        require_inside(file)
         _require_writable(file)
         # The shipped rule sets are read once in a process, so not by each command that uses them.
         if any(is_same(file, each) for each in shipped_folder("rulesets").rglob("*.yaml")):
@@ -122,6 +123,31 @@ def _in_use(output: _File) -> InputError:
     return refusal(message, name, "write to another name", code="would_overwrite")
 
 
+_FOLDER: ContextVar[Path | None] = ContextVar("only_folder", default=None)
+
+
+@contextmanager
+def confined_to(folder: Path) -> Iterator[None]:
+    """Refuses to read or write a user's file outside the folder, however it is reached."""
+    token = _FOLDER.set(Path(os.path.realpath(folder)))
+    try:
+        yield
+    finally:
+        _FOLDER.reset(token)
+
+
+def require_inside(path: Path) -> None:
+    """Refuses a path that leaves the folder of `confined_to`, whether or not its file exists."""
+    folder = _FOLDER.get()
+    if folder is None:
+        return
+    # The name is tested first, since on Windows following it may already call another machine.
+    for resolved in (os.path.abspath, os.path.realpath):
+        if "\0" in str(path) or not Path(resolved(path)).is_relative_to(folder):
+            message = "it lies outside the folder of the workbench"
+            raise refusal(message, str(path), "copy it into that folder", code="outside_folder")
+
+
 def descriptor_of(stream: IO[str] | None) -> int | None:
     """Returns the number by which the system knows a stream, if it does."""
     try:
@@ -149,6 +175,7 @@ def is_file(path: Path) -> bool:
 
 def read_bytes(path: Path, most: int) -> bytes:
     """Returns the content of a file, and refuses one that has more than `most` bytes."""
+    require_inside(path)
     try:
         note_input(path)
         with path.open("rb") as file:
@@ -265,6 +292,7 @@ def write_atomically(path: Path, content: str | bytes, in_use: FilesInUse | None
 
     It refuses a read-only file, and an input of `in_use` or else of the running command.
     """
+    require_inside(path)
     (in_use or files_in_use()).refuse_inputs_among([path])
     _require_writable(path)
     try:

@@ -26,7 +26,8 @@ def test_only_the_command_line_names_a_flag():
     found = [
         f"{path}:{node.lineno}"
         for path, node in nodes(ast.Constant)
-        if isinstance(node.value, str) and flag.search(node.value) and not path.startswith("cli/")
+        if isinstance(node.value, str) and flag.search(node.value)
+        and not path.startswith(("cli/", "options/flags.py"))
     ]
     for path in (ROOT / "rulesets").rglob("*.yaml"):
         if flag.search(path.read_text(encoding="utf-8")):
@@ -81,7 +82,7 @@ def test_every_public_function_has_a_docstring():
 def test_a_report_reads_only_public_results():
     private = [
         f"{path}:{node.lineno}"
-        for folder in ("report/", "cli/")
+        for folder in ("report/", "cli/", "web/")
         for path, node in nodes(ast.Attribute, folder)
         if re.match("_[a-z]", node.attr) and ast.unparse(node.value) != "self"
     ]

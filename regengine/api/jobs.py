@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from regengine.comparison.changes import Law
     from regengine.comparison.compare import Comparison
     from regengine.comparison.diff import Diff
+    from regengine.inspection.marks import Marking
     from regengine.inspection.tables import Inspection
     from regengine.ledger.explanation import Explanation
 
@@ -249,6 +250,18 @@ def inspect(data: Data, *, rules: RuleSets = None, **keywords: Any) -> "Inspecti
 
     options = run_options(keywords)
     return inspect_sheets(read_sheets(data, options.encoding), load_several(rules), options)
+
+
+@takes(RUN_OPTIONS)
+def marked_cells(data: Data, *, rules: RuleSets = None, **keywords: Any) -> "Marking":
+    """Reads a table as `inspect` does, and marks each cell. Its faults are in the result."""
+    from regengine.inspection.marks import mark_sheets
+    from regengine.inspection.tables import all_columns
+
+    options, rule_sets = run_options(keywords), load_several(rules)
+    own_kinds = tuple(kind for each in rule_sets for kind in each.kinds_for_tables)
+    sheets = read_sheets(data, options.encoding)
+    return mark_sheets(sheets, all_columns(rule_sets), replace(options, own_kinds=own_kinds))
 
 
 @takes(RUN_OPTIONS)

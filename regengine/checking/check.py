@@ -30,6 +30,7 @@ class Check:
     examples: int = 0
     examples_failed: int = 0
     search: Search | None = None
+    failed_examples: Sequence[int] = ()  # their numbers in the file, from 1
 
     @property
     def examples_passed(self) -> int:
@@ -56,13 +57,13 @@ def check_rules(given: Rules, companies: int, seed: int) -> Check:
 
     faults: list[Problem] = []
     decisions: list[Decision] = []
-    examples_failed = 0
-    for example in rules.file.examples:
+    failed_examples = []
+    for number, example in enumerate(rules.file.examples, 1):
         outcome = run_example(rules, example)
         faults += outcome.problems
         decisions += outcome.decisions
         if outcome.problems:
-            examples_failed += 1
+            failed_examples.append(number)
     warnings = [
         *_unused_names(rules),
         *_missing_citations(rules),
@@ -83,8 +84,9 @@ def check_rules(given: Rules, companies: int, seed: int) -> Check:
         faults=faults,
         warnings=in_file_order(warnings),
         examples=len(rules.file.examples),
-        examples_failed=examples_failed,
+        examples_failed=len(failed_examples),
         search=searched,
+        failed_examples=failed_examples,
     )
 
 

@@ -9,7 +9,8 @@ import typer
 from regengine.api import jobs, year_end
 from regengine.api.keywords import own_argument
 from regengine.cli.arguments import AllNotices, Bom, Data, FormatFlag, Output, Rules
-from regengine.cli.flags import Keywords, as_flag, flag, with_flags_of
+from regengine.cli.flags import Keywords, flag, with_flags_of
+from regengine.options.flags import as_flag
 from regengine.cli.output import (
     Format,
     chosen_format,

@@ -11,22 +11,13 @@ import typer
 from regengine.errors import refusal
 from regengine.messages import Mention, mention
 from regengine.options.declaration import Form, Option, declared
+from regengine.options.flags import flag_of
 from regengine.options.model import ImportOptions
 from regengine.words import quoted
 
 Keywords = dict[str, Any]
 Command = Callable[..., None]
 
-# Keywords whose flag is not simply the keyword with hyphens.
-_FLAGS = {
-    "from_year": "--from",
-    "to_year": "--to",
-    "output": "-o",
-    "amounts": "--settlements",
-    "days": "--settlements",
-}
-# Their entries may hold spaces and signs, so an example shows them in quotes.
-_FREE_TEXT = ("assume", "column", "kind")
 _REPEATED = (
     Form.FILES,
     Form.NAMES,
@@ -39,26 +30,6 @@ _REPEATED = (
     Form.RANGES,
 )
 _IMPORT_OPTIONS = list(declared(ImportOptions).values())
-
-
-def flag_of(keyword: str) -> str:
-    """Returns the flag that goes with a keyword."""
-    return _FLAGS.get(keyword) or "--" + keyword.replace("_", "-")
-
-
-def as_flag(option: Mention) -> str:
-    """Returns an option as it is typed at the command line."""
-    flag, value = flag_of(option.name), option.value
-    if option.entry:
-        return f"{flag} {option.entry}"
-    if value is None or value is True:
-        return flag
-    if not isinstance(value, Mapping):
-        return f"{flag} {shlex.quote(str(value))}"
-    text = ",".join(f"{name}={each}" for name, each in value.items())
-    if option.name in _FREE_TEXT and shlex.quote(text) == text:
-        return f"{flag} '{text}'"
-    return f"{flag} {shlex.quote(text)}"
 
 
 def flag(name: str, value_name: str, text: str, *others: str, panel: str | None = None) -> Any:

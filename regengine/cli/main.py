@@ -19,7 +19,7 @@ from regengine.cli import (
     risk,
     tables,
 )
-from regengine.cli.flags import as_flag
+from regengine.options.flags import as_flag
 from regengine.cli.output import guarded_output, print_stderr
 from regengine.errors import InputError
 from regengine.formula.context import own_context

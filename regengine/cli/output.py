@@ -9,7 +9,7 @@ from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 
-from regengine.cli.flags import as_flag
+from regengine.options.flags import as_flag
 from regengine.cli.streams import Stream
 from regengine.errors import InputError, Problem, refusal
 from regengine.files import (

@@ -181,13 +181,19 @@ def read_profile(path: Path) -> dict[str, Any]:
 
 
 def profile_text(options: RunOptions) -> str:
-    """Returns the text of a profile that holds those of the options that a profile can keep."""
+    """Returns the text of a profile that holds those of the options that a profile can keep.
+
+    The description and the booking accounts come from the profile that the options name.
+    """
     document: dict[str, object] = {"format": FORMAT}
+    earlier = _checked_profile(Path(options.profile)) if options.profile else None
+    if earlier and earlier.description:
+        document["description"] = str(earlier.description)
     for name, option in _OPTIONS.items():
         value = getattr(options, name)
         if value:
             document[name] = _nested(value) if option.form == Form.SETTINGS else _for_yaml(value)
-    if options.profile and (accounts := read_booking_accounts(Path(options.profile))):
+    if earlier and (accounts := earlier.booking_accounts):
         document["booking_accounts"] = [each.model_dump(exclude_defaults=True) for each in accounts]
     schema = (shipped_folder("schemas") / "profile.schema.json").resolve().as_uri()
     text = yaml.safe_dump(document, sort_keys=False, allow_unicode=True)

@@ -80,7 +80,7 @@ def inspect_sheets(
     sheets: Sequence[Sheet], rule_sets: Sequence[RuleSet], options: RunOptions
 ) -> Inspection:
     """Reads the sheets for all of these rule sets, tries each, and returns what was found."""
-    columns = _all_columns(rule_sets)
+    columns = all_columns(rule_sets)
     tables = tables_for(sheets, columns, options)
     experience = read_experience(tables, columns, options)
     lines = []
@@ -100,7 +100,8 @@ def inspect_sheets(
     )
 
 
-def _all_columns(rule_sets: Sequence[RuleSet]) -> list[Column]:
+def all_columns(rule_sets: Sequence[RuleSet]) -> list[Column]:
+    """Returns the standard columns, and each that one of the rule sets reads."""
     columns = {}
     for rules in rule_sets:
         for column in columns_of(rules):

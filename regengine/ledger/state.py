@@ -123,14 +123,17 @@ class ClosingState(Stored):
     companies: list[StoredCompany]
     _files: FilesInUse = PrivateAttr(default_factory=FilesInUse)
 
+    def text(self) -> str:
+        """Returns the JSON that `save` writes."""
+        return self.model_dump_json(indent=1, exclude_defaults=True) + "\n"
+
     def save(self, path: str | Path) -> None:
         """Writes the state as JSON, whole or not at all.
 
         Of the files that its run has read, it may replace only a state in a .json file.
         """
-        text = self.model_dump_json(indent=1, exclude_defaults=True) + "\n"
         is_state = os.path.realpath(path).lower().endswith(".json")
-        write_atomically(Path(path), text, None if is_state else self._files)
+        write_atomically(Path(path), self.text(), None if is_state else self._files)
 
 
 def stored(

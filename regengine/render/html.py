@@ -17,8 +17,13 @@ from regengine.render.indexed import FigureIndex, IndexedFigure, sides, step_nam
 _TEMPLATES = Path(__file__).parent / "templates"
 
 
-def document_html(document: Document, spelling: Spelling | None = None) -> str:
-    """Returns the page, with the options that it mentions in a front's spelling."""
+def document_html(
+    document: Document, spelling: Spelling | None = None, is_framed: bool = False
+) -> str:
+    """Returns the page, with the options that it mentions in a front's spelling.
+
+    One that `is_framed` stands within another page, and is set tighter.
+    """
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_TEMPLATES),
         autoescape=True,
@@ -40,6 +45,7 @@ def document_html(document: Document, spelling: Spelling | None = None) -> str:
     script = (_TEMPLATES / "report.js").read_text(encoding="utf-8")
     return environment.get_template("report.html").render(
         document=document,
+        is_framed=is_framed,
         problems=[str(problem.worded(spelling)) for problem in document.problems],
         page=_Page(document),
         script=Markup(script),

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from regengine.errors import InputError, Problem, closest, refusal, suggest
-from regengine.files import is_file, read_text, shipped_folder
+from regengine.files import is_file, read_text, require_inside, shipped_folder
 from regengine.messages import Message
 from regengine.rulefile.amendment import amended, unread_additions
 from regengine.rulefile.builder import build
@@ -155,18 +155,19 @@ def _find_base(extends: Tree, chain: Sequence[_File]) -> _File:
 
 def _read_base(path: Path, extends: Text) -> str:
     """Only a rule file is read through 'extends', so that no error quotes any other file."""
-    if not is_file(path):
-        message = f"there is no file {quoted(extends)}"
-        hint = "the path starts from this file's folder"
-        raise refusal(message, extends.place, hint, code="unreadable_file")
     try:
-        text = read_text(path, MOST_BYTES)
+        require_inside(path)
+        text = read_text(path, MOST_BYTES) if is_file(path) else None
     except InputError as error:
         problem = error.problems[0]
         if problem.code == "would_overwrite":
             raise
         message = Message(f"{quoted(extends)}: ", problem.message)
         raise refusal(message, extends.place, problem.hint, code=problem.code) from None
+    if text is None:
+        message = f"there is no file {quoted(extends)}"
+        hint = "the path starts from this file's folder"
+        raise refusal(message, extends.place, hint, code="unreadable_file")
     for key in ("format", "id"):
         if not re.search(rf"^\W?{key}\W? *:", text, re.MULTILINE):
             message = f"{quoted(extends)} is not a rule file"

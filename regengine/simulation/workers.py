@@ -38,6 +38,21 @@ class _Worker(NamedTuple):
     wait: Callable[[], object]
 
 
+class _Progress(NamedTuple):
+    done: int
+    total: int
+
+
+_to_parent: IO[bytes] | None = None  # in a worker
+
+
+def tell_progress(done: int, total: int) -> None:
+    """In a worker's task, passes on how far it is to the `progress` of its pool."""
+    if _to_parent:
+        pickle.dump(_Progress(done, total), _to_parent)
+        _to_parent.flush()
+
+
 def pool_size(asked: int | None) -> int:
     """Returns how many workers to start: as many as were asked for, or one for each core."""
     if asked:
@@ -52,8 +67,10 @@ def pool_size(asked: int | None) -> int:
 class WorkerPool(Executor):
     """Starts its workers with the first task. A worker that dies raises BrokenExecutor."""
 
-    def __init__(self, size: int) -> None:
+    def __init__(self, size: int, may_fork: bool = True) -> None:
+        self.progress: Callable[[int, int], None] = lambda done, total: None
         self._size = size
+        self._may_fork = may_fork
         self._workers: list[_Worker] = []
         self._idle: SimpleQueue[_Worker] = SimpleQueue()
         self._threads = ThreadPoolExecutor(size)
@@ -62,7 +79,8 @@ class WorkerPool(Executor):
         """Gives a call to the next free worker."""
         try:
             while len(self._workers) < self._size:
-                worker = _forked_worker(self._workers) if _may_fork() else _new_worker()
+                is_forked = self._may_fork and _may_fork()
+                worker = _forked_worker(self._workers) if is_forked else _new_worker()
                 self._workers.append(worker)
                 self._idle.put(worker)
         except OSError as error:
@@ -90,7 +108,9 @@ class WorkerPool(Executor):
         try:
             worker.tasks.write(message)
             worker.tasks.flush()
-            result, failure = pickle.load(worker.results)
+            while isinstance(answer := pickle.load(worker.results), _Progress):
+                self.progress(*answer)
+            result, failure = answer
         except (OSError, EOFError, ValueError, pickle.UnpicklingError) as error:
             raise BrokenExecutor from error
         finally:
@@ -140,6 +160,8 @@ def _forked_worker(others: Sequence[_Worker]) -> _Worker:
 
 def serve(tasks: IO[bytes], results: IO[bytes]) -> NoReturn:
     """Is the life of a worker: it answers each task, and ends when the parent's pipe closes."""
+    global _to_parent
+    _to_parent = results
     waiting: SimpleQueue[Any] = SimpleQueue()
 
     def listen() -> None:

@@ -1,0 +1,1 @@
+"""The workbench: the jobs in a browser. It lays out fields and shows the jobs' own Documents."""

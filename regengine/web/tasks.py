@@ -1,0 +1,302 @@
+"""What a worker does for the page: it calls a job, and draws the job's Document."""
+
+import gc
+import os
+import traceback
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from importlib import import_module
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from regengine.api import jobs, simulation, year_end
+from regengine.api.forecast import forecast as forecast_job
+from regengine.auditing.results import Finding
+from regengine.errors import InputError, Problem, TextPlace
+from regengine.files import confined_to, noting_files
+from regengine.formula.context import own_context
+from regengine.inspection.marks import Marking
+from regengine.ledger.records import Balance
+from regengine.messages import Mention, Message, Spelling, worded
+from regengine.options.flags import as_flag, command_line
+from regengine.render.document import Document
+from regengine.render.html import document_html
+from regengine.render.machine import records_csv
+from regengine.report.audit import audit_document
+from regengine.report.check import company_csv
+from regengine.report.close import close_document, entries_csv
+from regengine.report.compare import comparison_document
+from regengine.report.editing import NameShown, edit_document, names_shown, searches_document
+from regengine.report.forecast import forecast_document
+from regengine.report.inspect import inspection_document
+from regengine.report.rules import RuleSetListed, listing, rule_set_document
+from regengine.report.run import run_document
+from regengine.rulefile.loader import load_text, shipped_ids
+from regengine.rulefile.ruleset import RuleSet
+from regengine.simulation.workers import tell_progress
+from regengine.web.answers import Answer, answers_meant, on_the_page
+from regengine.words import printable_lines
+
+FOUND_COMPANY = "found.csv"
+
+
+class Command(NamedTuple):
+    """A job with its arguments, as a terminal would be given it."""
+
+    name: str
+    arguments: Sequence[str]
+    keywords: Mapping[str, Any]
+
+    def __str__(self) -> str:
+        return command_line(*self)
+
+
+class Task(NamedTuple):
+    """A function of this module with its arguments. Equal tasks have equal outcomes.
+
+    That is why a task holds the `stamps` of its files. `commands` give the same result.
+    """
+
+    function: Callable[..., "Outcome"]
+    arguments: tuple[Any, ...] = ()
+    commands: Sequence[Command] = ()
+    stamps: object = None
+
+
+class Doubt(NamedTuple):
+    """A fault or a notice in the page's spelling, with the answers that it suggests."""
+
+    text: str
+    answers: Sequence[Answer] = ()
+    is_fault: bool = True
+    place: TextPlace | None = None
+
+
+class Download(NamedTuple):
+    """A file that goes with a result. `flag` is the keyword with which a command writes it."""
+
+    label: str
+    name: str
+    flag: str
+    content: bytes | Task
+
+
+@dataclass(slots=True)
+class Outcome:
+    """All that the page gets back. Without a `page`, the doubts say why there is none."""
+
+    page: str = ""
+    doubts: Sequence[Doubt] = ()
+    suggested: Sequence[Answer] = ()  # by the notices on the page
+    downloads: Sequence[Download] = ()
+    marking: Marking | None = None
+    names: Sequence[NameShown] = ()
+    rule_sets: Sequence[RuleSetListed] = field(default=())
+    base: str = ""  # what an edited file extends
+
+
+def warm_up() -> None:
+    """Prepares a new worker, so that its first chart comes as fast as the later ones."""
+    gc.set_threshold(50_000)  # a run makes many records and few cycles
+    import_module("regengine.render.charts")
+
+
+def perform(folder: Path, task: Task) -> Outcome:
+    """Does a task within the folder, so that its files have the names that the page shows."""
+    try:
+        os.chdir(folder)
+        with confined_to(folder), own_context(), noting_files():
+            return task.function(*task.arguments)
+    except InputError as error:
+        return Outcome(doubts=[doubt_of(each) for each in error.problems])
+    except Exception as error:
+        traceback.print_exc()
+        text = f"regengine has failed on this, and has no result: {error!r}"
+        return Outcome(doubts=[Doubt(printable_lines(text))])
+
+
+def doubt_of(problem: Problem, is_fault: bool = True) -> Doubt:
+    """Returns a problem as the page shows it. The editor quotes its line by marking it."""
+    shown = problem.worded(on_the_page)
+    text = f"{shown.place}: {shown.message}" if shown.place else shown.message
+    place = None
+    if isinstance(problem.place, TextPlace):
+        where = problem.place
+        place = TextPlace(str(where.source), where.line, where.column, where.width)
+    answers = _answers_in([problem.hint, problem.message, problem.place])
+    return Doubt(printable_lines(f"{text}\n{shown.hint}".strip()), answers, is_fault, place)
+
+
+def _answers_in(texts: Iterable[object]) -> list[Answer]:
+    answers = []
+    for text in texts:
+        for part in text.parts if isinstance(text, Message) else ():
+            if isinstance(part, Mention):
+                answers += answers_meant(part)
+    return list(dict.fromkeys(answers))
+
+
+def _shown(document: Document, *downloads: Download, spelling: Spelling = on_the_page) -> Outcome:
+    page = printable_lines(document_html(document, spelling, is_framed=True))
+    suggested = _answers_in(alert.text for alert in document.alerts)
+    return Outcome(page, suggested=suggested, downloads=downloads)
+
+
+def _csv(label: str, name: str, flag: str, text: str) -> Download:
+    """The file is for Excel, which needs the byte order mark."""
+    return Download(label, name, flag, text.removeprefix("\ufeff").encode("utf-8-sig", "replace"))
+
+
+def shipped() -> Outcome:
+    """Lists the shipped rule sets."""
+    return Outcome(rule_sets=listing(jobs.rules()))
+
+
+def marks(command: Command) -> Outcome:
+    """Marks the cells of the tables, and lists the doubts about them."""
+    marking = jobs.marked_cells(command.arguments, **command.keywords)
+    doubts = [doubt_of(each) for each in marking.problems]
+    for notice in marking.notices:
+        answers = _answers_in([notice])
+        if notice.option and not answers:
+            answers = [Answer(notice.option)]
+        doubts.append(Doubt(printable_lines(worded(notice, on_the_page)), answers, is_fault=False))
+    return Outcome(doubts=doubts, marking=marking)
+
+
+def inspect(command: Command) -> Outcome:
+    """Says how the tables are read, and which rule sets run on them."""
+    result = jobs.inspect(command.arguments, **command.keywords)
+    return _shown(inspection_document(result, all_notices=True))
+
+
+def close(command: Command) -> Outcome:
+    """Closes one year."""
+    rules, *tables = command.arguments
+    result = year_end.close(rules, tables, **command.keywords)
+    name = f"{result.rule_set}-{result.year}"
+    return _shown(
+        close_document(result),
+        Download("Working paper", f"paper-{name}.xlsx", "output", Task(paper, (command,))),
+        _csv("Booking entries", f"entries-{name}.csv", "entries", entries_csv(result)),
+        Download("Closing state", f"state-{name}.json", "closing", result.closing.text().encode()),
+    )
+
+
+def run(command: Command) -> Outcome:
+    """Computes the years of the table, from empty accounts."""
+    rules, *tables = command.arguments
+    result = jobs.run(rules, tables, **command.keywords)
+    year = max((each.year for each in result.balances), default="")
+    name = f"{result.rule_set}-{year}".rstrip("-")
+    return _shown(
+        run_document(result, False),
+        Download("Working paper", f"paper-{name}.xlsx", "output", Task(paper, (command,))),
+        _csv("Balances", f"balances-{name}.csv", "output", records_csv(result.balances, Balance)),
+        Download("Closing state", f"state-{name}.json", "closing", result.closing.text().encode()),
+    )
+
+
+def paper(command: Command, language: str | None = None) -> Outcome:
+    """Makes the working paper of a close or a run. It is the same as the command's."""
+    rules, *tables = command.arguments
+    job = year_end.close if command.name == "close" else jobs.run
+    content = year_end.paper_of(job(rules, tables, **command.keywords), language, as_flag)
+    return Outcome(downloads=[Download("", "", "", content)])
+
+
+def forecast(command: Command) -> Outcome:
+    """Computes next year under a loss ratio."""
+    rules, *tables = command.arguments
+    return _shown(forecast_document(forecast_job(rules, tables, **command.keywords)))
+
+
+def compare(command: Command) -> Outcome:
+    """Puts the tables under several rule sets."""
+    return _shown(comparison_document(jobs.compare(command.arguments, **command.keywords)))
+
+
+def simulate(command: Command, rules: Sequence[str]) -> Outcome:
+    """Runs several rule sets on the same random futures, for their fan charts."""
+    from regengine.report.simulate import simulation_document
+
+    tables = command.arguments[1:]
+    result = simulation.simulate(rules, tables, progress=tell_progress, **command.keywords)
+    return _shown(simulation_document(result))
+
+
+def audit(command: Command) -> Outcome:
+    """Tests the books."""
+    rules, *tables = command.arguments
+    result = jobs.audit(rules, tables, progress=tell_progress, **command.keywords)
+    name, findings = result.rule_set, records_csv(result.findings, Finding)
+    return _shown(
+        audit_document(result),
+        Download("Audit record", f"record-{name}.json", "record", result.record_text().encode()),
+        _csv("Findings", f"findings-{name}.csv", "output", findings),
+    )
+
+
+def _loaded(name: str, text: str) -> RuleSet:
+    return load_text(text, name, Path(name).parent)
+
+
+def base_of(rules: RuleSet) -> str:
+    """Returns the id or the name of what a rule set extends, or nothing."""
+    if not rules.file.extends:
+        return ""
+    if rules.file.extends in shipped_ids():
+        return str(rules.file.extends)
+    return Path(rules.documents[1].name).as_posix()
+
+
+def faults(name: str, text: str) -> Outcome:
+    """Loads the text of a rule file, for its faults or else its names."""
+    try:
+        rules = _loaded(name, text)
+    except InputError as error:
+        base = next((each for each in shipped_ids() if f"\nextends: {each}\n" in text), None)
+        names = names_shown(jobs.rules(base) if base else None)
+        return Outcome(doubts=[doubt_of(each) for each in error.problems], names=names)
+    return Outcome(names=names_shown(rules), base=base_of(rules))
+
+
+def effect(command: Command, text: str) -> Outcome:
+    """Runs the examples of an edited file, and compares it with the old law on the tables."""
+    old, name, *tables = command.arguments
+    rules = _loaded(name, text)
+    check = jobs.check(rules, companies=0)
+    doubts = [doubt_of(each) for each in check.faults]
+    doubts += [doubt_of(each, is_fault=False) for each in check.warnings]
+    try:
+        diff = jobs.diff(old or rules, rules, tables or None, **command.keywords)
+    except InputError as error:
+        doubts += [doubt_of(each) for each in error.problems]
+        if not tables:
+            return Outcome(doubts=doubts)
+        diff = jobs.diff(old or rules, rules)
+    outcome = _shown(edit_document(rules, check, diff))
+    outcome.doubts = doubts
+    return outcome
+
+
+def law(name: str, text: str) -> Outcome:
+    """Shows the whole law that an edited file gives."""
+    return _shown(rule_set_document(_loaded(name, text)))
+
+
+def search(old: str, name: str, text: str) -> Outcome:
+    """Looks for a company that breaks an edited file, and for one on which the edit shows."""
+    from dataclasses import replace
+
+    rules = _loaded(name, text)
+    tell_progress(0, 2)
+    check = replace(jobs.check(rules), name=name)
+    tell_progress(1, 2)
+    diff = jobs.diff(old or rules, rules, search=True)
+    found = (check.search and check.search.counterexample) or (diff.search and diff.search.company)
+    downloads = []
+    if found:
+        downloads.append(_csv("The company found", FOUND_COMPANY, "save", company_csv(found.rows)))
+    document = searches_document(check, diff, (old or name, name), FOUND_COMPANY)
+    return _shown(document, *downloads, spelling=as_flag)
