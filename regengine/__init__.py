@@ -25,6 +25,7 @@ from regengine.errors import InputError
 from regengine.ledger.records import Balance, Posting
 from regengine.ledger.run import Run
 from regengine.rulefile.ruleset import RuleSet
+from regengine.web.serve import serve
 
 if TYPE_CHECKING:
     from regengine import risk
@@ -71,6 +72,7 @@ __all__ = [
     "risk",
     "rules",
     "run",
+    "serve",
     "simulate",
     "steady_state",
     "tune",

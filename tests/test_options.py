@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 import regengine
-from regengine.cli.flags import as_flag
+from regengine.options.flags import as_flag
 from regengine.messages import Message, mention, worded
 from tests.support import ROOT, problem_of, write_csv
 

@@ -17,6 +17,7 @@ from regengine.cli import (
     editing,
     forecasting,
     risk,
+    serving,
     tables,
 )
 from regengine.options.flags import as_flag
@@ -60,6 +61,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 _COMMANDS_BY_JOB: dict[str, list[Any]] = {
+    "Work in a browser": [serving.serve],
     "Prepare a table": [tables.inspect, tables.template, tables.example],
     "Compute the reserve": [computing.run, computing.explain],
     "Close the year": [closing.close, forecasting.forecast],

@@ -17,6 +17,7 @@ _BUILT_IN = {
     "kind": "The kind of the line.",
     "class": "The class of the line.",
     "lines": "All lines, as in sum(x over lines).",
+    "lines_of_class": "The lines of this class, as in sum(x over lines_of_class).",
     "classes": "All classes, as in sum(x over classes).",
 }
 

@@ -1,5 +1,6 @@
 """Runs the page on a web server, behind its guard."""
 
+import os
 import secrets
 import socket
 import sys
@@ -13,7 +14,8 @@ from fastapi import FastAPI
 from nicegui import app, ui
 from starlette.formparsers import MultiPartParser
 
-from regengine.errors import InputError
+from regengine.errors import InputError, refusal
+from regengine.messages import Message, mention
 from regengine.web.bench import Bench
 from regengine.web.guard import MOST_REQUEST_BYTES, Guard
 from regengine.web.page import open_page
@@ -26,8 +28,9 @@ _ICON = (
 )
 
 
-def run_server(folder: Path, listener: socket.socket, opens_browser: bool) -> None:
-    """Serves the workbench on a socket that is listening already, until it is stopped."""
+def run_server(folder: Path, port: int, opens_browser: bool) -> None:
+    """Serves the workbench on loopback, until it is stopped. Port 0 is any that is free."""
+    listener = _listening(port)
     host, port = listener.getsockname()
     token = secrets.token_urlsafe(24)
     address = f"http://{host}:{port}/{token}/"
@@ -78,8 +81,18 @@ def run_server(folder: Path, listener: socket.socket, opens_browser: bool) -> No
         server_header=False,
         timeout_graceful_shutdown=2,
     )
-    with suppress(KeyboardInterrupt):
+    with listener, suppress(KeyboardInterrupt):
         uvicorn.Server(config).run([listener])
+
+
+def _listening(port: int) -> socket.socket:
+    try:
+        return socket.create_server(("127.0.0.1", port))
+    except OSError as error:
+        reason = os.strerror(error.errno) if error.errno else error
+        hint = Message("choose another, or leave out ", mention("port"))
+        message = f"cannot listen on port {port}: {reason}"
+        raise refusal(message, mention("port"), hint, code="no_port") from None
 
 
 def _say(sentence: str) -> None:

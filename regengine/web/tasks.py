@@ -4,7 +4,7 @@ import gc
 import os
 import traceback
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -91,7 +91,7 @@ class Outcome:
     downloads: Sequence[Download] = ()
     marking: Marking | None = None
     names: Sequence[NameShown] = ()
-    rule_sets: Sequence[RuleSetListed] = field(default=())
+    rule_sets: Sequence[RuleSetListed] = ()
     base: str = ""  # what an edited file extends
 
 
@@ -197,11 +197,11 @@ def run(command: Command) -> Outcome:
     )
 
 
-def paper(command: Command, language: str | None = None) -> Outcome:
+def paper(command: Command) -> Outcome:
     """Makes the working paper of a close or a run. It is the same as the command's."""
     rules, *tables = command.arguments
     job = year_end.close if command.name == "close" else jobs.run
-    content = year_end.paper_of(job(rules, tables, **command.keywords), language, as_flag)
+    content = year_end.paper_of(job(rules, tables, **command.keywords), None, as_flag)
     return Outcome(downloads=[Download("", "", "", content)])
 
 
@@ -218,7 +218,7 @@ def compare(command: Command) -> Outcome:
 
 def simulate(command: Command, rules: Sequence[str]) -> Outcome:
     """Runs several rule sets on the same random futures, for their fan charts."""
-    from regengine.report.simulate import simulation_document
+    from regengine.report.simulate import simulation_document  # it imports NumPy
 
     tables = command.arguments[1:]
     result = simulation.simulate(rules, tables, progress=tell_progress, **command.keywords)
@@ -287,8 +287,6 @@ def law(name: str, text: str) -> Outcome:
 
 def search(old: str, name: str, text: str) -> Outcome:
     """Looks for a company that breaks an edited file, and for one on which the edit shows."""
-    from dataclasses import replace
-
     rules = _loaded(name, text)
     tell_progress(0, 2)
     check = replace(jobs.check(rules), name=name)
