@@ -26,7 +26,8 @@ def test_only_the_command_line_names_a_flag():
     found = [
         f"{path}:{node.lineno}"
         for path, node in nodes(ast.Constant)
-        if isinstance(node.value, str) and flag.search(node.value)
+        if isinstance(node.value, str)
+        and flag.search(node.value)
         and not path.startswith(("cli/", "options/flags.py"))
     ]
     for path in (ROOT / "rulesets").rglob("*.yaml"):

@@ -13,8 +13,8 @@ from pathlib import Path
 import pytest
 
 import regengine
-from regengine.options.flags import as_flag
 from regengine.messages import Message, mention, worded
+from regengine.options.flags import as_flag
 from tests.support import ROOT, problem_of, write_csv
 
 ROWS = [{"line": "Agrar", "year": 2024, "earned_premium": 1000, "claims": 400, "expenses": 200}]

@@ -9,10 +9,10 @@ import typer
 from regengine.api import year_end
 from regengine.cli.arguments import AllNotices, Bom, Data, FormatFlag, Output, Rules
 from regengine.cli.flags import Keywords, flag, with_flags_of
-from regengine.options.flags import as_flag
 from regengine.cli.output import deliver, marked, plan_outputs, print_stderr, save, write
 from regengine.errors import refusal
 from regengine.ledger.records import Balance
+from regengine.options.flags import as_flag
 from regengine.render.machine import records_csv
 
 _NOT_CSV = (".xlsx", ".xls", ".ods", ".json", ".html", ".htm")

@@ -10,7 +10,6 @@ from regengine.api import jobs, year_end
 from regengine.api.keywords import own_argument
 from regengine.cli.arguments import AllNotices, Bom, Data, FormatFlag, Output, Rules
 from regengine.cli.flags import Keywords, flag, with_flags_of
-from regengine.options.flags import as_flag
 from regengine.cli.output import (
     Format,
     chosen_format,
@@ -21,6 +20,7 @@ from regengine.cli.output import (
 from regengine.errors import refusal
 from regengine.language import ENGLISH
 from regengine.ledger.records import Balance, Posting
+from regengine.options.flags import as_flag
 from regengine.render.machine import records_csv
 from regengine.words import quoted
 

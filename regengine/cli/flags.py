@@ -2,14 +2,13 @@
 
 import functools
 import inspect
-import shlex
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection
 from typing import Annotated, Any
 
 import typer
 
 from regengine.errors import refusal
-from regengine.messages import Mention, mention
+from regengine.messages import mention
 from regengine.options.declaration import Form, Option, declared
 from regengine.options.flags import flag_of
 from regengine.options.model import ImportOptions

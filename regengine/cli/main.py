@@ -20,10 +20,10 @@ from regengine.cli import (
     serving,
     tables,
 )
-from regengine.options.flags import as_flag
 from regengine.cli.output import guarded_output, print_stderr
 from regengine.errors import InputError
 from regengine.formula.context import own_context
+from regengine.options.flags import as_flag
 from regengine.words import printable_lines
 
 _INTERRUPTED = 130

@@ -9,7 +9,6 @@ from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 
-from regengine.options.flags import as_flag
 from regengine.cli.streams import Stream
 from regengine.errors import InputError, Problem, refusal
 from regengine.files import (
@@ -20,6 +19,7 @@ from regengine.files import (
     noting_files,
     write_atomically,
 )
+from regengine.options.flags import as_flag
 from regengine.render.document import Document
 from regengine.render.machine import json_text
 from regengine.render.text import TextRenderer

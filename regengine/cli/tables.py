@@ -17,7 +17,7 @@ from regengine.cli.output import (
     write,
 )
 from regengine.files import files_in_use, is_same
-from regengine.render.machine import csv_text, number_or_text
+from regengine.render.machine import example_csv
 
 
 @with_flags_of(jobs.inspect, without=["opening_scale"])
@@ -74,6 +74,4 @@ def example(output: Output = None, bom: Bom = False, force: Force = False) -> No
     """Write a synthetic insurer, as CSV, that runs under every rule set."""
     plan_outputs(output)
     refuse_overwrite(output, force)
-    rows = jobs.example()
-    text = csv_text(list(rows[0]), [map(number_or_text, row.values()) for row in rows])
-    write(marked(text, bom), output)
+    write(marked(example_csv(jobs.example()), bom), output)

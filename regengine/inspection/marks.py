@@ -55,11 +55,14 @@ class Marking:
     sheet_names: Sequence[str] = ()
     companies: Sequence[str] = ()
     kinds: Mapping[str, str] = field(default_factory=dict)  # by line
+    own_kinds: Sequence[str] = ()  # the full names of those that the rule sets declare
+    parameters: Sequence[str] = ()
 
 
 def mark_sheets(sheets: Sequence[Sheet], columns: Sequence[Column], options: RunOptions) -> Marking:
     """Reads these columns of the sheets as far as it can, and returns what each cell became."""
     marking = Marking(columns=[column.name for column in columns])
+    marking.own_kinds = list(dict.fromkeys(each.full_name for each in options.own_kinds))
     tables: list[Table] = []
     experience = None
     try:
@@ -78,7 +81,9 @@ def mark_sheets(sheets: Sequence[Sheet], columns: Sequence[Column], options: Run
         }
     grids = [sheet for sheet in sheets if isinstance(sheet, Grid)]
     marking.sheet_names = [grid.sheet for grid in grids if grid.sheet]
-    marking.sheets = [_marked(grid, tables, experience, marking.problems, options) for grid in grids]
+    marking.sheets = [
+        _marked(grid, tables, experience, marking.problems, options) for grid in grids
+    ]
     marking.labels = _labels(marking.sheets, tables)
     return marking
 

@@ -3,7 +3,7 @@
 import csv
 import io
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 
 from regengine.data.table import FORMULA_STARTS
@@ -40,6 +40,11 @@ def records_csv(records: Iterable[object], record_class: type) -> str:
     """Returns CSV with a row for each record, and a column for each of its fields."""
     names = column_names(record_class)
     return csv_text(names, ([getattr(record, name) for name in names] for record in records))
+
+
+def example_csv(rows: Sequence[Mapping[str, str]]) -> str:
+    """Returns the rows of the synthetic insurer, which all have the same columns."""
+    return csv_text(list(rows[0]), [map(number_or_text, row.values()) for row in rows])
 
 
 def number_or_text(text: str) -> Decimal | str:

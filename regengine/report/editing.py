@@ -104,7 +104,9 @@ def _examples(rules: RuleSet, check: Check) -> Table:
     return Table(["result", "example"], rows, flagged=[each - 1 for each in check.failed_examples])
 
 
-def searches_document(check: Check, diff: Diff, given_as: tuple[str, str], saved_as: str) -> Document:
+def searches_document(
+    check: Check, diff: Diff, given_as: tuple[str, str], saved_as: str
+) -> Document:
     """Returns both searches: for a company that breaks the file, and for one that shows the edit.
 
     The first is saved under the name `saved_as` if it is found, and otherwise the second.

@@ -23,7 +23,7 @@ _PARTS = (
     *("sources", "kinds", "classes", "inputs", "parameters", "windows", "values", "accounts"),
     *("steps", "requirements", "readings", "not_verified"),
 )
-_HEADINGS = {
+HEADINGS = {
     "in_force": "Laws in force",
     "past": "Past laws, and laws that are not known to be in force",
     "model": "Models, which are no country's law",
@@ -82,7 +82,7 @@ def listing_document(rule_sets: Sequence[RuleSet]) -> Document:
     header = ["id", "in force", "text of", "title"]
     return Document(
         title="Rule sets",
-        sections=[Section(_HEADINGS[status], [Table(header, rows[status])]) for status in rows],
+        sections=[Section(HEADINGS[status], [Table(header, rows[status])]) for status in rows],
         tip="'regengine rules ID' shows one in full.",
     )
 

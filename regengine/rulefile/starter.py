@@ -18,11 +18,11 @@ from regengine.words import printable
 TEMPLATES = Path(__file__).parent / "templates"
 
 
-def starter_text(path: Path | None, extends: str | None) -> str:
+def starter_text(path: Path | None, extends: str | None, for_a_terminal: bool = True) -> str:
     """Returns the text of a new rule file that is to be saved at `path`.
 
     With `extends`, a shipped id or a path, it is an amendment of that rule set. Otherwise it is a
-    small regime of its own.
+    small regime of its own. Unless it is `for_a_terminal`, it names no command and no schema.
     """
     path = path or Path("mine.yaml")
     fields = {
@@ -34,7 +34,10 @@ def starter_text(path: Path | None, extends: str | None) -> str:
     if extends is not None:
         template = TEMPLATES / "amendment.yaml"
         fields |= _amendment_fields(extends, path.parent)
-    return Template(template.read_text(encoding="utf-8")).substitute(fields)
+    text = template.read_text(encoding="utf-8")
+    if not for_a_terminal:
+        text = re.sub(r"^# +(?:yaml-language-server:|regengine) .*\n", "", text, flags=re.M)
+    return Template(text).substitute(fields)
 
 
 def _amendment_fields(extends: str, folder: Path) -> dict[str, str]:
@@ -45,7 +48,7 @@ def _amendment_fields(extends: str, folder: Path) -> dict[str, str]:
     parameter, value = _sample_parameter(base)
     steps = [step.name for step in base.steps]
     return {
-        "base": printable(extends),
+        "base": printable(extends if reference == extends else os.path.relpath(extends, folder)),
         "extends": reference,
         "title": json.dumps(f"{base.title}, amended", ensure_ascii=False),
         "parameters": _comment("Its parameters", list(base.parameters)),

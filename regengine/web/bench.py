@@ -15,6 +15,9 @@ from regengine.web.reading import Reading
 from regengine.web.tasks import Command, Outcome, Task
 from regengine.web.workers import Workers
 
+NO_OPENING = ""
+NO_TABLE = "Choose a table at the top of the page, or drop one in under Data."
+
 
 class Bench:
     """The state of one workbench. `fields` and `options` hold those of each view, by its name."""
@@ -72,9 +75,13 @@ class Bench:
 
     def task(self, function: Callable[..., Outcome], command: Command, *more: object) -> Task:
         """Returns the task that gives a command's result, from its files as they now are."""
-        files = [command.keywords.get(name) for name in ("profile", "opening", "booked")]
-        stamps = self.folder.stamps([*command.arguments, *filter(None, files)])
-        return Task(function, (command, *more), [command], stamps)
+        return Task(function, (command, *more), [command], self.folder.stamps(command.files))
+
+    def lacking_for_a_regime(self) -> str:
+        """Returns what is still to be chosen for a job on a table under one regime, or nothing."""
+        if not self.tables:
+            return NO_TABLE
+        return "" if self.fields.get("regime") else "Choose a regime."
 
 
 def profile_name_for(table: str) -> str:

@@ -52,7 +52,9 @@ def run_server(folder: Path, port: int, opens_browser: bool) -> None:
         for draft in bench.drafts.values():
             if draft.is_edited:
                 try:
-                    _say(f"The unsaved text of {draft.name} is kept as {draft.rescue(bench.folder)}.")
+                    _say(
+                        f"The unsaved text of {draft.name} is kept as {draft.rescue(bench.folder)}."
+                    )
                 except InputError as error:
                     _say(f"The unsaved text of {draft.name} could not be kept. {error}")
 

@@ -4,6 +4,7 @@ import gc
 import os
 import traceback
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from importlib import import_module
 from pathlib import Path
@@ -50,6 +51,15 @@ class Command(NamedTuple):
     def __str__(self) -> str:
         return command_line(*self)
 
+    @property
+    def files(self) -> list[str]:
+        """The names that may be those of files that it reads."""
+        named = [self.keywords.get(name) for name in ("profile", "opening", "booked")]
+        return [*self.arguments, *filter(None, named)]
+
+
+Function = Callable[..., "Outcome"]
+
 
 class Task(NamedTuple):
     """A function of this module with its arguments. Equal tasks have equal outcomes.
@@ -57,7 +67,7 @@ class Task(NamedTuple):
     That is why a task holds the `stamps` of its files. `commands` give the same result.
     """
 
-    function: Callable[..., "Outcome"]
+    function: Function
     arguments: tuple[Any, ...] = ()
     commands: Sequence[Command] = ()
     stamps: object = None
@@ -73,12 +83,13 @@ class Doubt(NamedTuple):
 
 
 class Download(NamedTuple):
-    """A file that goes with a result. `flag` is the keyword with which a command writes it."""
+    """A file that goes with a result. The task's `command` writes it too, with these `keywords`."""
 
     label: str
     name: str
-    flag: str
     content: bytes | Task
+    keywords: Mapping[str, object]
+    command: int = 0
 
 
 @dataclass(slots=True)
@@ -89,6 +100,7 @@ class Outcome:
     doubts: Sequence[Doubt] = ()
     suggested: Sequence[Answer] = ()  # by the notices on the page
     downloads: Sequence[Download] = ()
+    content: bytes | None = None  # of a download
     marking: Marking | None = None
     names: Sequence[NameShown] = ()
     rule_sets: Sequence[RuleSetListed] = ()
@@ -144,7 +156,19 @@ def _shown(document: Document, *downloads: Download, spelling: Spelling = on_the
 
 def _csv(label: str, name: str, flag: str, text: str) -> Download:
     """The file is for Excel, which needs the byte order mark."""
-    return Download(label, name, flag, text.removeprefix("\ufeff").encode("utf-8-sig", "replace"))
+    content = text.removeprefix("\ufeff").encode("utf-8-sig", "replace")
+    return Download(label, name, content, {flag: name, "bom": True})
+
+
+def _json(label: str, name: str, flag: str, text: str) -> Download:
+    return Download(label, name, text.encode(errors="replace"), {flag: name})
+
+
+def _paper(command: Command, name: str, language: str | None = None) -> Download:
+    keywords: dict[str, object] = {"output": name}
+    if command.name == "run":
+        keywords |= {"formulas": True, "language": language}
+    return Download("Working paper", name, Task(paper, (command, language)), keywords)
 
 
 def shipped() -> Outcome:
@@ -152,9 +176,15 @@ def shipped() -> Outcome:
     return Outcome(rule_sets=listing(jobs.rules()))
 
 
-def marks(command: Command) -> Outcome:
+def marks(command: Command, regime: str | None) -> Outcome:
     """Marks the cells of the tables, and lists the doubts about them."""
-    marking = jobs.marked_cells(command.arguments, **command.keywords)
+    chosen = []
+    with suppress(InputError):  # the views that compute with a faulty regime report it
+        chosen = [jobs.rules(regime)] if regime else []
+    marking = jobs.marked_cells(
+        command.arguments, rules=[*chosen, *jobs.rules()], **command.keywords
+    )
+    marking.parameters = [f"{each.id}:{name}" for each in chosen for name in each.parameters]
     doubts = [doubt_of(each) for each in marking.problems]
     for notice in marking.notices:
         answers = _answers_in([notice])
@@ -177,32 +207,33 @@ def close(command: Command) -> Outcome:
     name = f"{result.rule_set}-{result.year}"
     return _shown(
         close_document(result),
-        Download("Working paper", f"paper-{name}.xlsx", "output", Task(paper, (command,))),
+        _paper(command, f"paper-{name}.xlsx"),
         _csv("Booking entries", f"entries-{name}.csv", "entries", entries_csv(result)),
-        Download("Closing state", f"state-{name}.json", "closing", result.closing.text().encode()),
+        _json("Closing state", f"state-{name}.json", "closing", result.closing.text()),
     )
 
 
-def run(command: Command) -> Outcome:
-    """Computes the years of the table, from empty accounts."""
+def run(command: Command, language: str | None) -> Outcome:
+    """Computes the years of the table, from empty accounts. Only its paper is translated."""
     rules, *tables = command.arguments
     result = jobs.run(rules, tables, **command.keywords)
     year = max((each.year for each in result.balances), default="")
     name = f"{result.rule_set}-{year}".rstrip("-")
     return _shown(
-        run_document(result, False),
-        Download("Working paper", f"paper-{name}.xlsx", "output", Task(paper, (command,))),
+        run_document(result),
+        _paper(command, f"paper-{name}.xlsx", language),
         _csv("Balances", f"balances-{name}.csv", "output", records_csv(result.balances, Balance)),
-        Download("Closing state", f"state-{name}.json", "closing", result.closing.text().encode()),
+        _json("Closing state", f"state-{name}.json", "closing", result.closing.text()),
     )
 
 
-def paper(command: Command) -> Outcome:
+def paper(command: Command, language: str | None) -> Outcome:
     """Makes the working paper of a close or a run. It is the same as the command's."""
     rules, *tables = command.arguments
     job = year_end.close if command.name == "close" else jobs.run
-    content = year_end.paper_of(job(rules, tables, **command.keywords), None, as_flag)
-    return Outcome(downloads=[Download("", "", "", content)])
+    return Outcome(
+        content=year_end.paper_of(job(rules, tables, **command.keywords), language, as_flag)
+    )
 
 
 def forecast(command: Command) -> Outcome:
@@ -232,7 +263,7 @@ def audit(command: Command) -> Outcome:
     name, findings = result.rule_set, records_csv(result.findings, Finding)
     return _shown(
         audit_document(result),
-        Download("Audit record", f"record-{name}.json", "record", result.record_text().encode()),
+        _json("Audit record", f"record-{name}.json", "record", result.record_text()),
         _csv("Findings", f"findings-{name}.csv", "output", findings),
     )
 
@@ -261,20 +292,21 @@ def faults(name: str, text: str) -> Outcome:
     return Outcome(names=names_shown(rules), base=base_of(rules))
 
 
-def effect(command: Command, text: str) -> Outcome:
+def effect(command: Command, has_old_law: bool, text: str) -> Outcome:
     """Runs the examples of an edited file, and compares it with the old law on the tables."""
     old, name, *tables = command.arguments
     rules = _loaded(name, text)
+    old_law = old if has_old_law else rules
     check = jobs.check(rules, companies=0)
     doubts = [doubt_of(each) for each in check.faults]
     doubts += [doubt_of(each, is_fault=False) for each in check.warnings]
     try:
-        diff = jobs.diff(old or rules, rules, tables or None, **command.keywords)
+        diff = jobs.diff(old_law, rules, tables or None, **command.keywords)
     except InputError as error:
         doubts += [doubt_of(each) for each in error.problems]
         if not tables:
             return Outcome(doubts=doubts)
-        diff = jobs.diff(old or rules, rules)
+        diff = jobs.diff(old_law, rules)
     outcome = _shown(edit_document(rules, check, diff))
     outcome.doubts = doubts
     return outcome
@@ -285,16 +317,17 @@ def law(name: str, text: str) -> Outcome:
     return _shown(rule_set_document(_loaded(name, text)))
 
 
-def search(old: str, name: str, text: str) -> Outcome:
+def search(name: str, text: str, old: str) -> Outcome:
     """Looks for a company that breaks an edited file, and for one on which the edit shows."""
     rules = _loaded(name, text)
     tell_progress(0, 2)
     check = replace(jobs.check(rules), name=name)
     tell_progress(1, 2)
     diff = jobs.diff(old or rules, rules, search=True)
-    found = (check.search and check.search.counterexample) or (diff.search and diff.search.company)
+    breach = check.search and check.search.counterexample
     downloads = []
-    if found:
-        downloads.append(_csv("The company found", FOUND_COMPANY, "save", company_csv(found.rows)))
+    if found := breach or (diff.search and diff.search.company):
+        table = _csv("The company found", FOUND_COMPANY, "save", company_csv(found.rows))
+        downloads.append(table._replace(command=0 if breach else 1))
     document = searches_document(check, diff, (old or name, name), FOUND_COMPANY)
     return _shown(document, *downloads, spelling=as_flag)

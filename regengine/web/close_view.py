@@ -1,0 +1,105 @@
+"""The view Close: one year with its papers, and the forecast of the next."""
+
+from nicegui import ui
+
+from regengine.api import year_end
+from regengine.inspection.marks import Marking
+from regengine.language import ENGLISH
+from regengine.web import tasks
+from regengine.web.answers import Keywords, whole_number
+from regengine.web.bench import NO_OPENING
+from regengine.web.common_fields import opening_field, regime_field
+from regengine.web.option_list import OptionList
+from regengine.web.pane import Pane
+from regengine.web.session import Session, options_of
+from regengine.web.tabs import Follow, Tabs
+from regengine.web.tasks import Task
+from regengine.web.widgets import box, named
+
+_LANGUAGES = {"en": "English", "de": "Deutsch", "fr": "Français"}
+_FIRST_LOSS_RATIO, _HIGHEST_LOSS_RATIO = 70, 300  # percent
+_SECONDS_OF_SLIDING = 0.2
+
+
+def close_view(session: Session) -> Follow:
+    """Adds the view, and returns what brings it up to date."""
+    return _CloseView(session).follow
+
+
+class _CloseView:
+    def __init__(self, session: Session) -> None:
+        self._session, self._bench, self._fields = session, session.bench, session.bench.fields
+        self._fields.setdefault("language", ENGLISH)
+        options = options_of([year_end.close], "year", "opening", "language")
+        self._options = OptionList(session, "close", options)
+        with box("split"):
+            with box("side", "aside"):
+                regime_field(session)
+                opening_field(session, "opening", "None: start empty, and compute every year")
+                session.text("Year", "year", "the year after the opening")
+                session.choice("Language of the papers", "language", lambda: _LANGUAGES)
+                self._options.draw()
+            with box("fill"):
+                builders = {"The year": self._year, "Forecast": self._forecast}
+                self.follow = Tabs(session, "close tab", builders).place()
+
+    def _keywords(self) -> Keywords:
+        opening = self._fields.get("opening")
+        return {"opening": opening, **self._bench.options.get("close", {})}
+
+    def _lacking(self) -> str:
+        if lacking := self._bench.lacking_for_a_regime():
+            return lacking
+        if self._fields.get("opening") is None:
+            return "Choose the opening: last year's closing state, or a table of booked balances."
+        return ""
+
+    def _year(self) -> Follow:
+        pane = Pane(self._session, "The year", self._options)
+        return lambda: pane.show(self._lacking() or self._year_task())
+
+    def _year_task(self) -> Task:
+        bench, regime = self._bench, [self._fields["regime"]]
+        year, language = whole_number(self._fields.get("year", "")), self._fields["language"]
+        language = None if language == ENGLISH else language
+        if self._fields["opening"] == NO_OPENING:
+            keywords = {"show_from": year, "to_year": year, **self._keywords()}
+            return bench.task(tasks.run, bench.command("run", regime, keywords), language)
+        keywords = {"year": year, **self._keywords(), "language": language}
+        return bench.task(tasks.close, bench.command("close", regime, keywords))
+
+    def _forecast(self) -> Follow:
+        session, fields = self._session, self._fields
+        fields.setdefault("loss ratio", _FIRST_LOSS_RATIO)
+        fields.setdefault("line", "")
+        lines: dict[str, str] = {}
+        with box("toolbar"):
+            line = session.choice("Line", "line", lambda: {"": "All lines"} | lines)
+            shown = ui.label().classes("loss-ratio")
+            slider = ui.slider(min=0, max=_HIGHEST_LOSS_RATIO, value=fields["loss ratio"])
+            slider.props('aria-label="Loss ratio"')
+            slider.on_value_change(lambda event: session.set("loss ratio", event.value))
+            session.text("Growth", "growth", "0%")
+        pane = Pane(session, "Forecast", self._options)
+
+        def list_lines(marking: Marking) -> None:
+            lines.clear()
+            lines.update(named(list(marking.kinds)))
+            line.follow()
+
+        def follow() -> None:
+            shown.text = f"Loss ratio {fields['loss ratio']}%"
+            pane.show(self._lacking() or self._forecast_task(), _SECONDS_OF_SLIDING)
+            session.with_marking(list_lines)
+
+        return follow
+
+    def _forecast_task(self) -> Task:
+        bench, fields = self._bench, self._fields
+        ratio = f"{fields['loss ratio']}%"
+        keywords = {
+            "loss_ratio": {fields["line"]: ratio} if fields["line"] else ratio,
+            "growth": fields.get("growth"),
+            **self._keywords(),
+        }
+        return bench.task(tasks.forecast, bench.command("forecast", [fields["regime"]], keywords))

@@ -1,0 +1,91 @@
+"""The frame of the page: the chosen tables and profile, and the views."""
+
+import asyncio
+from functools import partial
+from pathlib import Path
+
+from nicegui import context, ui
+
+from regengine.web.audit_view import audit_view
+from regengine.web.bench import Bench
+from regengine.web.close_view import close_view
+from regengine.web.compare_view import compare_view
+from regengine.web.data_view import data_view
+from regengine.web.folder import Content
+from regengine.web.rules_view import rules_view
+from regengine.web.session import Session
+from regengine.web.tabs import Tabs
+from regengine.web.widgets import Choice, box, named
+
+_STATIC = Path(__file__).parent / "static"
+_VIEWS = {
+    "Data": data_view,
+    "Close": close_view,
+    "Rules": rules_view,
+    "Compare": compare_view,
+    "Audit": audit_view,
+}
+_SECONDS_BETWEEN_LOOKS = 1.5
+
+
+async def open_page(bench: Bench) -> None:
+    """Builds the page. An older one is closed, so that two cannot undo each other's edits."""
+    ui.colors(primary="#1f5fa0", negative="#b8433a")
+    ui.add_css((_STATIC / "workbench.css").read_text(encoding="utf-8"))
+    ui.add_head_html(f"<script>{(_STATIC / 'editor.js').read_text(encoding='utf-8')}</script>")
+    with box("workbench") as frame:
+        ui.label("Loading the rule sets…").classes("prompt")
+    await context.client.connected()
+    await bench.until_ready()
+    bench.end_page()
+    bench.folder.look()
+    session = Session(bench)
+
+    def end() -> None:
+        session.end()
+        if not frame.is_deleted:
+            frame.clear()
+            with frame:
+                text = "The workbench is now open in another tab. Reload this one to go on here."
+                ui.label(text).classes("prompt")
+
+    async def look() -> None:
+        if await asyncio.to_thread(bench.folder.look):
+            session.refresh()
+
+    bench.end_page = end
+    context.client.on_delete(session.end)
+    frame.clear()
+    with frame:
+        with box("bar", "header"):
+            ui.label("regengine").classes("brand").props["title"] = str(bench.folder.path)
+            views = {name: partial(view, session) for name, view in _VIEWS.items()}
+            tabs = Tabs(session, "view", views)
+            _table_and_profile(session)
+        with box("fill", "main"):
+            session.followers.append(tabs.place())
+        ui.timer(_SECONDS_BETWEEN_LOOKS, look)
+    session.refresh()
+
+
+def _table_and_profile(session: Session) -> None:
+    bench, folder = session.bench, session.bench.folder
+
+    def choose_tables(names: list[str]) -> None:
+        bench.choose_tables(names)
+        session.refresh()
+
+    def choose_profile(name: str) -> None:
+        bench.reading.profile = name or None
+        session.refresh()
+
+    def profiles() -> dict[str, str]:
+        return {"": "None"} | named(folder.names(Content.PROFILE))
+
+    def tables() -> dict[str, str]:
+        return named(folder.names(Content.TABLE))
+
+    table = Choice("Table", tables, lambda: list(bench.tables), choose_tables, is_multiple=True)
+    profile = Choice("Profile", profiles, lambda: bench.reading.profile or "", choose_profile)
+    table.field.on_value_change(lambda: table.field.run_method("hidePopup"))
+    session.followers += [table.follow, profile.follow]

@@ -1,0 +1,192 @@
+"""The place of a result: its progress, its faults, its page, its files and its command."""
+
+from collections.abc import Callable, Sequence
+
+from nicegui import ui
+
+from regengine.web.option_list import OptionList
+from regengine.web.session import Session
+from regengine.web.tasks import Doubt, Download, Outcome, Task
+from regengine.web.widgets import box, button, complain, icon_button, refusals_shown, remark
+
+
+class Pane:
+    """Shows the outcome of a task. One that is out of date is dimmed or gone, never left as it was."""
+
+    def __init__(
+        self,
+        session: Session,
+        title: str,
+        options: OptionList,
+        draw: Callable[[Outcome], None] | None = None,
+        has_page: bool = True,
+    ) -> None:
+        """With `draw`, the view shows the doubts itself, and without `has_page` all the rest."""
+        self._session, self._options, self._draw = session, options, draw
+        self._lane, self._download_lane = session.lane(), session.lane()
+        self._wanted: Task | str | None = None
+        self._downloads: Sequence[Download] = ()
+        self._is_cancelled = False
+        with box("pane", "section") as self.element:
+            with box("working").props('role="status"') as self._working:
+                self._bar = ui.linear_progress(show_value=False).props("instant-feedback")
+                self._done = remark()
+                button("Cancel", self._cancel)
+            self._top = box("pane-top")
+            with box("pane-body") as self.body:
+                self._frame = ui.element("iframe").props('sandbox="allow-scripts"')
+            self._command = box("command")
+        self.element.props["aria-label"] = self._frame.props["title"] = title
+        self._has_page = has_page
+        self._working.set_visibility(False)
+        self._frame.set_visibility(False)
+
+    @property
+    def task(self) -> Task | None:
+        """The task that is shown or is running."""
+        return self._wanted if isinstance(self._wanted, Task) else None
+
+    def show(self, wanted: Task | str, delay: float = 0) -> None:
+        """Shows the outcome of a task, or a sentence that says what is still needed for one."""
+        if wanted == self._wanted:
+            return
+        self._wanted, self._downloads, self._is_cancelled = wanted, (), False
+        self._download_lane.cancel()
+        self._show_command()
+        if isinstance(wanted, str):
+            self._lane.cancel()
+            self._say(wanted)
+        else:
+            self._set_working(True)
+            self._lane.start(wanted, self._deliver, self._progress, delay)
+
+    def wait(self) -> None:
+        """Dims what is shown, since it is out of date and its new task is not known yet."""
+        self._lane.cancel()
+        self._download_lane.cancel()
+        self._wanted = None
+        self._set_working(True)
+
+    def resume(self) -> None:
+        """Starts a task again that was cancelled."""
+        if self._is_cancelled:
+            wanted, self._wanted = self._wanted, None
+            self.show(wanted or "")
+
+    def _set_working(self, is_working: bool) -> None:
+        self._bar.props["indeterminate"] = True
+        self._done.text = "Computing"
+        self._working.set_visibility(is_working)
+        self.element.props["aria-busy"] = str(is_working).lower()
+        self._top.props["inert"] = self.body.props["inert"] = is_working or None
+
+    def _progress(self, done: int, total: int) -> None:
+        if self._working.visible:
+            self._bar.props["indeterminate"] = False
+            self._bar.value = done / max(total, 1)
+            self._done.text = f"{done:,} of {total:,}"
+
+    def _cancel(self) -> None:
+        self._lane.cancel()
+        self._download_lane.cancel()
+        self._say("Cancelled.")
+        self._is_cancelled = True
+        with self._top:
+            button("Compute again", self.resume).classes("centred")
+
+    def _say(self, sentence: str) -> None:
+        self._deliver(Outcome())
+        with self._top:
+            ui.label(sentence).classes("prompt")
+
+    def _deliver(self, outcome: Outcome) -> None:
+        self._set_working(False)
+        self._downloads = outcome.downloads
+        self._show_command()
+        self._frame.props["srcdoc"] = outcome.page
+        self._frame.set_visibility(bool(outcome.page))
+        self.element.classes(replace="pane" if outcome.page or not self._has_page else "pane bare")
+        self._top.clear()
+        with self._top:
+            if self._draw:
+                self._draw(outcome)
+            else:
+                draw_doubts(outcome.doubts, self._options)
+            self._draw_buttons(outcome)
+
+    def _draw_buttons(self, outcome: Outcome) -> None:
+        if outcome.downloads:
+            with box("buttons"):
+                for each in outcome.downloads:
+                    made = button(each.label, lambda _, each=each: self._fetch(each, _download))
+                    made.props("icon=download")
+                keep = button("Keep in the folder", lambda: None).props("icon=save")
+                with keep, ui.menu():
+                    for each in outcome.downloads:
+                        ui.menu_item(each.name, lambda _, each=each: self._fetch(each, self._keep))
+        self._options.offer(outcome.suggested)
+
+    def _fetch(self, download: Download, use: Callable[[str, bytes], None]) -> None:
+        """A file that takes long is made only when it is asked for."""
+        if isinstance(download.content, bytes):
+            use(download.name, download.content)
+            return
+
+        def deliver(outcome: Outcome) -> None:
+            self._set_working(False)
+            with self._session.client:
+                if self._session.bench.folder.look():
+                    self._session.refresh()
+                if download not in self._downloads:
+                    complain("A file has changed meanwhile. Check the new result, and ask again.")
+                elif outcome.content is not None:
+                    use(download.name, outcome.content)
+                else:
+                    complain("\n".join(each.text for each in outcome.doubts))
+
+        self._set_working(True)
+        self._download_lane.start(download.content, deliver)
+
+    def _keep(self, name: str, content: bytes) -> None:
+        task = self.task
+        assert task
+        inputs = [each for command in task.commands for each in command.files]
+        if name in inputs:
+            name = self._session.bench.folder.free_name(name)
+        with refusals_shown():
+            self._session.keep(name, content, lambda saved: ui.notify(f"Saved as {saved}"))
+
+    def _show_command(self) -> None:
+        self._command.clear()
+        commands = self.task.commands if self.task else ()
+        text = "\n".join(map(str, commands))
+        if not text:
+            return
+        with self._command:
+            with box("typed", "code").props('tabindex="0" aria-label="The same at a terminal"'):
+                ui.label(text)
+            with icon_button("content_copy", "Copy the command", lambda: None), ui.menu():
+                ui.menu_item("For this result", lambda: _copy(text))
+                for each in self._downloads:
+                    command = commands[each.command]
+                    line = str(command._replace(keywords={**command.keywords, **each.keywords}))
+                    ui.menu_item(f"For {each.name}", lambda _, line=line: _copy(line))
+
+
+def _download(name: str, content: bytes) -> None:
+    ui.download.content(content, name, "application/octet-stream")
+
+
+def _copy(text: str) -> None:
+    ui.clipboard.write(text)
+    ui.notify("Copied")
+
+
+def draw_doubts(doubts: Sequence[Doubt], options: OptionList) -> None:
+    """Adds each fault or notice, with a button for each answer that it suggests."""
+    for doubt in doubts:
+        with box("doubt fault" if doubt.is_fault else "doubt") as made:
+            ui.label(doubt.text).classes("sentence")
+            options.offer(doubt.answers)
+        if doubt.is_fault:
+            made.props('role="alert"')
