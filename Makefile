@@ -1,11 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LIBREOFFICE ?= soffice
+FOLDER ?= .demo
 LOWEST := .venv-lowest
 PYTEST_ARGS ?= --numprocesses auto --maxprocesses 4
 COMPARE := $(BIN)/regengine compare .demo/insurer.csv --rules de-1978,fr-cgi,nl-1972,fi-1953 --tax-rate 30%
 
-.PHONY: demo test test-lowest test-libreoffice generated benchmark
+.PHONY: demo serve test test-lowest test-libreoffice generated benchmark
 
 demo: .venv/.installed
 	@mkdir -p .demo
@@ -15,6 +16,10 @@ demo: .venv/.installed
 	$(COMPARE)
 	@$(COMPARE) -o .demo/report.html 2>/dev/null
 	@echo; echo "The report is in $(CURDIR)/.demo/report.html"
+
+serve: .venv/.installed-web
+	@mkdir -p $(FOLDER)
+	$(BIN)/regengine serve $(FOLDER)
 
 test: .venv/.installed-dev
 	$(BIN)/ruff check .
@@ -39,6 +44,7 @@ benchmark: .venv/.installed-dev
 	$(BIN)/python -m tests.benchmarks.release
 	$(BIN)/python -m tests.benchmarks.audit
 	$(BIN)/python -m tests.benchmarks.paper
+	$(BIN)/python -m tests.benchmarks.workbench
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "regengine needs Python 3.11 or later: try make PYTHON=python3.11")'
@@ -48,6 +54,11 @@ $(BIN)/python:
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e .
 	@$(BIN)/python -m compileall -q regengine
 	@touch $@
+
+.venv/.installed-web: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[web]'
+	@$(BIN)/python -m compileall -q regengine
+	@touch $@ .venv/.installed
 
 .venv/.installed-dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -e '.[dev]'

@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, Phase, settings
 
 import regengine
 from regengine.cli.main import main
-from tests.support import write_csv
+from tests.support import chromium, chromium_path, write_csv
 
 settings.register_profile(
     "seeded",
@@ -50,3 +50,11 @@ def cli(capsys, monkeypatch, tmp_path):
 @pytest.fixture(scope="session")
 def insurer(tmp_path_factory):
     return write_csv(tmp_path_factory.mktemp("data") / "insurer.csv", regengine.example())
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not chromium_path():
+        pytest.skip("Chromium is not installed")
+    with chromium() as launched:
+        yield launched

@@ -3,7 +3,9 @@
 import csv
 import io
 import os
+import shutil
 import textwrap
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -87,3 +89,18 @@ def oakes_history(line="fire", first=1964, cost=200_000):
 
 def amendment(base, body):
     return load_text(f"format: 1\nid: mine\nextends: {base}\n{textwrap.dedent(body)}", "mine.yaml")
+
+
+def chromium_path():
+    found = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+    return next(filter(None, found), None)
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(
+            executable_path=chromium_path(), args=["--disable-background-networking"]
+        )

@@ -115,10 +115,11 @@ def searches_document(
     of_check = check_document([check], saved_as if has_breach else None)
     of_diff = diff_document(diff, given_as, None if has_breach else saved_as)
     (verdict,) = of_check.sections
+    _, *found = of_diff.sections
     return replace(
         of_diff,
         conclusion=[*of_diff.conclusion, f"The check of {verdict.title}."],
         tone=of_diff.tone if check.ok else "bad",
-        sections=[verdict, *of_diff.sections[1:]],
+        sections=[*found, verdict] if check.ok else [verdict, *found],
         problems=of_check.problems,
     )

@@ -162,7 +162,7 @@ def _read_base(path: Path, extends: Text) -> str:
         problem = error.problems[0]
         if problem.code == "would_overwrite":
             raise
-        message = Message(f"{quoted(extends)}: ", problem.message)
+        message: str = Message(f"{quoted(extends)}: ", problem.message)
         raise refusal(message, extends.place, problem.hint, code=problem.code) from None
     if text is None:
         message = f"there is no file {quoted(extends)}"

@@ -17,6 +17,8 @@ from regengine.words import printable
 
 TEMPLATES = Path(__file__).parent / "templates"
 
+_FOR_A_TERMINAL = re.compile(r"# +(?:yaml-language-server:|regengine) .*\n| After each edit: .*")
+
 
 def starter_text(path: Path | None, extends: str | None, for_a_terminal: bool = True) -> str:
     """Returns the text of a new rule file that is to be saved at `path`.
@@ -36,7 +38,7 @@ def starter_text(path: Path | None, extends: str | None, for_a_terminal: bool = 
         fields |= _amendment_fields(extends, path.parent)
     text = template.read_text(encoding="utf-8")
     if not for_a_terminal:
-        text = re.sub(r"^# +(?:yaml-language-server:|regengine) .*\n", "", text, flags=re.M)
+        text = _FOR_A_TERMINAL.sub("", text)
     return Template(text).substitute(fields)
 
 

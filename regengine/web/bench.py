@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 from typing import Any
 
+from nicegui import background_tasks
+
 from regengine.report.rules import RuleSetListed
 from regengine.web import tasks
 from regengine.web.answers import Keywords
@@ -17,6 +19,8 @@ from regengine.web.workers import Workers
 
 NO_OPENING = ""
 NO_TABLE = "Choose a table at the top of the page, or drop one in under Data."
+
+_SECONDS_BETWEEN_LOOKS = 1
 
 
 class Bench:
@@ -31,15 +35,24 @@ class Bench:
         self.drafts: dict[str, Draft] = {}
         self.shipped: Sequence[RuleSetListed] = ()
         self.end_page: Callable[[], None] = lambda: None
+        self.refresh_page: Callable[[], None] = lambda: None
         self._readings: dict[tuple[str, ...], Reading] = {(): Reading(self.folder)}
         self._listing: asyncio.Task[Outcome] | None = None
 
     def start(self) -> None:
-        """Begins to load the shipped rule sets, and takes a folder's only table."""
+        """Begins to load the shipped rule sets and to watch the folder. Takes its only table."""
         self._listing = asyncio.create_task(self.workers.run(Task(tasks.shipped)))
         self.folder.look()
         if len(tables := self.folder.names(Content.TABLE)) == 1:
             self.choose_tables(tables)
+        background_tasks.create(self._watch())
+
+    async def _watch(self) -> None:
+        """No figure stays on the page after its file was changed, as by Excel."""
+        while True:
+            await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
+            if await asyncio.to_thread(self.folder.look):
+                asyncio.get_running_loop().call_soon(self.refresh_page)
 
     async def until_ready(self) -> None:
         """Waits for the list of the shipped rule sets."""

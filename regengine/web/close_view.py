@@ -80,7 +80,7 @@ class _CloseView:
             slider.props('aria-label="Loss ratio"')
             slider.on_value_change(lambda event: session.set("loss ratio", event.value))
             session.text("Growth", "growth", "0%")
-        pane = Pane(session, "Forecast", self._options)
+        pane = Pane(session, "Forecast", self._options, keeps_place=True)
 
         def list_lines(marking: Marking) -> None:
             lines.clear()

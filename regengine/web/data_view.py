@@ -13,7 +13,7 @@ from regengine.web import tasks
 from regengine.web.answers import PROFILE_OPTIONS, Answer
 from regengine.web.bench import NO_TABLE, profile_name_for
 from regengine.web.dialogs import ask_for_values
-from regengine.web.folder import TABLE_SUFFIXES, Content
+from regengine.web.folder import TABLE_SUFFIXES, YAML_SUFFIXES, Content
 from regengine.web.option_list import OptionList
 from regengine.web.pane import Pane, draw_doubts
 from regengine.web.session import Session
@@ -38,7 +38,8 @@ class _DataView:
         session.bench.fields["data tab"] = "Cells"
         with box("split"):
             with box("side wide", "aside"):
-                session.drop_zone("Drop a workbook or a CSV file", self._use_table, TABLE_SUFFIXES)
+                suffixes = (*TABLE_SUFFIXES, *YAML_SUFFIXES)
+                session.drop_zone("Drop a workbook, a CSV file or a profile", self._use, suffixes)
                 self._example = button("Try the synthetic insurer", self._use_example, is_main=True)
                 with box("stack") as self._of_table:
                     self._doubts = box("stack")
@@ -58,13 +59,19 @@ class _DataView:
         if self._follow_cells:  # the doubts at the side come with the cells
             self._follow_cells()
 
-    def _use_table(self, name: str) -> None:
-        self._bench.choose_tables([name])
+    def _use(self, name: str) -> None:
+        bench = self._bench
+        if name in bench.folder.names(Content.TABLE):
+            bench.choose_tables([name])
+        elif bench.tables and name in bench.folder.names(Content.PROFILE):
+            bench.reading.profile = name
+        else:
+            ui.notify(f"Saved as {name}")
 
     def _use_example(self) -> None:
         with refusals_shown():
             content = example_csv(jobs.example()).encode()
-            self._session.keep("synthetic-insurer.csv", content, self._use_table)
+            self._session.keep("synthetic-insurer.csv", content, self._use)
 
     def _ask_to_save(self) -> None:
         reading = self._bench.reading
@@ -94,18 +101,15 @@ class _DataView:
     def _cells(self) -> Follow:
         def draw(outcome: Outcome) -> None:
             self._draw_side(outcome)
-            place.clear()
             if outcome.marking and pane.task:
                 self._session.remember_marking(pane.task, outcome.marking)
-                with place:
+                with pane.body:
                     self._draw_sheets(outcome.marking.sheets)
 
         def follow() -> None:
             pane.show(self._session.marking_task() if self._bench.tables else self._prompt())
 
-        pane = Pane(self._session, "Cells", self._options, draw, has_page=False)
-        with pane.body:
-            place = box("fill")
+        pane = Pane(self._session, "Cells", self._options, draw)
         self._follow_cells = follow
         return follow
 
@@ -127,7 +131,8 @@ class _DataView:
                         button(text, lambda _, answer=answer: self._options.ask(answer))
 
     def _draw_sheets(self, sheets: Sequence[MarkedSheet]) -> None:
-        by_name = {printable(each.name): each for each in sheets}
+        of_file = f"{self._bench.tables[0]}, sheet " if len(self._bench.tables) == 1 else ""
+        by_name = {printable(each.name.removeprefix(of_file)): each for each in sheets}
         read = [name for name, each in by_name.items() if each.cell_marks]
         chosen = self._bench.fields.get("sheet")
         chosen = chosen if chosen in by_name else next(iter([*read, *by_name]), None)
@@ -162,7 +167,7 @@ def _draw_sheet(sheet: MarkedSheet) -> None:
     for index in range(width):
         longest = max(len(row[index]) for row in sheet.rows if index < len(row))
         column = _column(f"c{index}", column_letters(index), sheet.column_marks.get(index))
-        columns.append(column | {"width": min(260, max(104, 24 + 7 * longest))})
+        columns.append(column | {"width": min(200, max(96, 24 + 7 * longest))})
     rows = []
     for index, cells in enumerate(sheet.rows):
         row: dict[str, object] = {"number": index + sheet.first_row}

@@ -28,6 +28,7 @@ class Editor:
         self._element = ui.codemirror(
             draft.text,
             language="YAML",
+            theme="githubLight",
             indent="  ",
             line_wrapping=True,
             on_change=lambda event: keep(event.value),

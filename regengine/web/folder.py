@@ -102,9 +102,13 @@ class Folder:
             name for each in contents for name in in_order if self._entries[name].content == each
         ]
 
-    def stamps(self, names: Iterable[str]) -> list[Entry | None]:
-        """Returns what changes when one of these files does, or a rule file that they may extend."""
-        return [self._entries.get(name) for name in (*names, *self.names(Content.RULES))]
+    def stamps(self, names: Iterable[str], edited: str = "") -> list[Entry | None]:
+        """Returns what changes with one of these files, or with any that they may extend.
+
+        The text of an `edited` file comes from the editor, so saving it changes nothing.
+        """
+        bases = [name for name in self.names(Content.RULES) if name != edited]
+        return [self._entries.get(name) for name in (*names, *bases)]
 
     def read(self, name: str) -> bytes | None:
         """Returns a file's content, or None if there is no such file."""

@@ -26,10 +26,10 @@ class OptionList:
             heading(title)
             with button("Add…", lambda: None), ui.menu().classes("option-menu"):
                 for name in sorted(self._options):
-                    with ui.menu_item(on_click=lambda _, name=name: self.ask(Answer(name))):
-                        with box(""):
-                            ui.label(label_of(name))
-                            remark(self._options[name].help)
+                    item = ui.menu_item(on_click=lambda _, name=name: self.ask(Answer(name)))
+                    with item, box(""):
+                        ui.label(label_of(name))
+                        remark(self._options[name].help)
         self._list = box("answers")
         self._session.followers.append(self._follow)
 
@@ -37,12 +37,14 @@ class OptionList:
         """Asks for the value of an option."""
         self._session.ask(answer, self._view, self._options)
 
-    def offer(self, answers: Sequence[Answer]) -> None:
+    def offer(self, answers: Sequence[Answer], lead: str = "") -> None:
         """Adds a button for each suggested answer that this view can take."""
         usable = [each for each in answers if each.option in self._options]
         if not usable:
             return
         with box("buttons"):
+            if lead:
+                remark(lead)
             for answer in usable:
                 as_given = answer._replace(value=str(answer.value))
                 in_force = [

@@ -1,6 +1,5 @@
 """The frame of the page: the chosen tables and profile, and the views."""
 
-import asyncio
 from functools import partial
 from pathlib import Path
 
@@ -25,18 +24,21 @@ _VIEWS = {
     "Compare": compare_view,
     "Audit": audit_view,
 }
-_SECONDS_BETWEEN_LOOKS = 1.5
 
 
 async def open_page(bench: Bench) -> None:
     """Builds the page. An older one is closed, so that two cannot undo each other's edits."""
     ui.colors(primary="#1f5fa0", negative="#b8433a")
     ui.add_css((_STATIC / "workbench.css").read_text(encoding="utf-8"))
-    ui.add_head_html(f"<script>{(_STATIC / 'editor.js').read_text(encoding='utf-8')}</script>")
+    for script in sorted(_STATIC.glob("*.js")):
+        ui.add_head_html(f"<script>{script.read_text(encoding='utf-8')}</script>")
     with box("workbench") as frame:
         ui.label("Loading the rule sets…").classes("prompt")
-    await context.client.connected()
+    client = context.client
+    await client.connected()
     await bench.until_ready()
+    if not client.has_socket_connection:  # a browser may fetch a page that it never shows
+        return
     bench.end_page()
     bench.folder.look()
     session = Session(bench)
@@ -49,12 +51,8 @@ async def open_page(bench: Bench) -> None:
                 text = "The workbench is now open in another tab. Reload this one to go on here."
                 ui.label(text).classes("prompt")
 
-    async def look() -> None:
-        if await asyncio.to_thread(bench.folder.look):
-            session.refresh()
-
-    bench.end_page = end
-    context.client.on_delete(session.end)
+    bench.end_page, bench.refresh_page = end, session.refresh
+    client.on_delete(session.end)
     frame.clear()
     with frame:
         with box("bar", "header"):
@@ -64,7 +62,6 @@ async def open_page(bench: Bench) -> None:
             _table_and_profile(session)
         with box("fill", "main"):
             session.followers.append(tabs.place())
-        ui.timer(_SECONDS_BETWEEN_LOOKS, look)
     session.refresh()
 
 
@@ -88,4 +85,10 @@ def _table_and_profile(session: Session) -> None:
     table = Choice("Table", tables, lambda: list(bench.tables), choose_tables, is_multiple=True)
     profile = Choice("Profile", profiles, lambda: bench.reading.profile or "", choose_profile)
     table.field.on_value_change(lambda: table.field.run_method("hidePopup"))
-    session.followers += [table.follow, profile.follow]
+
+    def follow() -> None:
+        table.follow()
+        profile.follow()
+        profile.field.set_enabled(bool(bench.tables))
+
+    session.followers.append(follow)

@@ -11,7 +11,7 @@ from regengine.web.widgets import box, button, complain, icon_button, refusals_s
 
 
 class Pane:
-    """Shows the outcome of a task. One that is out of date is dimmed or gone, never left as it was."""
+    """Shows the outcome of a task. One that is out of date is dimmed or gone."""
 
     def __init__(
         self,
@@ -19,9 +19,12 @@ class Pane:
         title: str,
         options: OptionList,
         draw: Callable[[Outcome], None] | None = None,
-        has_page: bool = True,
+        keeps_place: bool = False,
     ) -> None:
-        """With `draw`, the view shows the doubts itself, and without `has_page` all the rest."""
+        """With `draw`, the view shows the doubts itself, and may put more into `body`.
+
+        With `keeps_place`, a new page is scrolled as far as the one before it.
+        """
         self._session, self._options, self._draw = session, options, draw
         self._lane, self._download_lane = session.lane(), session.lane()
         self._wanted: Task | str | None = None
@@ -33,13 +36,13 @@ class Pane:
                 self._done = remark()
                 button("Cancel", self._cancel)
             self._top = box("pane-top")
-            with box("pane-body") as self.body:
-                self._frame = ui.element("iframe").props('sandbox="allow-scripts"')
-            self._command = box("command")
-        self.element.props["aria-label"] = self._frame.props["title"] = title
-        self._has_page = has_page
+            self.body = box("pane-body")
+            with box("command"):
+                self.command_remark = remark()
+                self._command = box("command-line")
+        self.element.props["aria-label"] = self._title = title
+        self._keeps_place = keeps_place
         self._working.set_visibility(False)
-        self._frame.set_visibility(False)
 
     @property
     def task(self) -> Task | None:
@@ -103,9 +106,12 @@ class Pane:
         self._set_working(False)
         self._downloads = outcome.downloads
         self._show_command()
-        self._frame.props["srcdoc"] = outcome.page
-        self._frame.set_visibility(bool(outcome.page))
-        self.element.classes(replace="pane" if outcome.page or not self._has_page else "pane bare")
+        self.body.clear()
+        if outcome.page:
+            with self.body:  # the sandbox keeps the page's script away from the workbench
+                frame = ui.element("iframe").props('sandbox="allow-scripts"')
+            frame.props.update(title=self._title, srcdoc=outcome.page)
+            frame.classes("keeps-place" if self._keeps_place else "")
         self._top.clear()
         with self._top:
             if self._draw:
@@ -124,7 +130,7 @@ class Pane:
                 with keep, ui.menu():
                     for each in outcome.downloads:
                         ui.menu_item(each.name, lambda _, each=each: self._fetch(each, self._keep))
-        self._options.offer(outcome.suggested)
+        self._options.offer(outcome.suggested, "The notices suggest:")
 
     def _fetch(self, download: Download, use: Callable[[str, bytes], None]) -> None:
         """A file that takes long is made only when it is asked for."""

@@ -30,7 +30,7 @@ def rules_view(session: Session) -> Follow:
 
 
 class _RulesView:
-    """Each text is first only loaded, which is quick. If it loads, the open tab computes with it."""
+    """Each text is first only loaded, which is quick. Then the open tab computes with it."""
 
     def __init__(self, session: Session) -> None:
         self._session, self._bench = session, session.bench
@@ -51,7 +51,6 @@ class _RulesView:
                     session.drop_zone("Drop a rule file", self._files.open, YAML_SUFFIXES)
                 self._text = box("fill editor")
                 self._faults = box("faults").props('role="log" aria-label="Faults"')
-                self._keys = remark(_KEYS)
             with box("fill"):
                 builders = {
                     "Effect": self._effect,
@@ -77,10 +76,11 @@ class _RulesView:
                 with self._text:
                     self._editor = Editor(draft, self._session.refresh, self._files.save)
         self._start.set_visibility(draft is None)
-        self._keys.set_visibility(draft is not None)
+        self._faults.set_visibility(draft is not None)
         self._search_button.set_enabled(draft is not None)
         if draft:
-            task = Task(tasks.faults, (draft.name, draft.text), (), self._bench.folder.stamps([]))
+            stamps = self._bench.folder.stamps([], draft.name)
+            task = Task(tasks.faults, (draft.name, draft.text), (), stamps)
             if task != self._loading:
                 self._loading = task
                 self._lane.start(
@@ -106,6 +106,8 @@ class _RulesView:
         editor.underline(self._loaded[0].arguments[1], doubts)
         self._faults.clear()
         with self._faults:
+            if not doubts:
+                remark(f"No fault is found. {_KEYS}")
             for doubt in doubts:
                 with box("doubt fault" if doubt.is_fault else "doubt", "button") as made:
                     ui.label(doubt.text).classes("sentence")
@@ -114,6 +116,8 @@ class _RulesView:
 
     def _show(self, pane: Pane, task: Task | None) -> None:
         """Shows a task on the present text, once that is known to load."""
+        is_edited = self._editor is not None and self._editor.draft.is_edited
+        pane.command_remark.text = "Once the file is saved:" if is_edited else ""
         if not self._editor:
             pane.show(_NO_FILE)
         elif not self._loaded or self._loaded[0] != self._loading:
@@ -150,20 +154,20 @@ class _RulesView:
                 task = bench.task(tasks.effect, command, bool(self._old_law()), draft.text)
             self._show(pane, task)
 
-        pane = Pane(self._session, "Effect", self._options, draw)
+        pane = Pane(self._session, "Effect", self._options, draw, keeps_place=True)
         return follow
 
     def _law(self) -> Follow:
         pane = Pane(self._session, "Whole law", self._options)
         return lambda: self._show(pane, self._on_text(tasks.law, "rules"))
 
-    def _on_text(self, function: tasks.Function, command: str, *more: object) -> Task | None:
+    def _on_text(self, function: tasks.Function, command: str, *others: str) -> Task | None:
         if not self._editor:
             return None
         draft = self._editor.draft
         commands = [Command(command, [draft.name], {})]
-        stamps = self._bench.folder.stamps([])
-        return Task(function, (draft.name, draft.text, *more), commands, stamps)
+        stamps = self._bench.folder.stamps(others, draft.name)
+        return Task(function, (draft.name, draft.text, *others), commands, stamps)
 
     def _search_task(self) -> Task | None:
         old = self._old_law() if self._editor else ""

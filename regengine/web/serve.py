@@ -1,6 +1,7 @@
 """Starts the workbench. Its framework is imported only then."""
 
 import os
+from contextvars import Context
 from pathlib import Path
 from typing import Annotated
 
@@ -44,4 +45,5 @@ def serve(
     chosen_port: int = own_argument(serve, "port", port)
     from regengine.web.server import run_server
 
-    run_server(Path(folder).resolve(), chosen_port, opens_browser=not no_browser)
+    # A command notes its files so as never to write one that it read. The editor must do just that.
+    Context().run(run_server, Path(folder).resolve(), chosen_port, not no_browser)

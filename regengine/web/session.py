@@ -35,8 +35,8 @@ class Session:
 
     def refresh(self) -> None:
         """Brings the page up to date. A part whose inputs are unchanged does nothing."""
-        with self.client:
-            for follow in list(self.followers):
+        for follow in list(self.followers):
+            with self.client:
                 follow()
 
     def lane(self) -> Lane:

@@ -19,9 +19,10 @@ class Tabs:
         self._built: dict[str, tuple[ui.element, Follow]] = {}
         self._place: ui.element | None = None
         session.bench.fields.setdefault(field, next(iter(builders)))
-        with ui.tabs(value=self._open).props("dense no-caps align=left") as self._row:
+        with ui.tabs().props("dense no-caps align=left") as self._row:
             for name in builders:
                 ui.tab(name)
+        self._row.value = self._open
         self._row.on_value_change(lambda event: session.set(field, event.value))
 
     @property
@@ -40,6 +41,7 @@ class Tabs:
             before = len(self._session.followers)
             with self._place, box("fill") as content:
                 self._built[name] = (content, self._builders[name]())
+            content.props["data-tab"] = name
             for follow in self._session.followers[before:]:
                 follow()
         for each, (content, _) in self._built.items():

@@ -20,7 +20,7 @@ from regengine.inspection.marks import Marking
 from regengine.ledger.records import Balance
 from regengine.messages import Mention, Message, Spelling, worded
 from regengine.options.flags import as_flag, command_line
-from regengine.render.document import Document
+from regengine.render.document import Document, Section
 from regengine.render.html import document_html
 from regengine.render.machine import records_csv
 from regengine.report.audit import audit_document
@@ -253,7 +253,11 @@ def simulate(command: Command, rules: Sequence[str]) -> Outcome:
 
     tables = command.arguments[1:]
     result = simulation.simulate(rules, tables, progress=tell_progress, **command.keywords)
-    return _shown(simulation_document(result))
+    document = simulation_document(result)
+    fans = [each for each in document.sections if each.charts is not tuple]
+    summary = Section("", [document.summary] if document.summary else [])
+    others = [each for each in document.sections if each not in fans]
+    return _shown(replace(document, summary=None, sections=[*fans, summary, *others]))
 
 
 def audit(command: Command) -> Outcome:

@@ -83,7 +83,7 @@ class Choice:
             self._choose(self.field.value)
 
     def follow(self) -> None:
-        """Shows the present entries and value. A chosen file that has gone stays, to be reported."""
+        """Shows the present entries and value. A chosen file stays even if it has gone."""
         value, options = self._get(), dict(self._choices())
         for each in value if isinstance(value, list) else [value]:
             if each is not None:

@@ -34,7 +34,9 @@ class Workers:
             loop.call_soon_threadsafe(progress, done, total)
 
         worker.progress = pass_on
-        answer = asyncio.wrap_future(worker.submit(perform, self._folder, task))
+        answer: asyncio.Future[Outcome] = asyncio.wrap_future(
+            worker.submit(perform, self._folder, task)
+        )
         try:
             return await asyncio.shield(answer)
         except BrokenExecutor:

@@ -1,5 +1,4 @@
 import json
-import shutil
 from decimal import Decimal
 from pathlib import Path
 
@@ -32,23 +31,6 @@ def prepare(cli, company="Synthetic Mutual"):
     books = rows(cli("run", "fr-cgi", "t.csv", "--format", "csv").out)
     books[-1]["closing"] = Decimal(books[-1]["closing"]) + 777
     write_csv(Path("books.csv"), books)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = (
-        shutil.which("chromium")
-        or shutil.which("chromium-browser")
-        or shutil.which("google-chrome")
-    )
-    if not path:
-        pytest.skip("Chromium is not installed")
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=path, args=["--disable-background-networking"]
-        )
 
 
 @pytest.mark.parametrize("command", COMMANDS)

@@ -75,7 +75,10 @@ function tableOfYears([windowName, name, allColumns, rows], home) {
 }
 
 document.addEventListener("click", (event) => {
-  const row = event.target.closest("tr.opens");
+  let row = event.target.closest("tr.opens, tr.indented");
+  while (row && !row.matches("tr.opens")) {
+    row = row.matches("tr.indented, tr.why") ? row.previousElementSibling : null; // a step opens its account
+  }
   if (!row) return;
   const tree = row.nextElementSibling.querySelector(".tree");
   if (!tree.children.length && tree.dataset.roots) {
@@ -83,3 +86,10 @@ document.addEventListener("click", (event) => {
   }
   if (!event.target.closest("summary")) row.querySelector("details").toggleAttribute("open");
 });
+
+// Within the workbench, a result that is drawn again keeps its place.
+if (document.body.classList.contains("framed")) {
+  addEventListener("message", ({ source, data }) => source === parent && scrollTo(0, data));
+  addEventListener("scroll", () => parent.postMessage(scrollY, "*"));
+  parent.postMessage("ready", "*");
+}

@@ -48,7 +48,7 @@ window.ruleEditor = (() => {
       const dom = line("explained", "");
       dom.append(...parts);
       return parts.length ? { pos: position, above: true, create: () => ({ dom }) } : null;
-    });
+    }, { hideOnChange: true });
 
     const atTheCursor = CM.showPanel.of(() => {
       const dom = line("at-cursor", "");
