@@ -17,12 +17,13 @@ from regengine.cli import (
     editing,
     forecasting,
     risk,
+    serving,
     tables,
 )
-from regengine.cli.flags import as_flag
 from regengine.cli.output import guarded_output, print_stderr
 from regengine.errors import InputError
 from regengine.formula.context import own_context
+from regengine.options.flags import as_flag
 from regengine.words import printable_lines
 
 _INTERRUPTED = 130
@@ -60,6 +61,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 _COMMANDS_BY_JOB: dict[str, list[Any]] = {
+    "Work in a browser": [serving.serve],
     "Prepare a table": [tables.inspect, tables.template, tables.example],
     "Compute the reserve": [computing.run, computing.explain],
     "Close the year": [closing.close, forecasting.forecast],
