@@ -23,7 +23,7 @@ def run_time_requirements():
 
 def lowest(requirement):
     """Returns the requirement with its lower bound as the exact version."""
-    found = re.fullmatch(r"([\w.-]+)>=([\d.]+)", requirement)
+    found = re.fullmatch(r"([\w.-]+)>=([\d.]+)(,<[\d.]+)?", requirement)
     if not found:
         raise SystemExit(f"pyproject.toml: write '{requirement}' as NAME>=VERSION")
     return f"{found[1]}=={found[2]}"

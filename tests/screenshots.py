@@ -61,7 +61,7 @@ def working_paper(folder):
     ):
         subprocess.run(command, cwd=folder, check=True, capture_output=True)
     page = Image.open(min(folder.glob("page*.png"))).convert("RGB")
-    page = page.crop((0, 0, page.width, int(0.283 * page.height)))  # down to the total
+    page = page.crop((0, 0, page.width, int(0.287 * page.height)))  # down to the total
     printed = page.crop(ImageChops.invert(page).getbbox())
     ImageOps.expand(printed, 16, "white").save(DOCS / "year-end.png", optimize=True)
 

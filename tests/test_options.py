@@ -152,3 +152,8 @@ def test_common_slips_get_a_hint_at_their_cause():
     assert "write 50%" in problem_of(regengine.run, "fr-cgi", ROWS, set={"profit_share": 50}).hint
     with pytest.raises(TypeError, match="did you mean 'scale'"):
         regengine.run("fr-cgi", ROWS, scael=1000)
+
+
+@pytest.mark.parametrize("command", [[], ["close"], ["serve"], ["risk", "margin"]])
+def test_the_help_names_no_python_type(cli, command):
+    assert not re.search(r"<(bool|str|path|list)", cli(*command, "--help").out)

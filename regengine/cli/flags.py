@@ -6,6 +6,7 @@ from collections.abc import Callable, Collection
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperCommand
 
 from regengine.errors import refusal
 from regengine.messages import mention
@@ -41,6 +42,21 @@ def flag(name: str, value_name: str, text: str, *others: str, panel: str | None 
 def argument(value_name: str, text: str) -> Any:
     """Returns typer's description of an argument."""
     return typer.Argument(metavar=value_name, help=text, show_default=False)
+
+
+def without_python_types(parameters: list[Any]) -> list[Any]:
+    """Keeps typer's help from showing <list[str]> beside an argument, or <bool> beside a switch."""
+    for each in parameters:
+        if each.param_type_name == "argument" or each.is_flag:
+            each.display_type_rich = lambda ctx: None
+    return parameters
+
+
+class PlainCommand(TyperCommand):
+    """A command whose help names no Python types."""
+
+    def get_params(self, ctx: Any) -> Any:
+        return without_python_types(super().get_params(ctx))
 
 
 def with_flags_of(

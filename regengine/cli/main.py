@@ -20,6 +20,7 @@ from regengine.cli import (
     serving,
     tables,
 )
+from regengine.cli.flags import PlainCommand, without_python_types
 from regengine.cli.output import guarded_output, print_stderr
 from regengine.errors import InputError
 from regengine.formula.context import own_context
@@ -31,6 +32,9 @@ _INTERRUPTED = 130
 
 class _Commands(TyperGroup):
     """An error of usage quotes what was typed, which may be a file's name."""
+
+    def get_params(self, ctx: Any) -> Any:
+        return without_python_types(super().get_params(ctx))
 
     def make_context(self, *arguments: Any, **keywords: Any) -> Any:
         with _printable_usage_errors():
@@ -76,7 +80,7 @@ _COMMANDS_BY_JOB: dict[str, list[Any]] = {
 }
 for job, commands in _COMMANDS_BY_JOB.items():
     for command in commands:
-        app.command(rich_help_panel=job)(command)
+        app.command(cls=PlainCommand, rich_help_panel=job)(command)
 app.add_typer(risk.app, name="risk", rich_help_panel="Size a reserve")
 
 

@@ -11,7 +11,7 @@ import typer
 
 from regengine.api import risk
 from regengine.cli.arguments import Bom, FormatFlag, Output
-from regengine.cli.flags import Keywords, argument, with_flags_of
+from regengine.cli.flags import Keywords, PlainCommand, argument, with_flags_of
 from regengine.cli.output import Format, deliver, plan_outputs
 from regengine.errors import Notice, refusal
 from regengine.messages import mention
@@ -24,7 +24,7 @@ Experience = Annotated[
 ]
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 @with_flags_of(risk.surplus)
 def surplus(
     *, keywords: Keywords, form: FormatFlag = None, output: Output = None, bom: Bom = False
@@ -33,7 +33,7 @@ def surplus(
     _answer(risk.surplus, None, keywords, form, output, bom)
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 @with_flags_of(risk.margin)
 def margin(
     data: Experience = None,
@@ -47,7 +47,7 @@ def margin(
     _answer(risk.margin, data, keywords, form, output, bom)
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 @with_flags_of(risk.limits)
 def limits(
     *, keywords: Keywords, form: FormatFlag = None, output: Output = None, bom: Bom = False
@@ -59,7 +59,7 @@ def limits(
     _answer(risk.limits, None, keywords, form, output, bom)
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 @with_flags_of(risk.ruin)
 def ruin(
     *, keywords: Keywords, form: FormatFlag = None, output: Output = None, bom: Bom = False
@@ -68,7 +68,7 @@ def ruin(
     _answer(risk.ruin, None, keywords, form, output, bom)
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 @with_flags_of(risk.period)
 def period(
     data: Experience = None,
@@ -82,7 +82,7 @@ def period(
     _answer(risk.period, data, keywords, form, output, bom)
 
 
-@app.command()
+@app.command(cls=PlainCommand)
 @with_flags_of(risk.lags)
 def lags(
     data: Annotated[

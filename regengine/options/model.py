@@ -110,7 +110,7 @@ class ImportOptions:
     ] = field(default_factory=dict)
     skip: Annotated[
         Sequence[str],
-        Option(Form.NAMES, "LABEL", "A period, item or line to leave out.", in_profile=True),
+        Option(Form.NAMES, "LABEL", "A period, item, line or sheet to leave out.", in_profile=True),
     ] = ()
     add_up: Annotated[
         bool,

@@ -130,7 +130,7 @@ def _may_fork() -> bool:
 
 
 def _new_worker() -> _Worker:
-    command = [sys.executable, "-P", "-c", _NEW_WORKER, *map(str, sys.path)]
+    command = [sys.executable, "-P", "-c", _NEW_WORKER, *map(os.path.abspath, sys.path)]
     process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
     assert process.stdin
     assert process.stdout
