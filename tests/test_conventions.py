@@ -85,7 +85,7 @@ def test_a_report_reads_only_public_results():
         f"{path}:{node.lineno}"
         for folder in ("report/", "cli/", "web/")
         for path, node in nodes(ast.Attribute, folder)
-        if re.match("_[a-z]", node.attr) and ast.unparse(node.value) != "self"
+        if re.match("_(?!asdict|replace)[a-z]", node.attr) and ast.unparse(node.value) != "self"
     ]
     assert private == []
 

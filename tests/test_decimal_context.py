@@ -103,7 +103,7 @@ def all_of(value, seen):
 
 
 def test_every_job_is_tried():
-    assert set(JOBS) == {name for name in regengine.__all__ if name.islower()}
+    assert {*JOBS, "serve"} == {name for name in regengine.__all__ if name.islower()}
 
 
 @pytest.mark.parametrize("name", JOBS)

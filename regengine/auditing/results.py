@@ -101,10 +101,10 @@ class Audit:
             return frame_of(self.checked, Checked, floats)
         return frame_of(self.findings, Finding, floats)
 
-    def record_text(self) -> str:
+    def record_json(self) -> str:
         """Returns the JSON that `save_record` writes."""
         return record_text(plain(self), self._case, self._booked, self._booked_sheets)
 
     def save_record(self, path: str | Path) -> None:
         """Writes to a file all that `verify` needs to compute this audit again."""
-        write_atomically(Path(path), self.record_text(), self._case.files)
+        write_atomically(Path(path), self.record_json(), self._case.files)

@@ -123,7 +123,7 @@ class ClosingState(Stored):
     companies: list[StoredCompany]
     _files: FilesInUse = PrivateAttr(default_factory=FilesInUse)
 
-    def text(self) -> str:
+    def to_json(self) -> str:
         """Returns the JSON that `save` writes."""
         return self.model_dump_json(indent=1, exclude_defaults=True) + "\n"
 
@@ -133,7 +133,7 @@ class ClosingState(Stored):
         Of the files that its run has read, it may replace only a state in a .json file.
         """
         is_state = os.path.realpath(path).lower().endswith(".json")
-        write_atomically(Path(path), self.text(), None if is_state else self._files)
+        write_atomically(Path(path), self.to_json(), None if is_state else self._files)
 
 
 def stored(

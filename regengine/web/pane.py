@@ -58,7 +58,7 @@ class Pane:
         self._show_command()
         if isinstance(wanted, str):
             self._lane.cancel()
-            self._say(wanted)
+            self._prompt(wanted)
         else:
             self._set_working(True)
             self._lane.start(wanted, self._deliver, self._progress, delay)
@@ -92,12 +92,12 @@ class Pane:
     def _cancel(self) -> None:
         self._lane.cancel()
         self._download_lane.cancel()
-        self._say("Cancelled.")
+        self._prompt("Cancelled.")
         self._is_cancelled = True
         with self._top:
             button("Compute again", self.resume).classes("centred")
 
-    def _say(self, sentence: str) -> None:
+    def _prompt(self, sentence: str) -> None:
         self._deliver(Outcome())
         with self._top:
             ui.label(sentence).classes("prompt")

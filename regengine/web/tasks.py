@@ -209,7 +209,7 @@ def close(command: Command) -> Outcome:
         close_document(result),
         _paper(command, f"paper-{name}.xlsx"),
         _csv("Booking entries", f"entries-{name}.csv", "entries", entries_csv(result)),
-        _json("Closing state", f"state-{name}.json", "closing", result.closing.text()),
+        _json("Closing state", f"state-{name}.json", "closing", result.closing.to_json()),
     )
 
 
@@ -223,7 +223,7 @@ def run(command: Command, language: str | None) -> Outcome:
         run_document(result),
         _paper(command, f"paper-{name}.xlsx", language),
         _csv("Balances", f"balances-{name}.csv", "output", records_csv(result.balances, Balance)),
-        _json("Closing state", f"state-{name}.json", "closing", result.closing.text()),
+        _json("Closing state", f"state-{name}.json", "closing", result.closing.to_json()),
     )
 
 
@@ -267,7 +267,7 @@ def audit(command: Command) -> Outcome:
     name, findings = result.rule_set, records_csv(result.findings, Finding)
     return _shown(
         audit_document(result),
-        _json("Audit record", f"record-{name}.json", "record", result.record_text()),
+        _json("Audit record", f"record-{name}.json", "record", result.record_json()),
         _csv("Findings", f"findings-{name}.csv", "output", findings),
     )
 
