@@ -15,6 +15,7 @@ from regengine.data.labels import is_a_number
 from regengine.data.sources import Sheet
 from regengine.data.table import LeftOut, Row, Table
 from regengine.errors import InputError, Notice, Problem, RowPlace
+from regengine.messages import mention
 from regengine.options.model import RunOptions
 
 MOST_ROWS, MOST_COLUMNS, MOST_CELLS = 2_000, 150, 30_000  # of one sheet
@@ -55,6 +56,7 @@ class Marking:
     sheet_names: Sequence[str] = ()
     companies: Sequence[str] = ()
     kinds: Mapping[str, str] = field(default_factory=dict)  # by line
+    unknown_lines: Sequence[str] = ()
     own_kinds: Sequence[str] = ()  # the full names of those that the rule sets declare
     parameters: Sequence[str] = ()
 
@@ -72,13 +74,11 @@ def mark_sheets(sheets: Sequence[Sheet], columns: Sequence[Column], options: Run
     except InputError as error:
         marking.problems = error.problems
     if experience:
-        marking.notices = experience.notices
+        marking.notices = [*_notices_of_missing_columns(experience), *experience.notices]
         marking.companies = [name for name in experience.companies if name]
-        marking.kinds = {
-            line.name: line.kind
-            for company in experience.companies.values()
-            for line in company.lines.values()
-        }
+        lines = [line for each in experience.companies.values() for line in each.lines.values()]
+        marking.kinds = {line.name: line.kind for line in lines}
+        marking.unknown_lines = sorted({line.name for line in lines if not line.has_known_kind})
     grids = [sheet for sheet in sheets if isinstance(sheet, Grid)]
     marking.sheet_names = [grid.sheet for grid in grids if grid.sheet]
     marking.sheets = [
@@ -86,6 +86,20 @@ def mark_sheets(sheets: Sequence[Sheet], columns: Sequence[Column], options: Run
     ]
     marking.labels = _labels(marking.sheets, tables)
     return marking
+
+
+def _notices_of_missing_columns(experience: Experience) -> list[Notice]:
+    """Nearly every rule set needs these two."""
+    return [
+        Notice(
+            f"The column {column} is not found. If the table has it, name its header with ",
+            mention("column", {column: "HEADER"}),
+            ".",
+            code="column_not_used",
+        )
+        for column in ("earned_premium", "claims")
+        if column not in experience.columns
+    ]
 
 
 def _marked(

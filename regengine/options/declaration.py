@@ -145,6 +145,9 @@ def _whole_number(given: Number, place: str) -> int:
 
 
 def _year(given: Number, place: str) -> int:
+    if isinstance(given, str) and not given.strip()[:1].isdigit():
+        hint = "write it with four digits, as in 2024"
+        raise refusal(f"{quoted(given)} is not a year", place, hint, code="not_a_number")
     year = _whole_number(given, place)
     if not FIRST_YEAR <= year <= LAST_YEAR:
         hint = f"write one from {FIRST_YEAR} to {LAST_YEAR}"

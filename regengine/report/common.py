@@ -10,6 +10,7 @@ from regengine.words import counted, listed
 
 # Notices which say that a figure at the head of the result may be far off.
 _DOUBTS_OF_FIGURES = (
+    "books_look_too_small",
     "doubtful_currency",
     "doubtful_loss_ratios",
     "doubtful_period",
@@ -17,15 +18,19 @@ _DOUBTS_OF_FIGURES = (
     "doubtful_sign",
     "doubtful_sum",
     "earlier_years_left_out",
+    "figures_not_read",
     "gross_and_net_expenses",
     "gross_read_as_net",
     "history_restated",
+    "history_shortened",
     "no_opening_balance",
     "opening_not_held",
     "opening_not_reachable",
     "opening_not_settled",
     "opening_of_other_rules",
     "option_changed",
+    "total_differs",
+    "unknown_kind",
 )
 MOST_CHARTED = 8
 

@@ -39,6 +39,8 @@ def on_the_page(option: Mention) -> str:
     """Returns an option as the button that sets it is labelled."""
     if option.name in _ONLY_IN_A_TERMINAL:
         return as_flag(option)
+    if option.name == "new_data":
+        return f"{as_flag(option)}, as the tab Restated does under Close"
     return " ".join(f"[{answer}]" for answer in answers_meant(option))
 
 

@@ -1,4 +1,6 @@
-"""The view Close: one year with its papers, and the forecast of the next."""
+"""The view Close: one year with its papers, the forecast of the next, and restated history."""
+
+from functools import partial
 
 from nicegui import ui
 
@@ -9,6 +11,7 @@ from regengine.web import tasks
 from regengine.web.answers import Keywords, whole_number
 from regengine.web.bench import NO_OPENING
 from regengine.web.common_fields import opening_field, regime_field
+from regengine.web.folder import Content
 from regengine.web.option_list import OptionList
 from regengine.web.pane import Pane
 from regengine.web.session import Session, options_of
@@ -17,13 +20,24 @@ from regengine.web.tasks import Task
 from regengine.web.widgets import box, named
 
 _LANGUAGES = {"en": "English", "de": "Deutsch", "fr": "Français"}
-_FIRST_LOSS_RATIO, _HIGHEST_LOSS_RATIO = 70, 300  # percent
+_FIRST_LOSS_RATIO = "70%"
+_HIGHEST_PERCENT = 300  # of the slider
 _SECONDS_OF_SLIDING = 0.2
 
 
 def close_view(session: Session) -> Follow:
     """Adds the view, and returns what brings it up to date."""
     return _CloseView(session).follow
+
+
+def _on_the_slider(typed: str) -> int | None:
+    """The field takes all that the command does, and the slider only whole percentages."""
+    percent = whole_number(typed.removesuffix("%")) if typed.endswith("%") else None
+    return min(percent, _HIGHEST_PERCENT) if isinstance(percent, int) else None
+
+
+class _Slider(ui.slider):
+    LOOPBACK = False  # the next key must not wait for the server
 
 
 class _CloseView:
@@ -35,22 +49,26 @@ class _CloseView:
         with box("split"):
             with box("side", "aside"):
                 regime_field(session)
-                opening_field(session, "opening", "None: start empty, and compute every year")
+                opening_field(session, "close", "None: start empty, and compute every year")
                 session.text("Year", "year", "the year after the opening")
                 session.choice("Language of the papers", "language", lambda: _LANGUAGES)
                 self._options.draw()
             with box("fill"):
-                builders = {"The year": self._year, "Forecast": self._forecast}
+                builders = {
+                    "The year": self._year,
+                    "Forecast": self._forecast,
+                    "Restated": self._restated,
+                }
                 self.follow = Tabs(session, "close tab", builders).place()
 
     def _keywords(self) -> Keywords:
-        opening = self._fields.get("opening")
+        opening = self._fields.get("close opening")
         return {"opening": opening, **self._bench.options.get("close", {})}
 
     def _lacking(self) -> str:
         if lacking := self._bench.lacking_for_a_regime():
             return lacking
-        if self._fields.get("opening") is None:
+        if self._fields.get("close opening") is None:
             return "Choose the opening: last year's closing state, or a table of booked balances."
         return ""
 
@@ -62,7 +80,7 @@ class _CloseView:
         bench, regime = self._bench, [self._fields["regime"]]
         year, language = whole_number(self._fields.get("year", "")), self._fields["language"]
         language = None if language == ENGLISH else language
-        if self._fields["opening"] == NO_OPENING:
+        if self._fields["close opening"] == NO_OPENING:
             keywords = {"show_from": year, "to_year": year, **self._keywords()}
             return bench.task(tasks.run, bench.command("run", regime, keywords), language)
         keywords = {"year": year, **self._keywords(), "language": language}
@@ -75,12 +93,15 @@ class _CloseView:
         lines: dict[str, str] = {}
         with box("toolbar"):
             line = session.choice("Line", "line", lambda: {"": "All lines"} | lines)
-            shown = ui.label().classes("loss-ratio")
-            slider = ui.slider(min=0, max=_HIGHEST_LOSS_RATIO, value=fields["loss ratio"])
-            slider.props('aria-label="Loss ratio"')
-            slider.on_value_change(lambda event: session.set("loss ratio", event.value))
+            typed = session.text("Loss ratio", "loss ratio", "last year's")
+            slider = _Slider(min=0, max=_HIGHEST_PERCENT, value=0).props('aria-label="Loss ratio"')
+            slider.on_value_change(lambda event: slide(event.value))
             session.text("Growth", "growth", "0%")
         pane = Pane(session, "Forecast", self._options, keeps_place=True)
+
+        def slide(percent: int) -> None:
+            if percent != _on_the_slider(fields["loss ratio"]):
+                typed.set_value(f"{percent}%")
 
         def list_lines(marking: Marking) -> None:
             lines.clear()
@@ -88,7 +109,8 @@ class _CloseView:
             line.follow()
 
         def follow() -> None:
-            shown.text = f"Loss ratio {fields['loss ratio']}%"
+            if (percent := _on_the_slider(fields["loss ratio"])) is not None:
+                slider.value = percent
             pane.show(self._lacking() or self._forecast_task(), _SECONDS_OF_SLIDING)
             session.with_marking(list_lines)
 
@@ -96,10 +118,32 @@ class _CloseView:
 
     def _forecast_task(self) -> Task:
         bench, fields = self._bench, self._fields
-        ratio = f"{fields['loss ratio']}%"
+        ratio = fields["loss ratio"]
         keywords = {
-            "loss_ratio": {fields["line"]: ratio} if fields["line"] else ratio,
+            "loss_ratio": {fields["line"]: ratio} if fields["line"] and ratio else ratio,
             "growth": fields.get("growth"),
             **self._keywords(),
         }
         return bench.task(tasks.forecast, bench.command("forecast", [fields["regime"]], keywords))
+
+    def _restated(self) -> Follow:
+        session, bench = self._session, self._bench
+        with box("toolbar"):
+            tables = partial(bench.folder.names, Content.TABLE)
+            session.choice("Earlier table", "earlier table", lambda: named(tables()))
+        pane = Pane(session, "Restated", self._options)
+
+        def wanted() -> Task | str:
+            if lacking := bench.lacking_for_a_regime():
+                return lacking
+            if not (earlier := self._fields.get("earlier table")):
+                return (
+                    "Choose an earlier version of the table, to see what its restatement changes."
+                )
+            keywords = {"new_data": bench.tables, **bench.options.get("close", {})}
+            keywords.pop("opening_scale", None)  # both sides are computed from empty accounts
+            command = bench.command("diff", [], keywords)
+            regime = self._fields["regime"]
+            return bench.task(tasks.diff, command._replace(arguments=[regime, regime, earlier]))
+
+        return lambda: pane.show(wanted())

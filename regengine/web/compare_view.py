@@ -31,17 +31,17 @@ class _CompareView:
     def __init__(self, session: Session) -> None:
         self._session, self._bench, self._fields = session, session.bench, session.bench.fields
         self._fields.setdefault("ticked", [])
-        self._fields.setdefault("compared opening", NO_OPENING)
+        self._fields.setdefault("compare opening", NO_OPENING)
         options = options_of([jobs.compare], "rules", "tax_rate", "opening")
         self._options = OptionList(session, "compare", options)
         self._own_files: list[str] | None = None
         with box("split"):
-            with box("side", "aside"):
-                self._regimes = box("ticks")
-                unsaved_remark(session, "ticked")
-                opening_field(session, "compared opening", "None: all start empty")
+            with box("side wide", "aside"):
+                opening_field(session, "compare", "None: run the table from empty accounts")
                 session.text("Tax rate", "tax rate", "none, or such as 30%")
                 self._options.draw()
+                unsaved_remark(session, "ticked")
+                self._regimes = box("ticks")
             with box("fill"):
                 builders = {"Comparison": self._comparison, "Fan chart": self._fan_chart}
                 self._follow_tabs = Tabs(session, "compare tab", builders).place()
@@ -79,7 +79,7 @@ class _CompareView:
 
     def _keywords(self) -> dict[str, object]:
         return {
-            "opening": self._fields["compared opening"],
+            "opening": self._fields["compare opening"],
             **self._bench.options.get("compare", {}),
         }
 
@@ -106,7 +106,10 @@ class _CompareView:
 
         def follow() -> None:
             is_asked = not self._lacking() and task() == asked
-            prompt = "The fan chart shows the reserve over many random futures of this company."
+            prompt = (
+                "The fan chart shows the reserve over many random futures of this company. They"
+                " begin with the balances at the end of the table."
+            )
             pane.show(asked if asked and is_asked else self._lacking() or prompt)
 
         def draw() -> None:

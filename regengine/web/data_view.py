@@ -167,7 +167,7 @@ def _draw_sheet(sheet: MarkedSheet) -> None:
     for index in range(width):
         longest = max(len(row[index]) for row in sheet.rows if index < len(row))
         column = _column(f"c{index}", column_letters(index), sheet.column_marks.get(index))
-        columns.append(column | {"width": min(200, max(96, 24 + 7 * longest))})
+        columns.append(column | {"width": min(170, max(96, 24 + 7 * longest))})
     rows = []
     for index, cells in enumerate(sheet.rows):
         row: dict[str, object] = {"number": index + sheet.first_row}

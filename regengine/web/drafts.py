@@ -8,6 +8,8 @@ from regengine.errors import refusal
 from regengine.files import decode
 from regengine.web.folder import YAML_SUFFIXES, Folder
 
+_LONGEST_STEM = 50
+
 
 @dataclass(slots=True)
 class Draft:
@@ -17,6 +19,8 @@ class Draft:
     text: str
     on_disk: bytes | None = None
     saved_text: str | None = None
+    stamp: object = None  # of the file, when it was last looked at
+    is_outdated: bool = False  # the file no longer holds `on_disk`
     compared_with: str | None = None  # by default, what it extends or else the saved file
 
     @classmethod
@@ -41,10 +45,11 @@ class Draft:
         content = self.text.replace("\n", line_end).encode(errors="replace")
         folder.save(name, content, self.on_disk if name == self.name else None)
         self.name, self.on_disk, self.saved_text = name, content, self.text
+        self.is_outdated = False
 
     def rescue(self, folder: Folder) -> str:
         """Saves the text beside its file, and returns the name that it has there."""
         path = PurePosixPath(self.name)
-        name = folder.free_name(str(path.with_stem(f"{path.stem}-unsaved")))
+        name = folder.free_name(str(path.with_stem(f"{path.stem[:_LONGEST_STEM]}-unsaved")))
         folder.save(name, self.text.encode(errors="replace"))
         return name

@@ -2,6 +2,7 @@
 
 import os
 import re
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from enum import Enum, auto
@@ -29,6 +30,7 @@ YAML_SUFFIXES = (".yaml", ".yml")
 SUFFIXES = (*TABLE_SUFFIXES, *YAML_SUFFIXES, ".json")
 
 _MOST_ENTRIES = 2_000  # looked at in one listing
+_LONGEST_NAME = 240  # bytes
 _HIDDEN = (".", "~$")  # the second is Excel's mark of an open workbook
 _NOT_IN_A_NAME = re.compile(r'[<>:"\\|?*]|^(con|prn|aux|nul|com\d|lpt\d)\.', re.IGNORECASE)
 _KEY_OF_A_RULE_FILE = re.compile(rb"^\W{0,4}(id|extends|steps|accounts)\W? *:", re.MULTILINE)
@@ -55,11 +57,12 @@ class Folder:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._entries: dict[str, Entry] = {}
+        self._looking = threading.Lock()  # a slow look must not undo a later one
 
     def look(self) -> bool:
         """Lists the folder and those directly in it again. Returns whether anything changed."""
         entries = {}
-        with confined_to(self.path):
+        with self._looking, confined_to(self.path):
             for name in islice(self._candidates(), _MOST_ENTRIES):
                 if not name.lower().endswith(SUFFIXES) or printable(name) != name:
                     continue
@@ -67,7 +70,7 @@ class Folder:
                     require_inside(self.path / name)
                     if is_file(self.path / name):
                         entries[name] = self._entry(name)
-        has_changed, self._entries = entries != self._entries, entries
+            has_changed, self._entries = entries != self._entries, entries
         return has_changed
 
     def _candidates(self) -> Iterator[str]:
@@ -147,6 +150,8 @@ class Folder:
         if is_odd or not all(parts) or len(parts) > 2 or printable(name) != name:
             hint = 'use a plain name, without a point at its start and without < > : " \\ | ? *'
             raise refusal("a file cannot have this name", name, hint, code="bad_name")
+        if len(parts[-1].encode()) > _LONGEST_NAME:
+            raise refusal("this name is too long", name, "shorten it", code="bad_name")
         if not name.lower().endswith(suffixes):
             hint = f"its name must end in {listed(suffixes, 20)}"
             raise refusal("this kind of file is not taken here", name, hint, code="bad_name")

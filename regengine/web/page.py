@@ -5,16 +5,18 @@ from pathlib import Path
 
 from nicegui import context, ui
 
+from regengine.errors import refusal
 from regengine.web.audit_view import audit_view
 from regengine.web.bench import Bench
 from regengine.web.close_view import close_view
 from regengine.web.compare_view import compare_view
 from regengine.web.data_view import data_view
+from regengine.web.dialogs import ask_for_values
 from regengine.web.folder import Content
 from regengine.web.rules_view import rules_view
 from regengine.web.session import Session
 from regengine.web.tabs import Tabs
-from regengine.web.widgets import Choice, box, named
+from regengine.web.widgets import Choice, box, icon_button, named
 
 _STATIC = Path(__file__).parent / "static"
 _VIEWS = {
@@ -68,9 +70,20 @@ async def open_page(bench: Bench) -> None:
 def _table_and_profile(session: Session) -> None:
     bench, folder = session.bench, session.bench.folder
 
-    def choose_tables(names: list[str]) -> None:
-        bench.choose_tables(names)
+    def choose_table(name: str) -> None:
+        bench.choose_tables([name])
         session.refresh()
+
+    def add_table(name: str) -> None:
+        if name not in tables():
+            raise refusal("there is no such table", name, "choose one", code="unreadable_file")
+        bench.choose_tables([*{*bench.tables, name}])
+        session.refresh()
+
+    def ask_for_another() -> None:
+        text = "Their figures are joined by company, line and year."
+        others = [name for name in tables() if name not in bench.tables]
+        ask_for_values("Read another table too", text, [("Table", others, "")], "Add", add_table)
 
     def choose_profile(name: str) -> None:
         bench.reading.profile = name or None
@@ -82,13 +95,20 @@ def _table_and_profile(session: Session) -> None:
     def tables() -> dict[str, str]:
         return named(folder.names(Content.TABLE))
 
-    table = Choice("Table", tables, lambda: list(bench.tables), choose_tables, is_multiple=True)
+    table = Choice("Table", tables, lambda: _in_one_entry(bench.tables), choose_table)
+    another = icon_button("add", "Read another table too", ask_for_another)
     profile = Choice("Profile", profiles, lambda: bench.reading.profile or "", choose_profile)
-    table.field.on_value_change(lambda: table.field.run_method("hidePopup"))
 
     def follow() -> None:
         table.follow()
         profile.follow()
-        profile.field.set_enabled(bool(bench.tables))
+        for each in (another, profile.field):
+            each.set_enabled(bool(bench.tables))
 
     session.followers.append(follow)
+
+
+def _in_one_entry(tables: list[str]) -> str | None:
+    if len(tables) > 1:
+        return f"{len(tables)} tables: {', '.join(tables)}"
+    return tables[0] if tables else None

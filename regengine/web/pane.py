@@ -67,7 +67,7 @@ class Pane:
         """Dims what is shown, since it is out of date and its new task is not known yet."""
         self._lane.cancel()
         self._download_lane.cancel()
-        self._wanted = None
+        self._wanted, self._downloads = None, ()
         self._set_working(True)
 
     def resume(self) -> None:
@@ -132,35 +132,45 @@ class Pane:
                         ui.menu_item(each.name, lambda _, each=each: self._fetch(each, self._keep))
         self._options.offer(outcome.suggested, "The notices suggest:")
 
-    def _fetch(self, download: Download, use: Callable[[str, bytes], None]) -> None:
+    def _is_current(self, download: Download) -> bool:
+        """Looks at the folder once more, so that no file holds figures that are out of date."""
+        if self._session.bench.folder.look():
+            self._session.refresh()
+        if any(each is download for each in self._downloads):
+            return True
+        complain("A file has changed meanwhile. Check the new result, and ask again.")
+        return False
+
+    def _fetch(self, download: Download, use: Callable[[Download, bytes], None]) -> None:
         """A file that takes long is made only when it is asked for."""
-        if isinstance(download.content, bytes):
-            use(download.name, download.content)
-            return
 
         def deliver(outcome: Outcome) -> None:
-            self._set_working(False)
+            self._working.set_visibility(False)
             with self._session.client:
-                if self._session.bench.folder.look():
-                    self._session.refresh()
-                if download not in self._downloads:
-                    complain("A file has changed meanwhile. Check the new result, and ask again.")
-                elif outcome.content is not None:
-                    use(download.name, outcome.content)
-                else:
+                if outcome.content is None:
                     complain("\n".join(each.text for each in outcome.doubts))
+                elif self._is_current(download):
+                    use(download, outcome.content)
 
-        self._set_working(True)
-        self._download_lane.start(download.content, deliver)
+        if not self._is_current(download):
+            return
+        if isinstance(download.content, bytes):
+            use(download, download.content)
+        else:
+            self._working.set_visibility(True)
+            self._download_lane.start(download.content, deliver)
 
-    def _keep(self, name: str, content: bytes) -> None:
-        task = self.task
-        assert task
-        inputs = [each for command in task.commands for each in command.files]
-        if name in inputs:
+    def _keep(self, download: Download, content: bytes) -> None:
+        assert self.task
+        name = download.name
+        if any(name in command.files for command in self.task.commands):
             name = self._session.bench.folder.free_name(name)
+
+        def tell(saved_as: str) -> None:
+            ui.notify(f"Saved as {saved_as}")
+
         with refusals_shown():
-            self._session.keep(name, content, lambda saved: ui.notify(f"Saved as {saved}"))
+            self._session.keep(name, content, tell, lambda: self._is_current(download))
 
     def _show_command(self) -> None:
         self._command.clear()
@@ -179,8 +189,8 @@ class Pane:
                     ui.menu_item(f"For {each.name}", lambda _, line=line: _copy(line))
 
 
-def _download(name: str, content: bytes) -> None:
-    ui.download.content(content, name, "application/octet-stream")
+def _download(download: Download, content: bytes) -> None:
+    ui.download.content(content, download.name, "application/octet-stream")
 
 
 def _copy(text: str) -> None:

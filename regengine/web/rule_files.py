@@ -10,7 +10,7 @@ from regengine.web.dialogs import ask_for_values, ask_to_choose
 from regengine.web.drafts import Draft
 from regengine.web.folder import YAML_SUFFIXES, Content
 from regengine.web.session import Session
-from regengine.web.widgets import Choice, box, button, error_text, refusals_shown
+from regengine.web.widgets import Choice, box, button, error_text, refusals_shown, remark
 
 _OF_ITS_OWN = "None: a small regime of its own"
 
@@ -28,6 +28,7 @@ class RuleFiles:
                 button("Save as…", self._ask_for_name),
                 button("Discard…", self._ask_to_discard),
             ]
+        self._changed = remark("Another program has changed this file.").classes("warning")
         session.followers += [choice.follow, self._follow]
 
     @property
@@ -42,12 +43,13 @@ class RuleFiles:
     def _files(self) -> dict[str, str]:
         labels = {name: name for name in self._bench.folder.names(Content.RULES)}
         for name, draft in self._bench.drafts.items():
-            labels[name] = f"{name} (not saved)" if draft.is_edited else name
+            labels[name] = f"Not saved: {name}" if draft.is_edited else name
         return labels
 
     def _follow(self) -> None:
         draft = self.draft
         save, save_as, discard = self._buttons
+        self._changed.set_visibility(draft is not None and draft.is_outdated)
         save_as.set_enabled(draft is not None)
         for each in (save, discard):
             each.set_enabled(draft is not None and draft.is_edited)
@@ -64,16 +66,16 @@ class RuleFiles:
         self._session.refresh()
 
     def follow_the_disk(self) -> None:
-        """Opens a file again if another program has changed it, and it has no edits here."""
-        draft = self.draft
-        if draft is None or draft.is_edited:
-            return
-        try:
-            if self._bench.folder.read(draft.name) != draft.on_disk:
-                self._bench.drafts[draft.name] = Draft.opened(self._bench.folder, draft.name)
-        except InputError:  # it has gone, so this is its only copy
-            draft.saved_text = None
-            self._follow()
+        """Opens a file again if another program has changed it, or warns if it has edits here."""
+        draft, folder = self.draft, self._bench.folder
+        with refusals_shown():
+            if draft and draft.name not in folder.names(Content.RULES, Content.PROFILE):
+                draft.saved_text = None  # it has gone, so this is its only copy
+            elif draft and (stamp := folder.stamps([draft.name])[0]) != draft.stamp:
+                draft.stamp, draft.is_outdated = stamp, folder.read(draft.name) != draft.on_disk
+                if draft.is_outdated and not draft.is_edited:
+                    self._bench.drafts[draft.name] = Draft.opened(folder, draft.name)
+        self._follow()
 
     def ask_for_new(self) -> None:
         """Asks which law to amend, and starts a draft."""

@@ -7,6 +7,8 @@ from nicegui import ui
 from regengine.api import jobs
 from regengine.report.editing import NameShown
 from regengine.web import tasks
+from regengine.web.bench import NO_OPENING
+from regengine.web.common_fields import opening_field
 from regengine.web.editor import Editor
 from regengine.web.folder import YAML_SUFFIXES
 from regengine.web.option_list import OptionList
@@ -34,8 +36,9 @@ class _RulesView:
 
     def __init__(self, session: Session) -> None:
         self._session, self._bench = session, session.bench
-        not_here = ("new_data", "opening", "opening_scale", "search", "companies", "seed")
+        not_here = ("new_data", "opening", "search", "companies", "seed")
         self._options = OptionList(session, "rules", options_of([jobs.diff], *not_here))
+        self._bench.fields.setdefault("rules opening", NO_OPENING)
         self._lane = session.lane()
         self._editor: Editor | None = None
         self._loading: Task | None = None  # the latest text that was sent to be loaded
@@ -142,6 +145,10 @@ class _RulesView:
             draw_doubts(others, self._options)
             if outcome.page and not self._bench.tables:
                 remark("Choose a table at the top of the page to see the reserve move.")
+            elif outcome.page and self._bench.fields["rules opening"] == NO_OPENING:
+                remark(
+                    "From empty accounts. For your booked reserve, choose an opening in Options."
+                )
 
         def follow() -> None:
             task = None
@@ -150,7 +157,8 @@ class _RulesView:
                 laws = [self._old_law() or draft.name, draft.name]
                 command = Command("diff", laws, {})
                 if bench.tables:
-                    command = bench.command("diff", laws, bench.options.get("rules", {}))
+                    keywords = {"opening": bench.fields["rules opening"]}
+                    command = bench.command("diff", laws, keywords | bench.options.get("rules", {}))
                 task = bench.task(tasks.effect, command, bool(self._old_law()), draft.text)
             self._show(pane, task)
 
@@ -238,6 +246,7 @@ class _RulesView:
 
         with box("side whole"):
             choice = Choice("Compare the text with", self._bench.regimes, compared_with, choose)
+            opening_field(self._session, "rules", "None: both laws start from empty accounts")
             self._options.draw()
         return choice.follow
 

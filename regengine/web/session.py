@@ -64,11 +64,12 @@ class Session:
         self.followers.append(made.follow)
         return made
 
-    def text(self, label: str, field: str, hint: str) -> None:
+    def text(self, label: str, field: str, hint: str) -> ui.input:
         """Adds a line of text for a field. The hint says what an empty one means."""
         made = text_field(label, self.bench.fields.get(field, ""), hint)
         made.props["debounce"] = _MILLISECONDS_OF_TYPING
         made.on_value_change(lambda event: self.set(field, (event.value or "").strip()))
+        return made
 
     # Options
 
@@ -144,11 +145,19 @@ class Session:
             ' :loading="props.isUploading"><q-uploader-add-trigger /></q-btn>',
         )
 
-    def keep(self, name: str, content: bytes, use: Callable[[str], None]) -> None:
-        """Saves a file in the folder. If another has its name, the user decides."""
+    def keep(
+        self,
+        name: str,
+        content: bytes,
+        use: Callable[[str], None],
+        is_still_wanted: Callable[[], bool] = lambda: True,
+    ) -> None:
+        """Saves a file in the folder. If another has its name, the user decides first."""
         folder = self.bench.folder
 
         def save(as_name: str, replaces: bytes | None = None) -> None:
+            if not is_still_wanted():
+                return
             try:
                 folder.save(as_name, content, replaces)
             except InputError as error:

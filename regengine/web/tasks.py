@@ -27,6 +27,7 @@ from regengine.report.audit import audit_document
 from regengine.report.check import company_csv
 from regengine.report.close import close_document, entries_csv
 from regengine.report.compare import comparison_document
+from regengine.report.diff import diff_document
 from regengine.report.editing import NameShown, edit_document, names_shown, searches_document
 from regengine.report.forecast import forecast_document
 from regengine.report.inspect import inspection_document
@@ -39,6 +40,8 @@ from regengine.web.answers import Answer, answers_meant, on_the_page
 from regengine.words import printable_lines
 
 FOUND_COMPANY = "found.csv"
+
+_MOST_BUTTONS = 8
 
 
 class Command(NamedTuple):
@@ -55,7 +58,7 @@ class Command(NamedTuple):
     def files(self) -> list[str]:
         """The names that may be those of files that it reads."""
         named = [self.keywords.get(name) for name in ("profile", "opening", "booked")]
-        return [*self.arguments, *filter(None, named)]
+        return [*self.arguments, *filter(None, named), *self.keywords.get("new_data", ())]
 
 
 Function = Callable[..., "Outcome"]
@@ -188,7 +191,9 @@ def marks(command: Command, regime: str | None) -> Outcome:
     doubts = [doubt_of(each) for each in marking.problems]
     for notice in marking.notices:
         answers = _answers_in([notice])
-        if notice.option and not answers:
+        if notice.code == "unknown_kind":
+            answers = [Answer("kind", line) for line in marking.unknown_lines[:_MOST_BUTTONS]]
+        elif notice.option and not answers:
             answers = [Answer(notice.option)]
         doubts.append(Doubt(printable_lines(worded(notice, on_the_page)), answers, is_fault=False))
     return Outcome(doubts=doubts, marking=marking)
@@ -205,8 +210,11 @@ def close(command: Command) -> Outcome:
     rules, *tables = command.arguments
     result = year_end.close(rules, tables, **command.keywords)
     name = f"{result.rule_set}-{result.year}"
+    document, sections = close_document(result), []
+    for each in document.sections:  # on a small screen, the figures come before their chart
+        sections += [replace(each, charts=tuple), Section("", charts=each.charts)]
     return _shown(
-        close_document(result),
+        replace(document, sections=sections),
         _paper(command, f"paper-{name}.xlsx"),
         _csv("Booking entries", f"entries-{name}.csv", "entries", entries_csv(result)),
         _json("Closing state", f"state-{name}.json", "closing", result.closing.to_json()),
@@ -240,6 +248,12 @@ def forecast(command: Command) -> Outcome:
     """Computes next year under a loss ratio."""
     rules, *tables = command.arguments
     return _shown(forecast_document(forecast_job(rules, tables, **command.keywords)))
+
+
+def diff(command: Command) -> Outcome:
+    """Shows what restated figures change."""
+    old, new, *tables = command.arguments
+    return _shown(diff_document(jobs.diff(old, new, tables, **command.keywords)))
 
 
 def compare(command: Command) -> Outcome:

@@ -70,11 +70,10 @@ class Choice:
         choices: Callable[[], Mapping[str, str]],
         get: Callable[[], Any],
         choose: Callable[[Any], None],
-        is_multiple: bool = False,
     ) -> None:
         self._choices, self._get, self._choose = choices, get, choose
         self._is_following = False
-        self.field = ui.select({}, label=label, multiple=is_multiple, on_change=self._changed)
+        self.field = ui.select({}, label=label, on_change=self._changed)
         self.field.props(f"{_FIELD} options-dense popup-content-class=choices")
         self.follow()
 
@@ -85,13 +84,20 @@ class Choice:
     def follow(self) -> None:
         """Shows the present entries and value. A chosen file stays even if it has gone."""
         value, options = self._get(), dict(self._choices())
-        for each in value if isinstance(value, list) else [value]:
-            if each is not None:
-                options.setdefault(each, each)
+        if value is not None:
+            options.setdefault(value, value)
         if (options, value) != (self.field.options, self.field.value):
             self._is_following = True
             self.field.set_options(options, value=value)
             self._is_following = False
+            label = options.get(value, "")
+            self.field.props["title"] = label
+            self.field.props["display-value"] = _shortened(label) if label == value else label
+
+
+def _shortened(name: str) -> str:
+    """A file's year or version is at the end of its name, so the middle gives way."""
+    return name if len(name) <= 25 else f"{name[:8]}…{name[-15:]}"
 
 
 def named(names: Sequence[str]) -> dict[str, str]:
@@ -106,7 +112,7 @@ def error_text(error: InputError) -> str:
 
 @contextmanager
 def refusals_shown() -> Iterator[None]:
-    """Shows a refusal at the foot of the page, until it is dismissed."""
+    """Shows a refusal over the page for a while."""
     try:
         yield
     except InputError as error:
@@ -115,4 +121,7 @@ def refusals_shown() -> Iterator[None]:
 
 def complain(text: str) -> None:
     """Shows why something was not done."""
-    ui.notify(text, color="negative", multi_line=True, close_button="Close", timeout=0)
+    close = [{"label": "Close", "color": "white"}]
+    ui.notify(
+        text, color="negative", position="top", multi_line=True, actions=close, timeout=20_000
+    )

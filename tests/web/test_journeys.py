@@ -164,9 +164,40 @@ def test_the_forecast_follows_the_keys_of_the_slider(bench):
     bench.page.locator(".q-slider [tabindex='0']").focus()
     for _ in range(2):
         bench.page.keyboard.press("ArrowRight")
-        bench.page.wait_for_timeout(150)
     expect(bench.result("Forecast")).to_contain_text("closes 2023 at 410.00")
     expect(bench.command("Forecast")).to_contain_text("--loss-ratio 72%")
+
+
+def test_no_file_is_given_out_from_figures_that_have_changed(bench):
+    bench.use_table("changing.csv", HAIL)
+    bench.open("Close")
+    bench.open("The year")
+    bench.choose("Regime", "fr-cgi:")
+    bench.drop("opening.csv", "year,segment,layer,closing\n2021,hail,2021,0.15\n")
+    year = bench.result("The year")
+    expect(year).to_contain_text("A notice puts these figures in doubt")
+    bench.press("opening scale: 1000")
+    bench.answer("Apply")
+    expect(year).to_contain_text("closes 2022 at 50.00")
+    bench.drop("whole.csv", "year,segment,layer,closing\n2021,hail,2021,150\n")
+    expect(bench.command("The year")).to_have_text(
+        "regengine close fr-cgi changing.csv --opening whole.csv"
+    )
+
+    (state := bench.folder / "state-fr-cgi-2022.json").write_text("an earlier one")
+    bench.press("Keep in the folder")
+    bench.page.locator(".q-menu").get_by_text(state.name).click()
+    expect(bench.dialog).to_contain_text(state.name)
+    (bench.folder / "changing.csv").write_text(HAIL.replace("900", "850"))
+    bench.answer("Replace it")
+    bench.shows("A file has changed meanwhile")
+    assert state.read_text() == "an earlier one"
+    expect(year).to_contain_text("closes 2022 at 100.00")
+
+    (bench.folder / "before.csv").write_text(HAIL)
+    bench.open("Restated")
+    bench.choose("Earlier table", "before.csv")
+    expect(bench.result("Restated")).to_contain_text("50.00 higher: 400.00 against 350.00")
 
 
 def test_a_comparison_and_a_fan_chart_that_can_be_cancelled(bench, server, insurer):
@@ -198,8 +229,9 @@ def test_a_file_that_changed_on_disk_is_not_overwritten(bench):
     expect(bench.editor).to_contain_text("id: shared")
     bench.editor.press("Control+End")
     bench.page.keyboard.type("title: Mine")
-    bench.shows("shared.yaml (not saved)")
+    bench.shows("Not saved: shared.yaml")
     path.write_bytes(f"{text}title: Theirs".encode())
+    bench.shows("Another program has changed this file.")
     bench.editor.press("Control+s")
     expect(bench.dialog).to_contain_text("another program has changed this file")
     bench.dialog.get_by_role("button", name="Save as…").click()

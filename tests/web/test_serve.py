@@ -59,7 +59,8 @@ def test_a_shipped_rule_file_is_never_overwritten():
 
 
 @pytest.mark.parametrize(
-    "name", ["a:b.csv", ".hidden.csv", "NUL.csv", "a/b/c.csv", "a\n.csv", "x.py"]
+    "name",
+    ["a:b.csv", ".hidden.csv", "NUL.csv", "a/b/c.csv", "a\n.csv", "x.py", "x" * 240 + ".csv"],
 )
 def test_a_name_that_could_not_be_found_again_is_refused(tmp_path, name):
     assert problem_of(Folder(tmp_path).save, name, b"").code == "bad_name"
