@@ -90,7 +90,8 @@ class Choice:
             self._is_following = True
             self.field.set_options(options, value=value)
             self._is_following = False
-            label = options.get(value, "")
+        label = options.get(value, "")
+        if label != self.field.props.get("title"):
             self.field.props["title"] = label
             self.field.props["display-value"] = _shortened(label) if label == value else label
 
@@ -123,5 +124,10 @@ def complain(text: str) -> None:
     """Shows why something was not done."""
     close = [{"label": "Close", "color": "white"}]
     ui.notify(
-        text, color="negative", position="top", multi_line=True, actions=close, timeout=20_000
+        text,
+        color="negative",
+        position="bottom-left",
+        multi_line=True,
+        actions=close,
+        timeout=20_000,
     )

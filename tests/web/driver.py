@@ -104,10 +104,12 @@ class Workbench:
         expect(self.dialog).to_have_count(0)
 
     def choose(self, label, start):
-        fields = self.page.locator(".q-select:visible")
-        fields.filter(has=self.page.get_by_text(label, exact=True)).click()
+        field = self.page.locator(".q-select:visible", has=self.page.get_by_text(label, exact=True))
+        field.click()
         self.page.get_by_role("option", name=start).first.click()
         expect(self.page.get_by_role("listbox")).to_have_count(0)
+        if not self.dialog.count():
+            expect(field).to_contain_text(start)
 
     def fill(self, label, text):
         self.page.get_by_role("textbox", name=label, exact=True).fill(text)
