@@ -53,7 +53,7 @@ _TYPES: dict[Form, Any] = {
     Form.WHOLE_NUMBER: Number,
     Form.NUMBER: Number,
     Form.NAMES: Names,
-    Form.PAIRS: dict[Word, Scalar],
+    Form.PAIRS: dict[Scalar, Scalar],
     Form.SETTINGS: dict[Scalar, OneOrTable],
     Form.HEADERS: dict[Word, Names],
 }
@@ -155,8 +155,12 @@ Profile = create_model(
 
 
 def _checked_profile(path: Path) -> _Heading:
+    return _checked_text(str(path), read_text(path, MOST_BYTES))
+
+
+def _checked_text(name: str, text: str) -> _Heading:
     problems: list[Problem] = []
-    root = parse_yaml(str(path), read_text(path, MOST_BYTES), problems)
+    root = parse_yaml(name, text, problems)
     check_format(root, FORMAT, "a profile")
     profile = validate(root, Profile, problems, set())
     if profile is None or problems:
@@ -197,6 +201,7 @@ def profile_text(options: RunOptions) -> str:
         document["booking_accounts"] = [each.model_dump(exclude_defaults=True) for each in accounts]
     schema = (shipped_folder("schemas") / "profile.schema.json").resolve().as_uri()
     text = yaml.safe_dump(document, sort_keys=False, allow_unicode=True)
+    _checked_text("the new profile", text)  # one that cannot be read again is not written
     return f"# yaml-language-server: $schema={schema}\n{text}"
 
 

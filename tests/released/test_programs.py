@@ -32,6 +32,7 @@ PROSE = {
     "notices",
     "reason",
     "sources",
+    "text",
     "verified_by",
 }
 

@@ -1,4 +1,4 @@
-"""What users stored with a release opens whole. files/ holds such files of release 65ac6ee."""
+"""What users stored with a release opens whole. files/ holds such files of each release."""
 
 import json
 from decimal import Decimal
@@ -9,11 +9,11 @@ import pytest
 import yaml
 
 import regengine
-from tests.support import ROOT
+from tests.support import ROOT, rows
 
 FILES = Path(__file__).parent / "files"
 RELEASED_SCHEMAS = ROOT / "schemas" / "released"
-RULE_FILES = sorted(path for path in FILES.glob("*.yaml") if path.name != "profile.yaml")
+RULE_FILES = sorted(path for path in FILES.glob("*.yaml") if not path.name.startswith("profile"))
 
 
 def read_json(path):
@@ -79,14 +79,49 @@ def test_the_layers_of_a_closing_state_keep_their_years():
     assert [each.segment for each in result.not_computed] == ["storm"]
 
 
-def test_an_audit_record_still_holds():
-    result = regengine.verify(FILES / "record.json")
+def test_a_profile_keeps_its_periods_scales_and_booking_accounts():
+    opening = [{"year": 2022, "segment": "hail", "closing": 0}]
+    profile = FILES / "profile-with-accounts.yaml"
+    close = regengine.close("fr-cgi", FILES / "versions.csv", opening=opening, profile=profile)
+    (entry,) = close.entries
+    # 75% of (1 - 0.4 - 0.2) thousand, from the restated year.
+    assert (entry.debit_number, entry.credit_number, entry.amount) == ("6240", "3620", 300)
+
+
+def test_a_state_of_format_2_remembers_its_layers_and_its_history():
+    state = FILES / "format-2-state-fr-cgi.json"
+    result = regengine.run("fr-cgi", FILES / "hail.csv", opening=state)
+    assert result.balances[0].layers == {2021: 200, 2022: 300, 2024: 270}
+    restated = rows((FILES / "hail.csv").read_text().replace("900", "950"))
+    notices = regengine.run("fr-cgi", restated, opening=state).notices
+    assert "history_restated" in [each.code for each in notices]
+
+
+@pytest.mark.parametrize("name", ["at-swrv", "lu-2007"])
+def test_a_state_with_instalments_or_a_fixing_goes_on_as_one_run_does(name):
+    rules, table = FILES / f"{name}.yaml", FILES / "credit.csv"
+    state = FILES / f"format-2-state-{name}.json"
+    later = regengine.run(rules, table, opening=state).balances
+    assert later
+    assert later == regengine.run(rules, table, show_from=later[0].year).balances
+    assert regengine.run(name, table, opening=state).balances[0].opening == later[0].opening
+
+
+@pytest.mark.parametrize("name", ["record.json", "format-2-record.json"])
+def test_an_audit_record_still_holds(name):
+    result = regengine.verify(FILES / name)
     assert (list(result.differences), result.findings) == ([], 1)
 
 
 @pytest.mark.parametrize(
     ("schema", "pattern"),
-    [("state-1", "state-*.json"), ("record-1", "record.json"), ("profile-1", "profile.yaml")],
+    [
+        ("state-1", "state-*.json"),
+        ("record-1", "record.json"),
+        ("profile-1", "profile.yaml"),
+        ("state-2", "format-2-state-*.json"),
+        ("record-2", "format-2-record.json"),
+    ],
 )
 def test_the_kept_schemas_are_those_of_these_files(schema, pattern):
     validator = jsonschema.Draft202012Validator(

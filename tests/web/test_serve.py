@@ -12,6 +12,7 @@ import regengine
 from regengine.api.jobs import marked_cells
 from regengine.files import shipped_folder
 from regengine.options import flags
+from regengine.web.answers import PROFILE_OPTIONS, answers_in
 from regengine.web.drafts import Draft
 from regengine.web.folder import Content, Folder
 from regengine.web.reading import Reading
@@ -132,3 +133,32 @@ def test_each_figure_of_a_sheet_is_marked(tmp_path):
     ]
     assert (sheet.row_marks[1].text, sheet.column_marks[2].text) == ("earned_premium", "2022")
     assert [each.code for each in marking.problems] == ["not_a_number"]
+
+
+def test_every_option_of_a_profile_is_saved_and_read_again(tmp_path):
+    answers = {
+        "scale": "1000",
+        "decimal": "comma",
+        "column": {"claims": ["Schäden: brutto", "# 2"]},
+        "kind": {"Hagel & Frost": "hail"},
+        "negative": ["claims"],
+        "percent": ["loss_ratio"],
+        "sheet": ["2024"],
+        "layout": {"line": "sheet"},
+        "period": {"2023* (restated)": "2023"},
+        "skip": ["2025 Plan", "no"],
+        "add_up": True,
+        "encoding": "cp850",
+        "set": {"fr-cgi:profit_share": "50%", "life": "5"},
+        "assume": {"fr-cgi:expenses": "0.3*earned_premium"},
+    }
+    assert answers.keys() == PROFILE_OPTIONS.keys() - {"labelled_scales"}  # it excludes a scale
+    reading = Reading(Folder(tmp_path), None, answers)
+    reading.save("p.yaml")
+    assert set(reading.saved_answers()) == set(answers_in(answers))
+
+
+def test_a_profile_that_could_not_be_read_again_is_not_saved(tmp_path):
+    reading = Reading(Folder(tmp_path), None, {"kind": {"Agrar": "hial"}})
+    assert problem_of(reading.save, "p.yaml").code == "unknown_kind"
+    assert (list(tmp_path.iterdir()), reading.answers) == ([], {"kind": {"Agrar": "hial"}})
