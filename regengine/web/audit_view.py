@@ -23,7 +23,7 @@ def audit_view(session: Session) -> Follow:
         if not fields.get("audit booked"):
             return "Drop in the booked balances: a table with year, segment and closing."
         keywords = {"booked": fields["audit booked"], "tolerance": fields.get("tolerance")}
-        keywords |= bench.options.get("audit", {})
+        keywords |= bench.options("audit")
         return bench.task(tasks.audit, bench.command("audit", [fields["regime"]], keywords))
 
     with box("split"):

@@ -5,6 +5,7 @@ from functools import partial
 from nicegui import ui
 
 from regengine.api import year_end
+from regengine.errors import InputError
 from regengine.inspection.marks import Marking
 from regengine.language import ENGLISH
 from regengine.web import tasks
@@ -17,7 +18,7 @@ from regengine.web.pane import Pane
 from regengine.web.session import Session, options_of
 from regengine.web.tabs import Follow, Tabs
 from regengine.web.tasks import Task
-from regengine.web.widgets import box, named
+from regengine.web.widgets import box, error_text, named
 
 _LANGUAGES = {"en": "English", "de": "Deutsch", "fr": "Français"}
 _FIRST_LOSS_RATIO = "70%"
@@ -50,8 +51,9 @@ class _CloseView:
             with box("side", "aside"):
                 regime_field(session)
                 opening_field(session, "close", "None: start empty, and compute every year")
-                session.text("Year", "year", "the year after the opening")
-                session.choice("Language of the papers", "language", lambda: _LANGUAGES)
+                with box("stack") as self._of_the_year:
+                    session.text("Year", "year", "the year after the opening")
+                    session.choice("Language of the papers", "language", lambda: _LANGUAGES)
                 self._options.draw()
             with box("fill"):
                 builders = {
@@ -59,11 +61,15 @@ class _CloseView:
                     "Forecast": self._forecast,
                     "Restated": self._restated,
                 }
-                self.follow = Tabs(session, "close tab", builders).place()
+                self._follow_tabs = Tabs(session, "close tab", builders).place()
+
+    def follow(self) -> None:
+        self._of_the_year.set_visibility(self._fields["close tab"] == "The year")
+        self._follow_tabs()
 
     def _keywords(self) -> Keywords:
         opening = self._fields.get("close opening")
-        return {"opening": opening, **self._bench.options.get("close", {})}
+        return {"opening": opening, **self._bench.options("close")}
 
     def _lacking(self) -> str:
         if lacking := self._bench.lacking_for_a_regime():
@@ -134,15 +140,18 @@ class _CloseView:
         pane = Pane(session, "Restated", self._options)
 
         def wanted() -> Task | str:
-            if lacking := bench.lacking_for_a_regime():
+            if lacking := self._lacking():
                 return lacking
             if not (earlier := self._fields.get("earlier table")):
                 return (
-                    "Choose an earlier version of the table, to see what its restatement changes."
+                    "Choose an earlier version of the table. To see the effect on your balances"
+                    " themselves, choose an opening from before the restated years, or none."
                 )
-            keywords = {"new_data": bench.tables, **bench.options.get("close", {})}
-            keywords.pop("opening_scale", None)  # both sides are computed from empty accounts
-            command = bench.command("diff", [], keywords)
+            try:
+                bench.require_read_alike(earlier)
+            except InputError as error:
+                return error_text(error)
+            command = bench.command("diff", [], {"new_data": bench.tables, **self._keywords()})
             regime = self._fields["regime"]
             return bench.task(tasks.diff, command._replace(arguments=[regime, regime, earlier]))
 

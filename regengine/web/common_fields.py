@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from regengine.web.bench import NO_OPENING
 from regengine.web.folder import TABLE_SUFFIXES, Content
 from regengine.web.session import Session
-from regengine.web.widgets import Choice, named, remark
+from regengine.web.widgets import named, remark
 
 
 def regime_field(session: Session) -> None:
@@ -35,28 +35,22 @@ def opening_field(session: Session, view: str, none_means: str) -> None:
     def openings() -> dict[str, str]:
         return named(folder.names(Content.STATE, Content.TABLE)) | {NO_OPENING: none_means}
 
-    choose = _balances_field(session, view, "opening", openings)
-    session.drop_zone("Drop a state or balances", choose, (".json", *TABLE_SUFFIXES))
+    _file_field(session, view, "opening", openings, "Drop a state or balances")
 
 
 def booked_field(session: Session, view: str) -> None:
     """Adds the choice of the books, which is kept in the field '<view> booked'."""
-    folder = session.bench.folder
-    choose = _balances_field(session, view, "booked", lambda: named(folder.names(Content.TABLE)))
-    session.drop_zone("Drop the booked balances", choose, TABLE_SUFFIXES)
+
+    def tables() -> dict[str, str]:
+        return named(session.bench.folder.names(Content.TABLE))
+
+    _file_field(session, view, "booked", tables, "Drop the booked balances")
 
 
-def _balances_field(
-    session: Session, view: str, option: str, choices: Callable[[], Mapping[str, str]]
-) -> Callable[[str], None]:
-    """Returns what chooses a file. The scale that was given for the one before goes with that."""
-    bench, field = session.bench, f"{view} {option}"
-
-    def choose(name: str) -> None:
-        if name != bench.fields.get(field):
-            bench.options.get(view, {}).pop(f"{option}_scale", None)
-        session.set(field, name)
-
-    choice = Choice(option.capitalize(), choices, lambda: bench.fields.get(field), choose)
-    session.followers.append(choice.follow)
-    return choose
+def _file_field(
+    session: Session, view: str, option: str, choices: Callable[[], Mapping[str, str]], label: str
+) -> None:
+    field = f"{view} {option}"
+    session.choice(option.capitalize(), field, choices)
+    suffixes = (".json", *TABLE_SUFFIXES) if option == "opening" else TABLE_SUFFIXES
+    session.drop_zone(label, lambda name: session.set(field, name), suffixes)

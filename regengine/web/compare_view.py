@@ -80,7 +80,7 @@ class _CompareView:
     def _keywords(self) -> dict[str, object]:
         return {
             "opening": self._fields["compare opening"],
-            **self._bench.options.get("compare", {}),
+            **self._bench.options("compare"),
         }
 
     def _comparison(self) -> Follow:

@@ -62,7 +62,7 @@ class _DataView:
     def _use(self, name: str) -> None:
         bench = self._bench
         if name in bench.folder.names(Content.TABLE):
-            bench.choose_tables([name])
+            bench.choose_table(name)
         elif bench.tables and name in bench.folder.names(Content.PROFILE):
             bench.reading.profile = name
         else:

@@ -79,14 +79,14 @@ class OptionList:
                     reading = bench.reading
                     reading.answers = without_answer(reading.answers, answer, PROFILE_OPTIONS)
                 else:
-                    given = bench.options[self._view]
-                    bench.options[self._view] = without_answer(given, answer, self._options)
+                    kept = without_answer(bench.options(self._view), answer, self._options)
+                    bench.set_options(self._view, kept)
                 self._session.refresh()
 
             return remove
 
         removers = {each: of_profile(each) for each in bench.reading.saved_answers()}
-        given = bench.reading.answers | bench.options.get(self._view, {})
+        given = bench.reading.answers | bench.options(self._view)
         return removers | {each: of_page(each) for each in answers_in(given)}
 
     def _follow(self) -> None:

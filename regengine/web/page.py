@@ -71,17 +71,17 @@ def _table_and_profile(session: Session) -> None:
     bench, folder = session.bench, session.bench.folder
 
     def choose_table(name: str) -> None:
-        bench.choose_tables([name])
+        bench.choose_table(name)
         session.refresh()
 
     def add_table(name: str) -> None:
         if name not in tables():
             raise refusal("there is no such table", name, "choose one", code="unreadable_file")
-        bench.choose_tables([*{*bench.tables, name}])
+        bench.join_table(name)
         session.refresh()
 
     def ask_for_another() -> None:
-        text = "Their figures are joined by company, line and year."
+        text = "They are joined by company, line and year. The present answers apply to both."
         others = [name for name in tables() if name not in bench.tables]
         ask_for_values("Read another table too", text, [("Table", others, "")], "Add", add_table)
 
@@ -95,7 +95,11 @@ def _table_and_profile(session: Session) -> None:
     def tables() -> dict[str, str]:
         return named(folder.names(Content.TABLE))
 
-    table = Choice("Table", tables, lambda: _in_one_entry(bench.tables), choose_table)
+    def entries() -> dict[str, str]:
+        joined = _in_one_entry(bench.tables) if len(bench.tables) > 1 else None
+        return tables() | ({joined: f"{joined}: {', '.join(bench.tables)}"} if joined else {})
+
+    table = Choice("Table", entries, lambda: _in_one_entry(bench.tables), choose_table)
     another = icon_button("add", "Read another table too", ask_for_another)
     profile = Choice("Profile", profiles, lambda: bench.reading.profile or "", choose_profile)
 
@@ -109,6 +113,4 @@ def _table_and_profile(session: Session) -> None:
 
 
 def _in_one_entry(tables: list[str]) -> str | None:
-    if len(tables) > 1:
-        return f"{len(tables)} tables: {', '.join(tables)}"
-    return tables[0] if tables else None
+    return f"{len(tables)} tables" if len(tables) > 1 else next(iter(tables), None)

@@ -33,6 +33,10 @@ class Reading:
         keywords = over_profile(self.answers, self._of_profile())
         return {"profile": self.profile, **keywords} if self.profile else keywords
 
+    def all_answers(self) -> list[Answer]:
+        """Returns the answers that are in force, saved or not."""
+        return [*self.saved_answers(), *answers_in(self.answers)]
+
     def saved_answers(self) -> list[Answer]:
         """Returns those of the profile's answers that still count."""
         given = {(each.option, each.entry) for each in answers_in(self.answers)}

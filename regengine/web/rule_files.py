@@ -28,7 +28,9 @@ class RuleFiles:
                 button("Save as…", self._ask_for_name),
                 button("Discard…", self._ask_to_discard),
             ]
-        self._changed = remark("Another program has changed this file.").classes("warning")
+        self._changed = remark("Another program has changed or removed this file.").classes(
+            "warning"
+        )
         session.followers += [choice.follow, self._follow]
 
     @property
@@ -70,7 +72,8 @@ class RuleFiles:
         draft, folder = self.draft, self._bench.folder
         with refusals_shown():
             if draft and draft.name not in folder.names(Content.RULES, Content.PROFILE):
-                draft.saved_text = None  # it has gone, so this is its only copy
+                draft.saved_text = None  # this is its only copy
+                draft.is_outdated, draft.stamp = draft.on_disk is not None, None
             elif draft and (stamp := folder.stamps([draft.name])[0]) != draft.stamp:
                 draft.stamp, draft.is_outdated = stamp, folder.read(draft.name) != draft.on_disk
                 if draft.is_outdated and not draft.is_edited:

@@ -18,6 +18,7 @@ from regengine.web.session import Session, options_of
 from regengine.web.tabs import Follow, Tabs
 from regengine.web.tasks import Command, Doubt, Outcome, Task
 from regengine.web.widgets import Choice, box, button, remark, text_field
+from regengine.words import listed
 
 _SECONDS_OF_TYPING = 0.12
 _KEYS = "Ctrl+Space lists the names. Ctrl+S saves. Esc and then Tab leaves the editor."
@@ -136,6 +137,20 @@ class _RulesView:
         draft, base = self._editor.draft, self._loaded[1].base if self._loaded else ""
         return draft.compared_with or base or (draft.name if draft.on_disk else "")
 
+    def _basis(self) -> list[str]:
+        """Says what the effect rests on, where that is out of sight."""
+        bench, sentences = self._bench, []
+        if not bench.tables:
+            return ["Choose a table at the top of the page to see the reserve move."]
+        if bench.fields["rules opening"] == NO_OPENING:
+            sentences.append("From empty accounts. Choose your opening under Options.")
+        if settings := [str(each) for each in bench.reading.all_answers() if each.option == "set"]:
+            sentences.append(f"This overrides both laws, and your text too: {listed(settings)}.")
+        base = bench.drafts.get(self._loaded[1].base if self._loaded else "")
+        if base and base.is_edited:
+            sentences.append(f"This extends the saved {base.name}, without your edits to it.")
+        return sentences
+
     def _effect(self) -> Follow:
         def draw(outcome: Outcome) -> None:
             in_text = [each for each in outcome.doubts if each.place]
@@ -143,12 +158,8 @@ class _RulesView:
                 self._show_doubts(in_text)
             others = [each for each in outcome.doubts if not (outcome.page and each.place)]
             draw_doubts(others, self._options)
-            if outcome.page and not self._bench.tables:
-                remark("Choose a table at the top of the page to see the reserve move.")
-            elif outcome.page and self._bench.fields["rules opening"] == NO_OPENING:
-                remark(
-                    "From empty accounts. For your booked reserve, choose an opening in Options."
-                )
+            for sentence in self._basis() if outcome.page else ():
+                remark(sentence).classes("warning")
 
         def follow() -> None:
             task = None
@@ -158,7 +169,7 @@ class _RulesView:
                 command = Command("diff", laws, {})
                 if bench.tables:
                     keywords = {"opening": bench.fields["rules opening"]}
-                    command = bench.command("diff", laws, keywords | bench.options.get("rules", {}))
+                    command = bench.command("diff", laws, keywords | bench.options("rules"))
                 task = bench.task(tasks.effect, command, bool(self._old_law()), draft.text)
             self._show(pane, task)
 

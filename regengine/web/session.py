@@ -107,8 +107,7 @@ class Session:
             if name in PROFILE_OPTIONS:
                 bench.reading.answers = with_answer(bench.reading.answers, answer, options[name])
             else:
-                given = bench.options.get(view, {})
-                bench.options[view] = with_answer(given, answer, options[name])
+                bench.set_options(view, with_answer(bench.options(view), answer, options[name]))
             self.refresh()
 
         self.with_marking(lambda marking: ask_for_answer(suggested, options[name], marking, give))

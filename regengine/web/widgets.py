@@ -51,7 +51,7 @@ def list_field(label: str, choices: Sequence[str], value: str) -> ui.select | ui
     if not choices:
         return text_field(label, value)
     options = list(dict.fromkeys([*filter(None, [value]), *choices]))
-    field = ui.select(options, label=label, value=value or None, with_input=True)
+    field = ui.select(options, label=label, value=value or None, new_value_mode="add-unique")
 
     def keep_typed(event: GenericEventArguments) -> None:
         if (typed := str(event.args).strip()) and typed != field.value:

@@ -196,6 +196,7 @@ def test_no_file_is_given_out_from_figures_that_have_changed(bench):
 
     (bench.folder / "before.csv").write_text(HAIL)
     bench.open("Restated")
+    bench.choose("Opening", "None")
     bench.choose("Earlier table", "before.csv")
     expect(bench.result("Restated")).to_contain_text("50.00 higher: 400.00 against 350.00")
 
@@ -231,7 +232,7 @@ def test_a_file_that_changed_on_disk_is_not_overwritten(bench):
     bench.page.keyboard.type("title: Mine")
     bench.shows("Not saved: shared.yaml")
     path.write_bytes(f"{text}title: Theirs".encode())
-    bench.shows("Another program has changed this file.")
+    bench.shows("Another program has changed or removed this file.")
     bench.editor.press("Control+s")
     expect(bench.dialog).to_contain_text("another program has changed this file")
     bench.dialog.get_by_role("button", name="Save as…").click()

@@ -13,6 +13,7 @@ from regengine.api.jobs import marked_cells
 from regengine.files import shipped_folder
 from regengine.options import flags
 from regengine.web.answers import PROFILE_OPTIONS, answers_in
+from regengine.web.bench import Bench
 from regengine.web.drafts import Draft
 from regengine.web.folder import Content, Folder
 from regengine.web.reading import Reading
@@ -162,3 +163,24 @@ def test_a_profile_that_could_not_be_read_again_is_not_saved(tmp_path):
     reading = Reading(Folder(tmp_path), None, {"kind": {"Agrar": "hial"}})
     assert problem_of(reading.save, "p.yaml").code == "unknown_kind"
     assert (list(tmp_path.iterdir()), reading.answers) == ([], {"kind": {"Agrar": "hial"}})
+
+
+def test_answers_stay_with_their_table_and_a_scale_with_its_balances(tmp_path):
+    bench = Bench(tmp_path)
+    bench.choose_table("a.csv")
+    bench.join_table("b.csv")
+    bench.choose_table("a.csv")
+    bench.reading.answers = {"scale": "1000"}
+    bench.join_table("b.csv")
+    assert bench.command("run", [], {}) == ("run", ["a.csv", "b.csv"], {"scale": "1000"})
+    bench.choose_table("b.csv")
+    assert bench.reading.keywords() == {}
+    assert "scale: 1000" in problem_of(bench.join_table, "a.csv").message
+
+    bench.fields |= {"close opening": "x.csv", "audit booked": "x.csv", "rules opening": "y.csv"}
+    bench.set_options("close", {"opening_scale": "1000", "as_of": 2020})
+    assert [bench.options(view) for view in ("close", "audit", "rules")] == [
+        {"opening_scale": "1000", "as_of": 2020},
+        {"booked_scale": "1000"},
+        {},
+    ]
