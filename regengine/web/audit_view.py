@@ -7,8 +7,8 @@ from regengine.web.option_list import OptionList
 from regengine.web.pane import Pane
 from regengine.web.session import Session, options_of
 from regengine.web.tabs import Follow
-from regengine.web.tasks import Task
 from regengine.web.widgets import box
+from regengine.web.work import Task
 
 
 def audit_view(session: Session) -> Follow:

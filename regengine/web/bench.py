@@ -15,7 +15,7 @@ from regengine.web.answers import Keywords
 from regengine.web.drafts import Draft
 from regengine.web.folder import Content, Folder
 from regengine.web.reading import Reading
-from regengine.web.tasks import Command, Outcome, Task
+from regengine.web.work import Command, Outcome, Task
 from regengine.web.workers import Workers
 from regengine.words import listed
 

@@ -17,8 +17,8 @@ from regengine.web.option_list import OptionList
 from regengine.web.pane import Pane
 from regengine.web.session import Session, options_of
 from regengine.web.tabs import Follow, Tabs
-from regengine.web.tasks import Task
 from regengine.web.widgets import box, error_text, named
+from regengine.web.work import Task
 
 _LANGUAGES = {"en": "English", "de": "Deutsch", "fr": "Français"}
 _FIRST_LOSS_RATIO = "70%"

@@ -16,8 +16,8 @@ from regengine.web.option_list import OptionList
 from regengine.web.pane import Pane
 from regengine.web.session import Session, options_of
 from regengine.web.tabs import Follow, Tabs
-from regengine.web.tasks import Task
 from regengine.web.widgets import box, button, heading
+from regengine.web.work import Task
 
 _SECONDS_OF_TICKING = 0.4
 

@@ -18,8 +18,8 @@ from regengine.web.option_list import OptionList
 from regengine.web.pane import Pane, draw_doubts
 from regengine.web.session import Session
 from regengine.web.tabs import Follow, Tabs
-from regengine.web.tasks import Outcome
 from regengine.web.widgets import box, button, heading, refusals_shown, remark
+from regengine.web.work import Outcome
 from regengine.words import printable
 
 _STATES = {"read": "read", "left_out": "not read", "doubtful": "in doubt", "fault": "at fault"}

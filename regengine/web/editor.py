@@ -12,7 +12,7 @@ from nicegui import ui
 from regengine.errors import TextPlace
 from regengine.report.editing import NameShown
 from regengine.web.drafts import Draft
-from regengine.web.tasks import Doubt
+from regengine.web.work import Doubt
 
 
 class Editor:

@@ -6,8 +6,8 @@ from nicegui import ui
 
 from regengine.web.option_list import OptionList
 from regengine.web.session import Session
-from regengine.web.tasks import Doubt, Download, Outcome, Task
 from regengine.web.widgets import box, button, complain, icon_button, refusals_shown, remark
+from regengine.web.work import Doubt, Download, Outcome, Task
 
 
 class Pane:

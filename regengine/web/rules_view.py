@@ -16,8 +16,8 @@ from regengine.web.pane import Pane, draw_doubts
 from regengine.web.rule_files import RuleFiles
 from regengine.web.session import Session, options_of
 from regengine.web.tabs import Follow, Tabs
-from regengine.web.tasks import Command, Doubt, Outcome, Task
 from regengine.web.widgets import Choice, box, button, remark, text_field
+from regengine.web.work import Command, Doubt, Function, Outcome, Task
 from regengine.words import listed
 
 _SECONDS_OF_TYPING = 0.12
@@ -180,7 +180,7 @@ class _RulesView:
         pane = Pane(self._session, "Whole law", self._options)
         return lambda: self._show(pane, self._on_text(tasks.law, "rules"))
 
-    def _on_text(self, function: tasks.Function, command: str, *others: str) -> Task | None:
+    def _on_text(self, function: Function, command: str, *others: str) -> Task | None:
         if not self._editor:
             return None
         draft = self._editor.draft

@@ -14,8 +14,8 @@ from regengine.web.answers import PROFILE_OPTIONS, Answer, with_answer
 from regengine.web.bench import Bench
 from regengine.web.dialogs import ask_for_answer, ask_to_choose
 from regengine.web.folder import SUFFIXES, most_bytes
-from regengine.web.tasks import Task
 from regengine.web.widgets import Choice, complain, error_text, refusals_shown, text_field
+from regengine.web.work import Outcome, Task
 from regengine.web.workers import Lane
 from regengine.words import listed
 
@@ -88,7 +88,7 @@ class Session:
             use(self._marked[1])
         else:
 
-            def deliver(outcome: tasks.Outcome) -> None:
+            def deliver(outcome: Outcome) -> None:
                 self.remember_marking(task, outcome.marking or Marking())
                 with self.client:
                     use(outcome.marking or Marking())
@@ -141,7 +141,8 @@ class Session:
         zone.add_slot(
             "header",
             f'<q-btn flat no-caps icon="upload_file" class="full-width" label="{label}" type="a"'
-            ' :loading="props.isUploading"><q-uploader-add-trigger /></q-btn>',
+            ' @click="props.pickFiles" :loading="props.isUploading">'
+            "<q-uploader-add-trigger /></q-btn>",
         )
 
     def keep(

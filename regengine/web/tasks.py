@@ -1,25 +1,17 @@
 """What a worker does for the page: it calls a job, and draws the job's Document."""
 
-import gc
-import os
-import traceback
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from importlib import import_module
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
 
 from regengine.api import jobs, simulation, year_end
 from regengine.api.forecast import forecast as forecast_job
 from regengine.auditing.results import Finding
-from regengine.errors import InputError, Problem, TextPlace
-from regengine.files import confined_to, noting_files
-from regengine.formula.context import own_context
-from regengine.inspection.marks import Marking
+from regengine.errors import InputError
 from regengine.ledger.records import Balance
-from regengine.messages import Mention, Message, Spelling, worded
-from regengine.options.flags import as_flag, command_line
+from regengine.messages import Spelling, worded
+from regengine.options.flags import as_flag
 from regengine.render.document import Document, Section
 from regengine.render.html import document_html
 from regengine.render.machine import records_csv
@@ -28,15 +20,24 @@ from regengine.report.check import company_csv
 from regengine.report.close import close_document, entries_csv
 from regengine.report.compare import comparison_document
 from regengine.report.diff import diff_document
-from regengine.report.editing import NameShown, edit_document, names_shown, searches_document
+from regengine.report.editing import edit_document, names_shown, searches_document
 from regengine.report.forecast import forecast_document
 from regengine.report.inspect import inspection_document
-from regengine.report.rules import RuleSetListed, listing, rule_set_document
+from regengine.report.rules import listing, rule_set_document
 from regengine.report.run import run_document
 from regengine.rulefile.loader import load_text, shipped_ids
 from regengine.rulefile.ruleset import RuleSet
 from regengine.simulation.workers import tell_progress
-from regengine.web.answers import Answer, answers_meant, on_the_page
+from regengine.web.answers import Answer, on_the_page
+from regengine.web.work import (
+    Command,
+    Doubt,
+    Download,
+    Outcome,
+    Task,
+    answers_suggested_by,
+    doubt_of,
+)
 from regengine.words import printable_lines
 
 FOUND_COMPANY = "found.csv"
@@ -44,116 +45,9 @@ FOUND_COMPANY = "found.csv"
 _MOST_BUTTONS = 8
 
 
-class Command(NamedTuple):
-    """A job with its arguments, as a terminal would be given it."""
-
-    name: str
-    arguments: Sequence[str]
-    keywords: Mapping[str, Any]
-
-    def __str__(self) -> str:
-        return command_line(*self)
-
-    @property
-    def files(self) -> list[str]:
-        """The names that may be those of files that it reads."""
-        named = [self.keywords.get(name) for name in ("profile", "opening", "booked")]
-        return [*self.arguments, *filter(None, named), *self.keywords.get("new_data", ())]
-
-
-Function = Callable[..., "Outcome"]
-
-
-class Task(NamedTuple):
-    """A function of this module with its arguments. Equal tasks have equal outcomes.
-
-    That is why a task holds the `stamps` of its files. `commands` give the same result.
-    """
-
-    function: Function
-    arguments: tuple[Any, ...] = ()
-    commands: Sequence[Command] = ()
-    stamps: object = None
-
-
-class Doubt(NamedTuple):
-    """A fault or a notice in the page's spelling, with the answers that it suggests."""
-
-    text: str
-    answers: Sequence[Answer] = ()
-    is_fault: bool = True
-    place: TextPlace | None = None
-
-
-class Download(NamedTuple):
-    """A file that goes with a result. The task's `command` writes it too, with these `keywords`."""
-
-    label: str
-    name: str
-    content: bytes | Task
-    keywords: Mapping[str, object]
-    command: int = 0
-
-
-@dataclass(slots=True)
-class Outcome:
-    """All that the page gets back. Without a `page`, the doubts say why there is none."""
-
-    page: str = ""
-    doubts: Sequence[Doubt] = ()
-    suggested: Sequence[Answer] = ()  # by the notices on the page
-    downloads: Sequence[Download] = ()
-    content: bytes | None = None  # of a download
-    marking: Marking | None = None
-    names: Sequence[NameShown] = ()
-    rule_sets: Sequence[RuleSetListed] = ()
-    base: str = ""  # what an edited file extends
-
-
-def warm_up() -> None:
-    """Prepares a new worker, so that its first chart comes as fast as the later ones."""
-    gc.set_threshold(50_000)  # a run makes many records and few cycles
-    import_module("regengine.render.charts")
-
-
-def perform(folder: Path, task: Task) -> Outcome:
-    """Does a task within the folder, so that its files have the names that the page shows."""
-    try:
-        os.chdir(folder)
-        with confined_to(folder), own_context(), noting_files():
-            return task.function(*task.arguments)
-    except InputError as error:
-        return Outcome(doubts=[doubt_of(each) for each in error.problems])
-    except Exception as error:
-        traceback.print_exc()
-        text = f"regengine has failed on this, and has no result: {error!r}"
-        return Outcome(doubts=[Doubt(printable_lines(text))])
-
-
-def doubt_of(problem: Problem, is_fault: bool = True) -> Doubt:
-    """Returns a problem as the page shows it. The editor quotes its line by marking it."""
-    shown = problem.worded(on_the_page)
-    text = f"{shown.place}: {shown.message}" if shown.place else shown.message
-    place = None
-    if isinstance(problem.place, TextPlace):
-        where = problem.place
-        place = TextPlace(str(where.source), where.line, where.column, where.width)
-    answers = _answers_in([problem.hint, problem.message, problem.place])
-    return Doubt(printable_lines(f"{text}\n{shown.hint}".strip()), answers, is_fault, place)
-
-
-def _answers_in(texts: Iterable[object]) -> list[Answer]:
-    answers = []
-    for text in texts:
-        for part in text.parts if isinstance(text, Message) else ():
-            if isinstance(part, Mention):
-                answers += answers_meant(part)
-    return list(dict.fromkeys(answers))
-
-
 def _shown(document: Document, *downloads: Download, spelling: Spelling = on_the_page) -> Outcome:
     page = printable_lines(document_html(document, spelling, is_framed=True))
-    suggested = _answers_in(alert.text for alert in document.alerts)
+    suggested = answers_suggested_by(alert.text for alert in document.alerts)
     return Outcome(page, suggested=suggested, downloads=downloads)
 
 
@@ -190,7 +84,7 @@ def marks(command: Command, regime: str | None) -> Outcome:
     marking.parameters = [f"{each.id}:{name}" for each in chosen for name in each.parameters]
     doubts = [doubt_of(each) for each in marking.problems]
     for notice in marking.notices:
-        answers = _answers_in([notice])
+        answers = answers_suggested_by([notice])
         if notice.code == "unknown_kind":
             answers = [Answer("kind", line) for line in marking.unknown_lines[:_MOST_BUTTONS]]
         elif notice.option and not answers:

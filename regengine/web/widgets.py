@@ -8,7 +8,7 @@ from nicegui import ui
 from nicegui.events import GenericEventArguments
 
 from regengine.errors import InputError
-from regengine.web.tasks import doubt_of
+from regengine.web.work import doubt_of
 
 _FIELD = "dense outlined stack-label"
 

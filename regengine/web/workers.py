@@ -7,7 +7,7 @@ from pathlib import Path
 
 from regengine.errors import Problem
 from regengine.simulation.workers import WorkerPool
-from regengine.web.tasks import Outcome, Task, doubt_of, perform, warm_up
+from regengine.web.work import Outcome, Task, doubt_of, perform, warm_up
 
 Progress = Callable[[int, int], None]
 

@@ -107,11 +107,15 @@ def test_from_a_typo_to_a_changed_chart_and_a_file_that_check_accepts(bench, typ
 
 
 def test_from_wrong_books_to_their_finding(bench):
+    bench.page.on("filechooser", lambda chooser: None)  # the browser must know of it in good time
     bench.use_table("hail.csv", HAIL)
     bench.open("Audit")
     bench.choose("Regime", "fr-cgi:")
     books = "year,segment,closing\n2019,hail,0\n2020,hail,300\n2021,hail,450\n2022,hail,{}\n"
-    bench.drop("books.csv", books.format(420))
+    with bench.page.expect_file_chooser() as chooser:
+        bench.page.get_by_role("button", name="Drop the booked balances").first.press("Enter")
+    wrong = {"name": "books.csv", "mimeType": "text/csv", "buffer": books.format(420).encode()}
+    chooser.value.set_files(wrong)
     audit = bench.result("Audit")
     expect(audit).to_contain_text("The audit has 1 finding")
     expect(audit.locator("section", has_text="Findings").last).to_contain_text("350.00")
