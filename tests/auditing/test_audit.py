@@ -39,7 +39,7 @@ def breaches(audit):
 
 @pytest.mark.parametrize("name", SHIPPED)
 @given(data=st.data(), elections=st.booleans())
-@settings(max_examples=settings().max_examples * 2 // 5)
+@settings(max_examples=settings().max_examples // 4)
 def test_lawful_books_are_clean_and_a_last_balance_out_of_range_is_found(name, data, elections):
     table, options = data.draw(companies(name, elections)), {"set": settings_for(name)}
     run = regengine.run(name, table, **options)

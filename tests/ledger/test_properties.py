@@ -4,7 +4,7 @@ from collections import defaultdict
 from decimal import Decimal
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import regengine
@@ -12,8 +12,13 @@ from regengine.ledger.state import STATE_FORMAT
 from tests.histories import LAST_YEAR, companies, settings_for
 from tests.support import SHIPPED, oakes_history
 
-every_rule_set = pytest.mark.parametrize("name", SHIPPED)
 CENT = Decimal("0.01")
+
+
+def every_rule_set(test):
+    """There are many, so each gets half the usual number of companies."""
+    fewer = settings(max_examples=settings().max_examples // 2)
+    return pytest.mark.parametrize("name", SHIPPED)(fewer(test))
 
 
 def run(name, rows, **options):

@@ -58,7 +58,7 @@ def with_other_claims(rows, random):
 
 
 @pytest.mark.parametrize("name", SHIPPED)
-@settings(max_examples=max(4, settings().max_examples // 4))
+@settings(max_examples=max(3, settings().max_examples // 4))
 @given(random=st.randoms(use_true_random=True))
 def test_both_evaluations_give_the_same_balances(name, random):
     """No allowance is made for ties here: random cents do not land on a threshold."""

@@ -173,6 +173,7 @@ def test_the_forecast_follows_the_keys_of_the_slider(bench):
 
 
 def test_no_file_is_given_out_from_figures_that_have_changed(bench):
+    (bench.folder / "before.csv").write_text(HAIL)
     bench.use_table("changing.csv", HAIL)
     bench.open("Close")
     bench.open("The year")
@@ -198,7 +199,6 @@ def test_no_file_is_given_out_from_figures_that_have_changed(bench):
     assert state.read_text() == "an earlier one"
     expect(year).to_contain_text("closes 2022 at 100.00")
 
-    (bench.folder / "before.csv").write_text(HAIL)
     bench.open("Restated")
     bench.choose("Opening", "None")
     bench.choose("Earlier table", "before.csv")
