@@ -10,7 +10,7 @@ from regengine.cli.arguments import AllNotices, Bom, Force, FormatFlag, Output
 from regengine.cli.flags import Keywords, argument, flag, with_flags_of
 from regengine.cli.output import deliver, marked, plan_outputs, refuse_overwrite, write
 from regengine.errors import refusal
-from regengine.render.machine import records_csv
+from regengine.render.machine import company_csv, records_csv
 
 _AMEND_HINT = "the rule set to amend goes after --extends"
 
@@ -78,7 +78,7 @@ def check(
     bom: Bom = False,
 ) -> None:
     """Find a rule file's faults, run its examples, and search for a company that breaks it."""
-    from regengine.report.check import check_document, company_csv
+    from regengine.report.check import check_document
 
     plan_outputs(output, save)
     if save and len(rules) > 1:
@@ -114,7 +114,6 @@ def diff(
     """Show what changed between two rule sets or two tables, and what that does to a company."""
     from regengine.comparison.changes import Change
     from regengine.comparison.diff import Effect
-    from regengine.report.check import company_csv
     from regengine.report.diff import diff_document
 
     plan_outputs(output, save)

@@ -17,7 +17,7 @@ from regengine.cli.output import (
     write,
 )
 from regengine.files import files_in_use, is_same
-from regengine.render.machine import example_csv
+from regengine.render.machine import company_csv
 
 
 @with_flags_of(jobs.inspect, without=["opening_scale"])
@@ -74,4 +74,4 @@ def example(output: Output = None, bom: Bom = False, force: Force = False) -> No
     """Write a synthetic insurer, as CSV, that runs under every rule set."""
     plan_outputs(output)
     refuse_overwrite(output, force)
-    write(marked(example_csv(jobs.example()), bom), output)
+    write(marked(company_csv(jobs.example()), bom), output)

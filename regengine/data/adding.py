@@ -138,14 +138,16 @@ def _total_among(parts: Sequence[Cell]) -> Cell | None:
 def _notice_of_fewer_parts(sums: Mapping[_Key, Sequence[Cell]]) -> Notice | None:
     """Where most years of a line have the same number of rows, a year with fewer may lack one."""
     premiums = {key[1]: parts for key, parts in sums.items() if key[2] == "earned_premium"}
-    for usual, times in Counter(map(len, premiums.values())).most_common(1):
-        for year, parts in premiums.items():
-            if len(parts) < usual and 2 * times > len(premiums):
-                text = (
-                    f"{year} is the sum of {counted(len(parts), 'row')}, from {parts[0].place},"
-                    f" but most years of that line have {usual}. Is one missing?"
-                )
-                return Notice(text, code="doubtful_sum", place=parts[0].place)
+    if not premiums:
+        return None
+    usual, times = Counter(map(len, premiums.values())).most_common(1)[0]
+    for year, parts in premiums.items():
+        if len(parts) < usual and 2 * times > len(premiums):
+            text = (
+                f"{year} is the sum of {counted(len(parts), 'row')}, from {parts[0].place},"
+                f" but most years of that line have {usual}. Is one missing?"
+            )
+            return Notice(text, code="doubtful_sum", place=parts[0].place)
     return None
 
 

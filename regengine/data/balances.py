@@ -105,7 +105,9 @@ class _TableReader:
             self.movements = [name for name in MOVEMENTS if name in table.headers]
         self.with_minus = set()  # the keys of the releases that are shown as negative
         self.with_both_signs = []  # the first negative cell of each such column
-        for key in table.keys("releases") if self.movements else ():
+        if not self.movements:
+            return
+        for key in table.keys("releases"):
             figures = [
                 (cells.figure(table, row, key, _COLUMNS["releases"]), row) for row in table.rows
             ]

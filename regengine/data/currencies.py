@@ -16,12 +16,12 @@ def check_currencies(tables: Sequence[Table]) -> None:
     years: dict[str, dict[str, bool]] = {}  # by company: whether each year names one
     for table in tables:
         titles = [text for text, _ in table.titles if is_a_unit(text)]
-        keys = [(key, header) for each in AMOUNTS for key, header in _keys(table, each)]
-        if not any(map(currency_named, (*table.units, *titles, *(text for _, text in keys)))):
+        headers = table.headers_by_key(AMOUNTS)
+        if not any(map(currency_named, (*table.units, *titles, *headers.values()))):
             continue
         for row in table.rows:
             company = row.cells.get("company", "")
-            for key, header in keys:
+            for key, header in headers.items():
                 if not row.cells.get(key):
                     continue
                 texts = (row.cells.get(unit_key(key), ""), row.cells.get("unit", ""), header)
@@ -42,7 +42,3 @@ def check_currencies(tables: Sequence[Table]) -> None:
                 " name no currency. All are read as one, and none is converted."
             )
             tables[0].notices.append(Notice(text, code="doubtful_currency", place=first))
-
-
-def _keys(table: Table, column: str) -> list[tuple[str, str]]:
-    return list(zip(table.keys(column), table.headers.get(column, ()), strict=True))

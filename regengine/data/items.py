@@ -100,8 +100,9 @@ def _labels_of(grid: Grid, blocks: Sequence[Block], matcher: HeaderMatcher) -> l
     for block in blocks:
         side = block.header.side
         has_bases = False
-        for run in block.runs:
-            for index in run.rows if "item" in side else []:
+        runs_with_items = block.runs if "item" in side else []
+        for run in runs_with_items:
+            for index in run.rows:
                 row = grid.rows[index]
                 label = cell_at(row, side["item"])
                 if "unit" in side and is_in_percent(cell_at(row, side["unit"])):

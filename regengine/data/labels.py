@@ -59,10 +59,11 @@ def is_a_unit(text: str) -> bool:
     if is_a_number(text):
         return False
     ignored = words_for("filler", "currency", "percent")
-    rest = [word for word in words_of(text) if word not in ignored]
+    words = words_of(text)
+    rest = [word for word in words if word not in ignored]
     if scale_named(text):
         return len(rest) <= 2
-    if is_in_percent(text) and words_of(text)[:1] and words_of(text)[0] in ("in", "en", "as"):
+    if is_in_percent(text) and words and words[0] in ("in", "en", "as"):
         rest = [word for word in rest if word not in words_for("of_premium")]
     return not rest and (is_in_percent(text) or names_whole_units(text))
 
@@ -84,6 +85,7 @@ def is_of_reinsurance(label: str) -> bool:
     """Returns whether a label names what is ceded, or anything else of the reinsurers."""
     if basis := split_basis(label)[1]:
         return basis == CEDED
+    # Seven letters match a word whatever its ending. An abbreviation of two must match whole.
     stems = words_for("reinsurance")
     return any(
         word == stem or (len(stem) > 2 and word.startswith(stem[:7]))

@@ -113,8 +113,11 @@ def qualifies_a_year(text: str) -> bool:
     if is_a_mark(text):
         return True
     is_a_name = not has_a_year(text) and number_or_none(text) is None
-    period = period_in(f"2001 {text}") if is_a_name else None
-    return period is not None and (period.is_a_part or period.has_dates or "12" in text)
+    period = period_in(f"2001 {text}") if is_a_name else None  # any year would do
+    if period is None:
+        return False
+    names_twelve_months = "12" in text
+    return period.is_a_part or period.has_dates or names_twelve_months
 
 
 def footnote_mark(label: str) -> str:
@@ -164,9 +167,10 @@ def _without_marks(text: str) -> tuple[str, list[str]]:
 
 def _without_unit(text: str) -> str:
     """As in '2020 (TEUR)' or '2020 in € m'. The unit follows the last year in the text."""
-    *_, year = [None, *_HAS_A_YEAR.finditer(text)]
-    if year is None:
+    years = list(_HAS_A_YEAR.finditer(text))
+    if not years:
         return text
+    year = years[-1]
     period, unit = re.split(r"(?=[ (\[,]|$)", text[year.end() :], maxsplit=1)
     if not (scale_named(unit) or currency_named(unit)):
         return text

@@ -40,7 +40,7 @@ def check_plausibility(
         if notice := _check_signs(companies, column, options):
             notices.append(notice)
     if not notices:
-        notices += _notices_of_turned_years(companies)
+        notices += _notices_of_negative_years(companies)
     notices += _notices_of_jumps(companies)
     notices += _check_loss_ratios(companies, claims_from_ratios)
     notices += _notices_of_tiny_expenses(companies)
@@ -85,13 +85,15 @@ def _check_signs(
     return None
 
 
-def _notices_of_turned_years(companies: Mapping[str, Company]) -> list[Notice]:
+def _notices_of_negative_years(companies: Mapping[str, Company]) -> list[Notice]:
     """A gain on earlier claims can make a year's claims negative, but seldom by much."""
     years_by_line: dict[str, list[int]] = {}
     places = []
     for company in companies.values():
         for line, year, cells in company.rows():
-            premium, claims, expenses = (_amount(cells, each) for each in _POSITIVE_COLUMNS[:3])
+            premium = _amount(cells, "earned_premium")
+            claims = _amount(cells, "claims")
+            expenses = _amount(cells, "expenses")
             is_large = min(claims, expenses) < -premium * _LARGEST_GAIN
             if premium > 0 and (is_large or max(claims, expenses) < 0):
                 years_by_line.setdefault(f"{company.name} {line}".strip(), []).append(year)

@@ -35,7 +35,7 @@ class Statement(NamedTuple):
 
 def statement_of(table: Table, row: Row, key: str) -> Statement:
     """Returns what is said of one cell's scale. The nearest text that names one counts."""
-    header = _headers_by_key(table)[key]
+    header = table.headers_by_key(table.headers)[key]
     own: list[tuple[str, Place]] = [
         (row.cells.get(each, ""), row.place("unit" if "unit" in row.places else key))
         for each in (unit_key(key), "unit")
@@ -51,14 +51,6 @@ def statement_of(table: Table, row: Row, key: str) -> Statement:
         if names_whole_units(text):
             return Statement(text, place, Decimal(1))
     return Statement(header, row.place(key), None)
-
-
-def _headers_by_key(table: Table) -> dict[str, str]:
-    return {
-        key: header
-        for column, headers in table.headers.items()
-        for key, header in zip(table.keys(column), headers, strict=True)
-    }
 
 
 def _titles(table: Table) -> list[tuple[str, Place]]:
@@ -80,7 +72,7 @@ def _is_a_title(table: Table, header: str) -> bool:
 
 
 def _names_a_scale(table: Table, keys: Sequence[str]) -> bool:
-    headers = _headers_by_key(table)
+    headers = table.headers_by_key(table.headers)
     texts = [*table.units, *(headers[key] for key in keys), *(text for text, _ in _titles(table))]
     if any(scale_named(text[:_SEARCHED_CHARACTERS]) for text in texts):
         return True
@@ -125,7 +117,9 @@ def check_scale(
         problems.add(message, statement.place, hint, code="unclear_scale")
         return []
     for number, keys in amount_keys.items():
-        for text, place in tables[number].notes if keys else []:
+        if not keys:
+            continue
+        for text, place in tables[number].notes:
             factor = scale_named(text[:_SEARCHED_CHARACTERS])
             is_in_the_format = any(each.is_in_the_format for each in statements)
             if factor and not (is_in_the_format or _is_shown_in(tables[number], keys, factor)):

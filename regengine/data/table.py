@@ -101,6 +101,13 @@ class Table:
         """Returns the keys of a column's cells in each row: one for each of its headers."""
         return [part_key(column, index) for index in range(len(self.headers.get(column, ())))]
 
+    def headers_by_key(self, columns: Iterable[str]) -> dict[str, str]:
+        """Returns the header above each of the cells that some columns have in a row."""
+        headers: dict[str, str] = {}
+        for column in columns:
+            headers.update(zip(self.keys(column), self.headers.get(column, ()), strict=True))
+        return headers
+
     def leave_out(
         self, row: Row, label: str, reason: str, role: str, keys: Iterable[str] | None = None
     ) -> None:

@@ -69,17 +69,20 @@ def _notices_of_titles(table: Table, options: ImportOptions) -> list[Notice]:
     (year,), (title, place) = years, titles[0]
     if year in options.period.values():
         return []
-    notice = Notice(
-        f"{year} is read as the books of a whole year, but its title says {quoted(title)}."
-        " Leave it out with ",
-        mention("skip", year),
+    doubt = f"{year} is read as the books of a whole year, but its title says {quoted(title)}."
+    return [_notice_of_a_doubtful_period(doubt, year, year, place)]
+
+
+def _notice_of_a_doubtful_period(doubt: str, label: str, year: int | str, place: Place) -> Notice:
+    return Notice(
+        f"{doubt} Leave it out with ",
+        mention("skip", label),
         ", or confirm it with ",
-        mention("period", {year: year}),
+        mention("period", {label: year}),
         ".",
         code="doubtful_period",
         place=place,
     )
-    return [notice]
 
 
 def _has_plain_years(table: Table) -> bool:
@@ -235,17 +238,12 @@ class _Settler:
             )
             notices.append(Notice(text, code="fiscal_years", place=self._fiscal.place))
         for entry, note in self._footnoted.values():
+            doubt = (
+                f"{quoted(entry.label)} is read as the books of a whole year, but its footnote"
+                f" says {quoted(note)}."
+            )
             notices.append(
-                Notice(
-                    f"{quoted(entry.label)} is read as the books of a whole year, but its footnote"
-                    f" says {quoted(note)}. Leave it out with ",
-                    mention("skip", entry.label),
-                    ", or confirm it with ",
-                    mention("period", {entry.label: entry.period.year}),
-                    ".",
-                    code="doubtful_period",
-                    place=entry.place,
-                )
+                _notice_of_a_doubtful_period(doubt, entry.label, entry.period.year, entry.place)
             )
         if self._not_read:
             first = next(iter(self._not_read.values()))

@@ -42,9 +42,16 @@ def records_csv(records: Iterable[object], record_class: type) -> str:
     return csv_text(names, ([getattr(record, name) for name in names] for record in records))
 
 
-def example_csv(rows: Sequence[Mapping[str, str]]) -> str:
-    """Returns the rows of the synthetic insurer, which all have the same columns."""
-    return csv_text(list(rows[0]), [map(number_or_text, row.values()) for row in rows])
+def company_csv(rows: Sequence[Mapping[str, str]]) -> str:
+    """Returns the table of a synthetic company, as CSV that `run` can read."""
+    columns = columns_of(rows)
+    cells = [[number_or_text(row.get(column, "")) for column in columns] for row in rows]
+    return csv_text(columns, cells)
+
+
+def columns_of(rows: Sequence[Mapping[str, str]]) -> list[str]:
+    """Returns every column that some row has, in the order in which they first appear."""
+    return list(dict.fromkeys(column for row in rows for column in row))
 
 
 def number_or_text(text: str) -> Decimal | str:

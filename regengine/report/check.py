@@ -10,7 +10,7 @@ from regengine.checking.search import Search
 from regengine.errors import Problem
 from regengine.messages import Message, joined, mention
 from regengine.render.document import Block, Document, Line, Outline, Row, Section, Table
-from regengine.render.machine import csv_text, number_or_text
+from regengine.render.machine import columns_of, number_or_text
 from regengine.words import counted, year_spans
 
 _REASONS_SHOWN = 3
@@ -33,13 +33,6 @@ def check_document(checks: Sequence[Check], saved_as: str | None = None) -> Docu
         sections=[Section(_verdict(check), _blocks(check, saved_as)) for check in checks],
         problems=problems,
     )
-
-
-def company_csv(rows: Rows) -> str:
-    """Returns the table of a company that a search found, as CSV that `run` can read."""
-    columns = _columns(rows)
-    cells = [[number_or_text(row.get(column, "")) for column in columns] for row in rows]
-    return csv_text(columns, cells)
 
 
 def _verdict(check: Check) -> str:
@@ -106,13 +99,9 @@ def _how_to_see(name: str, settings: Mapping[str, str], saved_as: str | None) ->
     return Message(mention("save", "FILE"), " writes this table for: ", joined(" ", words))
 
 
-def _columns(rows: Rows) -> list[str]:
-    return list(dict.fromkeys(column for row in rows for column in row))
-
-
 def company_table(rows: Rows) -> Table:
     """Returns a synthetic company. Years that follow each other and are alike share a row."""
-    columns, shown = _columns(rows), []
+    columns, shown = columns_of(rows), []
     for _, group in groupby(rows, lambda row: {**row, "year": ""}):
         alike = list(group)
         cells = {column: number_or_text(alike[0].get(column, "")) for column in columns}

@@ -8,7 +8,7 @@ from nicegui import ui
 from regengine.api import jobs
 from regengine.data.grid import column_letters
 from regengine.inspection.marks import Mark, MarkedSheet
-from regengine.render.machine import example_csv
+from regengine.render.machine import company_csv
 from regengine.web import tasks
 from regengine.web.answers import PROFILE_OPTIONS, Answer
 from regengine.web.bench import NO_TABLE, profile_name_for
@@ -70,7 +70,7 @@ class _DataView:
 
     def _use_example(self) -> None:
         with refusals_shown():
-            content = example_csv(jobs.example()).encode()
+            content = company_csv(jobs.example()).encode()
             self._session.keep("synthetic-insurer.csv", content, self._use)
 
     def _ask_to_save(self) -> None:

@@ -69,16 +69,26 @@ class RuleFiles:
 
     def follow_the_disk(self) -> None:
         """Opens a file again if another program has changed it, or warns if it has edits here."""
-        draft, folder = self.draft, self._bench.folder
-        with refusals_shown():
-            if draft and draft.name not in folder.names(Content.RULES, Content.PROFILE):
-                draft.saved_text = None  # this is its only copy
-                draft.is_outdated, draft.stamp = draft.on_disk is not None, None
-            elif draft and (stamp := folder.stamps([draft.name])[0]) != draft.stamp:
-                draft.stamp, draft.is_outdated = stamp, folder.read(draft.name) != draft.on_disk
-                if draft.is_outdated and not draft.is_edited:
-                    self._bench.drafts[draft.name] = Draft.opened(folder, draft.name)
+        draft = self.draft
+        if draft:
+            with refusals_shown():
+                self._compare_with_the_disk(draft)
         self._follow()
+
+    def _compare_with_the_disk(self, draft: Draft) -> None:
+        folder = self._bench.folder
+        if draft.name not in folder.names(Content.RULES, Content.PROFILE):
+            draft.saved_text = None  # this is its only copy
+            draft.is_outdated = draft.on_disk is not None
+            draft.stamp = None
+            return
+        stamp = folder.stamps([draft.name])[0]
+        if stamp == draft.stamp:
+            return
+        draft.is_outdated = folder.read(draft.name) != draft.on_disk
+        draft.stamp = stamp
+        if draft.is_outdated and not draft.is_edited:
+            self._bench.drafts[draft.name] = Draft.opened(folder, draft.name)
 
     def ask_for_new(self) -> None:
         """Asks which law to amend, and starts a draft."""

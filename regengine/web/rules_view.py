@@ -158,8 +158,9 @@ class _RulesView:
                 self._show_doubts(in_text)
             others = [each for each in outcome.doubts if not (outcome.page and each.place)]
             draw_doubts(others, self._options)
-            for sentence in self._basis() if outcome.page else ():
-                remark(sentence).classes("warning")
+            if outcome.page:
+                for sentence in self._basis():
+                    remark(sentence).classes("warning")
 
         def follow() -> None:
             task = None

@@ -14,9 +14,8 @@ from regengine.messages import Spelling, worded
 from regengine.options.flags import as_flag
 from regengine.render.document import Document, Section
 from regengine.render.html import document_html
-from regengine.render.machine import records_csv
+from regengine.render.machine import company_csv, records_csv
 from regengine.report.audit import audit_document
-from regengine.report.check import company_csv
 from regengine.report.close import close_document, entries_csv
 from regengine.report.compare import comparison_document
 from regengine.report.diff import diff_document

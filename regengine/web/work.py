@@ -124,7 +124,9 @@ def answers_suggested_by(texts: Iterable[object]) -> list[Answer]:
     """Returns the answers that some sentences mention, each once."""
     answers = []
     for text in texts:
-        for part in text.parts if isinstance(text, Message) else ():
+        if not isinstance(text, Message):
+            continue
+        for part in text.parts:
             if isinstance(part, Mention):
                 answers += answers_meant(part)
     return list(dict.fromkeys(answers))
